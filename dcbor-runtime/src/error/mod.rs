@@ -1,0 +1,233 @@
+//! The error type, and the slot that holds it while a failure unwinds.
+
+mod kind;
+mod quote;
+
+pub use kind::ErrorKind;
+pub(crate) use quote::Quoted;
+
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, string::String, string::ToString, vec::Vec};
+use core::fmt;
+
+/// Why a call failed, and where.
+///
+/// It displays cause, place and field path: `text is not in NFC at byte 41 (.items[2].name)`.
+/// Without the `alloc` feature it holds only the kind and the offset.
+pub struct Error {
+    kind: ErrorKind,
+    offset: usize,
+    #[cfg(feature = "alloc")]
+    detail: Option<Box<Detail>>,
+}
+
+#[cfg(feature = "alloc")]
+#[derive(Default)]
+struct Detail {
+    /// Stands in for the kind's own text.
+    message: Option<String>,
+    /// Innermost segment first.
+    path: Vec<String>,
+    in_canonical_form: bool,
+    line_column: Option<(usize, usize)>,
+    source: Option<Box<dyn core::error::Error + Send + Sync>>,
+}
+
+impl Error {
+    /// An error of kind [`ErrorKind::Custom`], for hand-written codecs. The caller adds offset
+    /// and path. The message is kept only with the `alloc` feature.
+    pub fn custom(message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::Custom, 0).saying(format_args!("{message}"))
+    }
+
+    /// The rule that was broken.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Where the offending item starts, in the input or the output. For
+    /// [`Truncated`](ErrorKind::Truncated) input, where the input ends.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    pub(crate) const fn new(kind: ErrorKind, offset: usize) -> Self {
+        Self {
+            kind,
+            offset,
+            #[cfg(feature = "alloc")]
+            detail: None,
+        }
+    }
+
+    pub(crate) fn at(mut self, offset: usize) -> Self {
+        self.offset = offset;
+        self
+    }
+
+    /// Counts the offset from an earlier point of the stream.
+    pub(crate) fn after(self, earlier: usize) -> Self {
+        let offset = self.offset.saturating_add(earlier);
+        self.at(offset)
+    }
+
+    /// Gives an error from user code the offset of the item that the code was handling.
+    pub(crate) fn placed(self, start: usize) -> Self {
+        let offset = self.offset.max(start);
+        self.at(offset)
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Error {
+    fn detail(&mut self) -> &mut Detail {
+        self.detail.get_or_insert_default()
+    }
+
+    pub(crate) fn saying(mut self, message: fmt::Arguments<'_>) -> Self {
+        self.detail().message = Some(message.to_string());
+        self
+    }
+
+    fn push_segment(&mut self, segment: fmt::Arguments<'_>) {
+        self.detail().path.push(segment.to_string());
+    }
+
+    /// Marks the offset as one in the canonical form of the input, which the caller has not seen.
+    pub(crate) fn in_canonical_form(mut self) -> Self {
+        self.detail().in_canonical_form = true;
+        self
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn io(error: std::io::Error, offset: usize) -> Self {
+        let mut this = Self::new(ErrorKind::Io, offset).saying(format_args!("I/O failed: {error}"));
+        this.detail().source = Some(Box::new(error));
+        this
+    }
+
+    #[cfg(feature = "diag")]
+    pub(crate) fn on_line(mut self, line: usize, column: usize) -> Self {
+        self.detail().line_column = Some((line, column));
+        self
+    }
+
+    /// For an error in diagnostic notation, its line and its column in characters, both from 1.
+    #[cfg(feature = "diag")]
+    pub fn line_column(&self) -> Option<(usize, usize)> {
+        self.detail.as_ref()?.line_column
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl Error {
+    #[inline(always)]
+    pub(crate) fn saying(self, _: fmt::Arguments<'_>) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn push_segment(&mut self, _: fmt::Arguments<'_>) {}
+}
+
+#[cfg(feature = "alloc")]
+impl Detail {
+    /// A longer path loses its middle.
+    const SEGMENTS_SHOWN: usize = 16;
+
+    fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let half = Self::SEGMENTS_SHOWN / 2;
+        let hidden = half..self.path.len().saturating_sub(half);
+        f.write_str(" (")?;
+        for (index, segment) in self.path.iter().rev().enumerate() {
+            if !hidden.contains(&index) {
+                f.write_str(segment)?;
+            } else if index == half {
+                f.write_str(" … ")?;
+            }
+        }
+        f.write_str(")")
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        #[cfg(feature = "alloc")]
+        if let Some(detail) = &self.detail {
+            match &detail.message {
+                Some(message) => f.write_str(message)?,
+                None => write!(f, "{}", self.kind)?,
+            }
+            match detail.line_column {
+                Some((line, column)) => write!(f, " at line {line}, column {column}")?,
+                None => write!(f, " at byte {}", self.offset)?,
+            }
+            if detail.in_canonical_form {
+                f.write_str(" of the canonical form")?;
+            }
+            return if detail.path.is_empty() { Ok(()) } else { detail.write_path(f) };
+        }
+        write!(f, "{} at byte {}", self.kind, self.offset)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind)
+    }
+}
+
+impl core::error::Error for Error {
+    #[cfg(feature = "alloc")]
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        Some(self.detail.as_ref()?.source.as_deref()?)
+    }
+}
+
+/// Says that a step failed. The error itself waits in a [`Slot`], so that results stay in
+/// registers and need no drop code.
+#[derive(Debug)]
+pub struct Fail;
+
+/// Holds the error of a failure while its callers add their path segments.
+#[derive(Default)]
+pub(crate) struct Slot(Option<Error>);
+
+impl Slot {
+    pub(crate) fn set(&mut self, error: Error) -> Fail {
+        self.0 = Some(error);
+        Fail
+    }
+
+    pub(crate) fn kind(&self) -> Option<ErrorKind> {
+        self.0.as_ref().map(Error::kind)
+    }
+
+    /// The slot is empty when a hand-written codec took the error out and carried on.
+    pub(crate) fn take(&mut self) -> Error {
+        self.0.take().unwrap_or(Error::new(ErrorKind::BrokenCodec, 0))
+    }
+
+    #[inline(always)]
+    fn within(&mut self, segment: fmt::Arguments<'_>) -> Fail {
+        if let Some(error) = &mut self.0 {
+            error.push_segment(segment);
+        }
+        Fail
+    }
+
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    pub(crate) fn in_field(&mut self, name: &str) -> Fail {
+        self.within(format_args!(".{name}"))
+    }
+
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    pub(crate) fn in_element(&mut self, index: usize) -> Fail {
+        self.within(format_args!("[{index}]"))
+    }
+
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    pub(crate) fn in_entry(&mut self, key: &[u8]) -> Fail {
+        self.within(format_args!("[{}]", Quoted(key)))
+    }
+}

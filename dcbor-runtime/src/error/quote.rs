@@ -1,0 +1,38 @@
+//! Input as it appears in a message: escaped and cut short.
+
+use crate::rules::head;
+use core::fmt;
+
+/// Displays the encoded item at the start of the slice.
+pub(crate) struct Quoted<'a>(pub(crate) &'a [u8]);
+
+const CHARS_SHOWN: usize = 32;
+const BYTES_SHOWN: usize = 16;
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let item = head::split_item(self.0).map_or(self.0, |(item, _)| item);
+        let Ok((head, content)) = head::split(item) else {
+            return hex(f, "<", item, ">");
+        };
+        match (head.major(), core::str::from_utf8(content)) {
+            (head::UNSIGNED, _) => write!(f, "{}", head.argument),
+            (head::NEGATIVE, _) => write!(f, "{}", -1 - i128::from(head.argument)),
+            (head::BYTES, _) => hex(f, "h'", content, "'"),
+            (head::TEXT, Ok(text)) => match text.char_indices().nth(CHARS_SHOWN) {
+                Some((cut, _)) => write!(f, "{:?}…", &text[..cut]),
+                None => write!(f, "{text:?}"),
+            },
+            _ => hex(f, "<", item, ">"),
+        }
+    }
+}
+
+fn hex(f: &mut fmt::Formatter<'_>, open: &str, bytes: &[u8], close: &str) -> fmt::Result {
+    f.write_str(open)?;
+    for byte in bytes.iter().take(BYTES_SHOWN) {
+        write!(f, "{byte:02x}")?;
+    }
+    f.write_str(if bytes.len() > BYTES_SHOWN { "…" } else { "" })?;
+    f.write_str(close)
+}

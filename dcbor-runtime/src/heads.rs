@@ -1,0 +1,133 @@
+//! Which heads a type's encodings can start with, known at compile time.
+
+use crate::rules::head::{self, Head};
+use crate::rules::tag;
+
+/// A set of heads: major types, simple values and tag numbers.
+#[derive(Clone, Copy)]
+pub struct Heads {
+    bits: u16,
+    tag: Option<u64>,
+    /// Further sets, for their tags; `bits` covers them already.
+    alternatives: &'static [Heads],
+}
+
+// The bits 0 to 5 are the major types.
+const ANY_TAG: u16 = 1 << 6;
+const BOOL: u16 = 1 << 7;
+const NULL: u16 = 1 << 8;
+const FLOAT: u16 = 1 << 9;
+const BIGNUM: u16 = 1 << 10;
+/// The type is known to write `null` for some value, where `NULL` alone says that it might.
+const KNOWN_NULL: u16 = 1 << 11;
+const INTEGER: u16 = 0b11;
+
+#[allow(missing_docs)]
+impl Heads {
+    pub const UNSIGNED: Self = Self::of(1 << 0);
+    pub const NEGATIVE: Self = Self::of(1 << 1);
+    pub const INTEGER: Self = Self::of(INTEGER);
+    pub const BYTES: Self = Self::of(1 << 2);
+    pub const TEXT: Self = Self::of(1 << 3);
+    pub const ARRAY: Self = Self::of(1 << 4);
+    pub const MAP: Self = Self::of(1 << 5);
+    pub const ANY_TAG: Self = Self::of(ANY_TAG);
+    pub const BOOL: Self = Self::of(BOOL);
+    pub const NULL: Self = Self::of(NULL | KNOWN_NULL);
+    pub const FLOAT: Self = Self::of(FLOAT);
+    pub const BIGNUM: Self = Self::of(BIGNUM);
+    pub const ANY: Self = Self::of(KNOWN_NULL - 1);
+
+    const fn of(bits: u16) -> Self {
+        Self { bits, tag: None, alternatives: &[] }
+    }
+
+    pub const fn tag(number: u64) -> Self {
+        Self { tag: Some(number), ..Self::of(0) }
+    }
+
+    pub const fn union(alternatives: &'static [Self]) -> Self {
+        let (mut bits, mut index) = (0, 0);
+        while index < alternatives.len() {
+            bits |= alternatives[index].bits;
+            index += 1;
+        }
+        Self { bits, tag: None, alternatives }
+    }
+
+    /// Adds a set that names no tag.
+    pub(crate) const fn or(self, plain: Self) -> Self {
+        Self { bits: self.bits | plain.bits, ..self }
+    }
+
+    pub const fn or_null_if(self, condition: bool) -> Self {
+        if condition { self.or(Self::NULL) } else { self }
+    }
+
+    /// Those of an ordered sequence, which is a byte string if it holds bytes.
+    pub(crate) const fn sequence(of_bytes: bool) -> Self {
+        if of_bytes { Self::BYTES } else { Self::ARRAY }
+    }
+
+    pub(crate) const fn may_be_null(&self) -> bool {
+        self.bits & NULL != 0
+    }
+
+    pub(crate) const fn is_known_null(&self) -> bool {
+        self.bits & KNOWN_NULL != 0
+    }
+
+    /// Under dCBOR a float type also writes and reads integers.
+    const fn bits(&self, dcbor: bool) -> u16 {
+        if dcbor && self.bits & FLOAT != 0 { self.bits | INTEGER } else { self.bits }
+    }
+
+    /// Whether the set names this very tag.
+    pub(crate) const fn names_tag(&self, number: u64) -> bool {
+        let mut index = 0;
+        while index < self.alternatives.len() {
+            if self.alternatives[index].names_tag(number) {
+                return true;
+            }
+            index += 1;
+        }
+        matches!(self.tag, Some(own) if own == number)
+    }
+
+    const fn has_tag(&self, number: u64) -> bool {
+        let bignum = matches!(number, tag::UNSIGNED_BIGNUM | tag::NEGATIVE_BIGNUM);
+        self.bits & ANY_TAG != 0 || (bignum && self.bits & BIGNUM != 0) || self.names_tag(number)
+    }
+
+    const fn names_a_tag_of(&self, other: &Self) -> bool {
+        let mut index = 0;
+        while index < self.alternatives.len() {
+            if self.alternatives[index].names_a_tag_of(other) {
+                return true;
+            }
+            index += 1;
+        }
+        matches!(self.tag, Some(own) if other.has_tag(own))
+    }
+
+    /// Whether some head is in both sets.
+    pub const fn overlaps(&self, other: &Self, dcbor: bool) -> bool {
+        let (own, others) = (self.bits(dcbor), other.bits(dcbor));
+        own & others != 0
+            || (own & (ANY_TAG | BIGNUM) != 0 && others & (ANY_TAG | BIGNUM) != 0)
+            || self.names_a_tag_of(other)
+            || other.names_a_tag_of(self)
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, head: Head, dcbor: bool) -> bool {
+        let bit = match (head.major(), head.initial) {
+            (head::TAG, _) => return self.has_tag(head.argument),
+            (_, head::FALSE | head::TRUE) => BOOL,
+            (_, head::NULL) => NULL,
+            (head::SIMPLE, _) => FLOAT,
+            (major, _) => 1 << (major >> 5),
+        };
+        self.bits(dcbor) & bit != 0
+    }
+}

@@ -1,0 +1,182 @@
+//! Heads: a major type and an argument in its shortest form (RFC 8949 §3, §4.2.1).
+
+use crate::ErrorKind;
+
+// The major types, as the top three bits of the initial byte.
+pub(crate) const UNSIGNED: u8 = 0x00;
+pub(crate) const NEGATIVE: u8 = 0x20;
+pub(crate) const BYTES: u8 = 0x40;
+pub(crate) const TEXT: u8 = 0x60;
+pub(crate) const ARRAY: u8 = 0x80;
+pub(crate) const MAP: u8 = 0xa0;
+pub(crate) const TAG: u8 = 0xc0;
+pub(crate) const SIMPLE: u8 = 0xe0;
+
+// The initial bytes of major type 7 that the profiles allow.
+pub(crate) const FALSE: u8 = 0xf4;
+pub(crate) const TRUE: u8 = 0xf5;
+pub(crate) const NULL: u8 = 0xf6;
+pub(crate) const HALF: u8 = 0xf9;
+pub(crate) const SINGLE: u8 = 0xfa;
+pub(crate) const DOUBLE: u8 = 0xfb;
+
+/// The start of an item. A float's argument is its bits.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Head {
+    pub(crate) initial: u8,
+    pub(crate) argument: u64,
+}
+
+impl Head {
+    /// The shortest head for the argument.
+    #[inline]
+    pub(crate) const fn new(major: u8, argument: u64) -> Self {
+        let info = match argument {
+            0..24 => argument as u8,
+            24..=0xff => 24,
+            0x100..=0xffff => 25,
+            0x1_0000..=0xffff_ffff => 26,
+            _ => 27,
+        };
+        Self { initial: major | info, argument }
+    }
+
+    #[inline]
+    pub(crate) const fn major(self) -> u8 {
+        major(self.initial)
+    }
+
+    #[inline]
+    pub(crate) const fn len(self) -> usize {
+        1 + width(self.initial)
+    }
+
+    /// Writes the head at the end of `buffer` and returns that part.
+    #[inline]
+    pub(crate) fn encode(self, buffer: &mut [u8; 9]) -> &[u8] {
+        buffer[1..].copy_from_slice(&self.argument.to_be_bytes());
+        let start = 8 - width(self.initial).min(8);
+        buffer[start] = self.initial;
+        &buffer[start..]
+    }
+
+    /// What the item is, for messages.
+    pub(crate) fn describe(self) -> &'static str {
+        match (self.major(), self.initial) {
+            (UNSIGNED, _) => "an integer",
+            (NEGATIVE, _) => "a negative integer",
+            (BYTES, _) => "a byte string",
+            (TEXT, _) => "text",
+            (ARRAY, _) => "an array",
+            (MAP, _) => "a map",
+            (TAG, _) => "a tag",
+            (_, FALSE | TRUE) => "a boolean",
+            (_, NULL) => "null",
+            _ => "a float",
+        }
+    }
+}
+
+#[inline]
+pub(crate) const fn major(initial: u8) -> u8 {
+    initial & 0xe0
+}
+
+/// How many bytes of argument follow the initial byte.
+#[inline]
+pub(crate) const fn width(initial: u8) -> usize {
+    match initial & 0x1f {
+        info @ 24..28 => 1 << (info - 24),
+        _ => 0,
+    }
+}
+
+/// Splits off a well-formed head of any width, with a definite length and an allowed simple value.
+pub(crate) fn split_any_width(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> {
+    let (&initial, tail) = input.split_first().ok_or(ErrorKind::Truncated)?;
+    let info = initial & 0x1f;
+    match (major(initial), info) {
+        (BYTES | TEXT | ARRAY | MAP, 31) => return Err(ErrorKind::IndefiniteLength),
+        (_, 28..) => return Err(ErrorKind::Malformed),
+        // dCBOR §2.6, CDEP §2.2.
+        (SIMPLE, ..20 | 23 | 24) => return Err(ErrorKind::UnsupportedSimple),
+        _ => {}
+    }
+    let (bytes, rest) = tail.split_at_checked(width(initial)).ok_or(ErrorKind::Truncated)?;
+    let immediate = if info < 24 { info.into() } else { 0 };
+    let argument = bytes.iter().fold(immediate, |high, &byte| high << 8 | u64::from(byte));
+    Ok((Head { initial, argument }, rest))
+}
+
+/// Splits off a head that the profiles allow. A float is left to [`float`](super::float).
+pub(crate) fn split(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> {
+    let (head, rest) = split_any_width(input)?;
+    // dCBOR §2.2, CDEP §2.3.
+    if head.major() != SIMPLE && Head::new(head.major(), head.argument).initial != head.initial {
+        return Err(ErrorKind::NonShortestHead);
+    }
+    Ok((head, rest))
+}
+
+/// The argument of a head of the given major type (not 7): [`split`] unrolled for hot paths,
+/// which ask `split` for the reason when this refuses.
+#[cfg_attr(feature = "alloc", inline)]
+pub(crate) fn split_argument(input: &[u8], major: u8) -> Option<(u64, &[u8])> {
+    if crate::COMPACT {
+        let (head, rest) = split(input).ok()?;
+        return (head.major() == major).then_some((head.argument, rest));
+    }
+    let (&initial, tail) = input.split_first()?;
+    let info = initial ^ major;
+    let (argument, least, rest) = if info < 24 {
+        return Some((info.into(), tail));
+    } else if info == 24 {
+        let (&byte, rest) = tail.split_first()?;
+        (byte.into(), 24, rest)
+    } else if info == 25 {
+        let (bytes, rest) = tail.split_first_chunk()?;
+        (u16::from_be_bytes(*bytes).into(), 1 << 8, rest)
+    } else if info == 26 {
+        let (bytes, rest) = tail.split_first_chunk()?;
+        (u32::from_be_bytes(*bytes).into(), 1 << 16, rest)
+    } else if info == 27 {
+        let (bytes, rest) = tail.split_first_chunk()?;
+        (u64::from_be_bytes(*bytes), 1 << 32, rest)
+    } else {
+        return None;
+    };
+    (argument >= least).then_some((argument, rest))
+}
+
+/// Splits off the `len` bytes of a string, if they are there.
+#[inline]
+pub(crate) fn split_content(input: &[u8], len: u64) -> Option<(&[u8], &[u8])> {
+    input.split_at_checked(usize::try_from(len).ok()?)
+}
+
+/// Splits off one item by its heads alone, without recursion. It is not validated. An error
+/// comes with the input from the offending head on.
+pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), (ErrorKind, &[u8])> {
+    let mut rest = input;
+    let mut pending = 1usize;
+    while pending > 0 {
+        let (head, tail) = split(rest).map_err(|kind| (kind, rest))?;
+        let count = usize::try_from(head.argument).unwrap_or(usize::MAX);
+        let (content, children) = match head.major() {
+            BYTES | TEXT => (count, 0),
+            ARRAY => (0, count),
+            MAP => (0, count.saturating_mul(2)),
+            TAG => (0, 1),
+            _ => (0, 0),
+        };
+        rest = tail.get(content..).ok_or((ErrorKind::Truncated, rest))?;
+        pending = (pending - 1).saturating_add(children);
+    }
+    Ok((consumed(input, rest), rest))
+}
+
+/// The part of `input` before its suffix `rest`.
+#[inline]
+pub(crate) fn consumed<'a>(input: &'a [u8], rest: &[u8]) -> &'a [u8] {
+    input.get(..input.len().wrapping_sub(rest.len())).unwrap_or(input)
+}

@@ -1,0 +1,56 @@
+//! Integers: the range of the basic ones, and the shortest form of the big ones.
+
+use super::head::{Head, NEGATIVE, UNSIGNED};
+use crate::{ErrorKind, Profile};
+
+/// dCBOR §7.2: major type 1 ends at -2^63.
+#[inline]
+pub(crate) fn check_negative<P: Profile>(argument: u64) -> Result<(), ErrorKind> {
+    if P::DCBOR && argument > i64::MAX as u64 {
+        return Err(ErrorKind::NegativeTooLarge);
+    }
+    Ok(())
+}
+
+/// An integer of any size: `argument`, or `-1 - argument` if negative. The argument is big-endian.
+#[derive(Clone, Copy)]
+pub(crate) struct Wide<'a> {
+    pub(crate) negative: bool,
+    pub(crate) argument: &'a [u8],
+}
+
+impl Wide<'_> {
+    pub(crate) fn trimmed(self) -> Self {
+        let zeros = self.argument.iter().take_while(|&&byte| byte == 0).count();
+        Self { argument: &self.argument[zeros..], ..self }
+    }
+
+    pub(crate) fn argument_u128(self) -> Option<u128> {
+        let bytes = self.trimmed().argument;
+        (bytes.len() <= 16).then(|| bytes.iter().fold(0, |high, &byte| high << 8 | u128::from(byte)))
+    }
+
+    /// The basic integer that stands for this value, or `None` where it takes tag 2 or 3.
+    pub(crate) fn basic<P: Profile>(self) -> Result<Option<Head>, ErrorKind> {
+        let Some(argument) = self.argument_u128().and_then(|wide| u64::try_from(wide).ok()) else {
+            return Ok(None);
+        };
+        if !self.negative {
+            return Ok(Some(Head::new(UNSIGNED, argument)));
+        }
+        match check_negative::<P>(argument) {
+            Ok(()) => Ok(Some(Head::new(NEGATIVE, argument))),
+            // Inside tag 201 under CDEP, dCBOR refuses the basic form and CDEP the tagged one.
+            Err(kind) if P::CDEP => Err(kind),
+            Err(_) => Ok(None),
+        }
+    }
+
+    /// CDEP §2.3.1: a bignum has no leading zeros, and no basic integer holds its value.
+    pub(crate) fn check_bignum<P: Profile>(self) -> Result<(), ErrorKind> {
+        if self.argument.first() == Some(&0) || !matches!(self.basic::<P>(), Ok(None)) {
+            return Err(ErrorKind::NonShortestBignum);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,81 @@
+//! Settles what the quick check doubts, with unicode-normalization.
+//!
+//! The library sees one segment at a time: a starter and what may combine with it. That keeps it
+//! off most of the text, and within the inline buffers that it has for four code points.
+
+use super::scan::first_doubt;
+use crate::ErrorKind;
+use core::iter::{from_fn, once};
+use core::ops::Range;
+use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc, is_nfc_quick};
+
+pub(crate) fn check(text: &str, heap: usize) -> Result<(), ErrorKind> {
+    for segment in doubted(text).map(|range| &text[range]) {
+        check_heap(segment, heap)?;
+        if !is_inert_pair(segment) && !is_nfc(segment) {
+            return Err(ErrorKind::NotNfc);
+        }
+    }
+    Ok(())
+}
+
+/// Hands the NFC form of `text` to `emit` piece by piece, threading `state` through.
+pub(crate) fn normalize<S, E>(
+    text: &str,
+    mut state: S,
+    mut emit: impl FnMut(S, &str) -> Result<S, E>,
+) -> Result<S, E> {
+    let mut done = 0;
+    for segment in doubted(text) {
+        state = emit(state, &text[done..segment.start])?;
+        done = segment.end;
+        for c in text[segment].nfc() {
+            state = emit(state, c.encode_utf8(&mut [0; 4]))?;
+        }
+    }
+    emit(state, &text[done..])
+}
+
+/// Refuses text whose segments the library could not normalise within `heap` bytes.
+pub(crate) fn check_heap(text: &str, heap: usize) -> Result<(), ErrorKind> {
+    // For a byte of marks it keeps at most one decomposed code point: 8 bytes in a buffer that
+    // doubles, 8 to sort it, and 4 in a second buffer that doubles.
+    let fits = |len: usize| len <= 16 || len <= heap / 32;
+    if fits(text.len()) || doubted(text).all(|segment| fits(segment.len())) {
+        return Ok(());
+    }
+    Err(ErrorKind::AllocLimit)
+}
+
+/// The segments that hold a doubt.
+fn doubted(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut done = 0;
+    from_fn(move || {
+        let doubt = done + first_doubt(&text[done..])?;
+        let after = doubt + text[doubt..].chars().next()?.len_utf8();
+        let start = text[done..after].rfind(is_boundary).map_or(done, |at| done + at);
+        done = text[after..].find(is_boundary).map_or(text.len(), |at| after + at);
+        Some(start..done)
+    })
+}
+
+/// Whether nothing before `c` can combine with it or with what follows it.
+fn is_boundary(c: char) -> bool {
+    c.is_ascii() || (canonical_combining_class(c) == 0 && is_nfc_quick(once(c)) == IsNormalized::Yes)
+}
+
+/// Whether the segment is two code points that neither decompose nor compose, such as a consonant
+/// and a vowel sign of an Indic script.
+fn is_inert_pair(segment: &str) -> bool {
+    let is_atom = |c| {
+        let mut same = true;
+        decompose_canonical(c, |part| same &= part == c);
+        same
+    };
+    let mut chars = segment.chars();
+    let (Some(first), Some(second), None) = (chars.next(), chars.next(), chars.next()) else {
+        return false;
+    };
+    canonical_combining_class(first) == 0 && is_atom(first) && is_atom(second) && compose(first, second).is_none()
+}
