@@ -1,0 +1,82 @@
+//! cbor4ii, through serde and by hand on its `core` API.
+
+mod by_hand;
+
+use std::fmt::Debug;
+use std::mem;
+
+use cbor4ii::core::utils::{BufWriter, IoWriter, SliceReader};
+use harness::{Codec, Suite, Wire, leak};
+use serde::{Deserialize, Serialize};
+
+use self::by_hand::Item;
+use super::numbered::Numbered;
+use super::{BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText};
+use super::{BorrowedClaims, UNSORTED, WIDE_FLOATS};
+use crate::data::{Data, Sample};
+
+pub fn register(suite: &mut Suite, data: &Data) {
+    if let Some(sample) = &data.claims {
+        let numbered = Sample { workload: sample.workload, value: leak(Numbered(sample.value.clone())) };
+        through_serde::<_, Numbered<BorrowedClaims>>(suite, &numbered, Wire::Same);
+        through_core::<_, BorrowedClaims>(suite, sample, Wire::Same);
+    }
+    if let Some(sample) = &data.logs {
+        add::<_, BorrowedLogs>(suite, sample, Wire::Same);
+    }
+    if let Some(sample) = &data.orders {
+        add::<_, BorrowedOrders>(suite, sample, Wire::Same);
+    }
+    if let Some(sample) = &data.citm {
+        add::<_, BorrowedCatalog>(suite, sample, Wire::Same);
+    }
+    if let Some(sample) = &data.canada {
+        add::<_, BorrowedCanada>(suite, sample, WIDE_FLOATS);
+    }
+    if let Some(sample) = &data.udhr {
+        add::<_, BorrowedText>(suite, sample, Wire::Same);
+    }
+    if let Some(sample) = &data.map {
+        add::<_, BorrowedMap>(suite, sample, UNSORTED);
+    }
+}
+
+fn add<T, B>(suite: &mut Suite, sample: &Sample<T>, wire: Wire)
+where
+    T: Item<'static> + Serialize + Deserialize<'static> + Debug,
+    B: Item<'static> + Deserialize<'static> + Debug + 'static,
+{
+    through_serde::<T, B>(suite, sample, wire);
+    through_core::<T, B>(suite, sample, wire);
+}
+
+fn through_serde<T, B>(suite: &mut Suite, sample: &Sample<T>, wire: Wire)
+where
+    T: Serialize + Deserialize<'static> + Debug,
+    B: Deserialize<'static> + Debug + 'static,
+{
+    suite
+        .entry(sample.workload, Codec::peer("cbor4ii serde", wire))
+        .encode(sample.value, |value, buffer| {
+            cbor4ii::serde::to_vec(mem::take(buffer), value).map(|bytes| *buffer = bytes)
+        })
+        .encode(sample.value, |value, buffer| cbor4ii::serde::to_writer(buffer, value))
+        .decode_borrowed(cbor4ii::serde::from_slice::<B>)
+        .decode_owned(cbor4ii::serde::from_slice::<T>);
+}
+
+fn through_core<T, B>(suite: &mut Suite, sample: &Sample<T>, wire: Wire)
+where
+    T: Item<'static> + Debug,
+    B: Item<'static> + Debug,
+{
+    suite
+        .entry(sample.workload, Codec::peer("cbor4ii by hand", wire))
+        .encode(sample.value, |value, buffer| {
+            let mut writer = BufWriter::new(mem::take(buffer));
+            value.write(&mut writer).map(|()| *buffer = writer.into_inner())
+        })
+        .encode(sample.value, |value, buffer| value.write(&mut IoWriter::new(buffer)))
+        .decode_borrowed(|bytes| B::read(&mut SliceReader::new(bytes)))
+        .decode_owned(|bytes| T::read(&mut SliceReader::new(bytes)));
+}

@@ -1,0 +1,74 @@
+//! What no CBOR codec can be expected to beat: formats with no keys and no rules, and plain copies.
+
+use std::fmt::Debug;
+use std::hint::black_box;
+
+use borsh::{BorshDeserialize, BorshSerialize};
+use harness::{Codec, Operation, Role, Suite, Wire, Workload};
+use serde::{Deserialize, Serialize};
+
+use super::positional::{Canada, Catalog, Claims, Log, Order};
+use super::{BorrowedMap, BorrowedText, Str, convert};
+use crate::blob::{BorrowedBlob, OwnedBlob};
+use crate::data::Data;
+
+const NOT_CBOR: Wire = Wire::Other("not CBOR");
+
+pub fn register(suite: &mut Suite, data: &Data) {
+    if let Some(sample) = &data.claims {
+        add::<Claims<String, OwnedBlob>, Claims<Str, BorrowedBlob>>(
+            suite,
+            sample.workload,
+            convert(sample.value),
+        );
+    }
+    if let Some(sample) = &data.logs {
+        add::<Vec<Log<String>>, Vec<Log<Str>>>(suite, sample.workload, convert(sample.value));
+    }
+    if let Some(sample) = &data.orders {
+        add::<Vec<Order<String>>, Vec<Order<Str>>>(suite, sample.workload, convert(sample.value));
+    }
+    if let Some(sample) = &data.citm {
+        add::<Catalog<String>, Catalog<Str>>(suite, sample.workload, convert(sample.value));
+    }
+    if let Some(sample) = &data.canada {
+        add::<Canada<String>, Canada<Str>>(suite, sample.workload, convert(sample.value));
+    }
+    if let Some(sample) = &data.udhr {
+        add::<_, BorrowedText>(suite, sample.workload, sample.value);
+        let paragraphs = sample.value;
+        suite.entry(sample.workload, limit("is_nfc", Wire::None)).add(Operation::Encode, move || {
+            assert!(black_box(paragraphs).iter().all(|text| unicode_normalization::is_nfc(text)));
+        });
+    }
+    if let Some(sample) = &data.map {
+        add::<_, BorrowedMap>(suite, sample.workload, sample.value);
+    }
+}
+
+fn add<T, B>(suite: &mut Suite, workload: &'static Workload, value: &'static T)
+where
+    T: Serialize + Deserialize<'static> + BorshSerialize + BorshDeserialize + Clone + Debug,
+    B: Deserialize<'static> + Debug + 'static,
+{
+    suite
+        .entry(workload, limit("postcard", NOT_CBOR))
+        .encode_to_slice(value, |value, buffer| postcard::to_slice(value, buffer).map(|bytes| bytes.len()))
+        .decode_borrowed(postcard::from_bytes::<B>)
+        .decode_owned(postcard::from_bytes::<T>);
+    suite
+        .entry(workload, limit("borsh", NOT_CBOR))
+        .encode(value, |value, buffer| borsh::to_writer(buffer, value))
+        .decode_owned(borsh::from_slice::<T>);
+    suite.entry(workload, limit("clone", Wire::None)).add(Operation::DecodeOwned, move || {
+        black_box(&black_box(value).clone());
+    });
+    suite.entry(workload, limit("copy of the bytes", Wire::Same)).encode(workload.bytes, |bytes, buffer| {
+        buffer.extend_from_slice(bytes);
+        Ok::<_, std::convert::Infallible>(())
+    });
+}
+
+fn limit(name: &'static str, wire: Wire) -> Codec {
+    Codec::new(name, Role::Limit, wire)
+}

@@ -1,0 +1,14 @@
+//! The benchmark's data, and the other codecs that run on it.
+//!
+//! The types are listed once, in `schema`. Each codec's module turns that list into what the codec needs:
+//! its own derive where that writes the right keys, and otherwise the impls that its users write by hand.
+
+#[macro_use]
+mod schema;
+
+mod blob;
+mod codecs;
+pub mod data;
+pub mod model;
+
+pub use codecs::register;

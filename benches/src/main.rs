@@ -1,0 +1,92 @@
+//! Times dcbor-derive beside other codecs. Run with `--help` for the options.
+
+mod arguments;
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use harness::{Case, Filter, Suite, chart, tables, targets, timing};
+use peers::data::Data;
+
+use crate::arguments::{Arguments, HELP, Mode};
+
+fn main() -> ExitCode {
+    let arguments = match Arguments::parse(std::env::args().skip(1)) {
+        Ok(arguments) => arguments,
+        Err(message) => {
+            eprintln!("error: {message}; see `--help`");
+            return ExitCode::from(2);
+        }
+    };
+    match run(&arguments) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            eprintln!("error: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &Arguments) -> Result<(), String> {
+    let filter = &arguments.filter;
+    match arguments.mode {
+        Mode::Help => print!("{HELP}"),
+        Mode::Check => println!("The outputs of {} cases are right.", checked_cases(filter)?.len()),
+        Mode::Loop(calls) => {
+            for case in &mut checked_cases(filter)? {
+                let mean = tables::duration(timing::fixed_loop(case, calls));
+                println!("{}: {mean}", case.label);
+            }
+        }
+        Mode::Scale => {}
+        Mode::Compare => compare(&mut checked_cases(filter)?, arguments.rounds, arguments.chart.as_deref())?,
+    }
+    Ok(())
+}
+
+fn load(filter: &Filter) -> Result<Data, String> {
+    if cfg!(debug_assertions) {
+        println!("This is a debug build, so its times mean nothing: add `--release`.\n");
+    }
+    let folder = std::env::var_os("DCBOR_TEST_DATA").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+    if folder.is_none() {
+        println!(
+            "`DCBOR_TEST_DATA` is not set, so only the generated workloads run: no citm, canada or udhr.\n"
+        );
+    }
+    Data::load(filter, folder.as_deref())
+}
+
+fn checked_cases(filter: &Filter) -> Result<Vec<Case>, String> {
+    let data = load(filter)?;
+    let mut suite = Suite::new(filter.clone());
+    if !filter.only_ours {
+        peers::register(&mut suite, &data);
+    }
+    if !suite.failures.is_empty() {
+        return Err(format!("wrong output\n  {}", suite.failures.join("\n  ")));
+    }
+    if suite.cases.is_empty() {
+        return Err("no case matches the filter".into());
+    }
+    suite.cases.sort_by_key(|case| peers::data::position(case.label.workload));
+    Ok(suite.cases)
+}
+
+fn compare(cases: &mut [Case], rounds: usize, chart: Option<&Path>) -> Result<(), String> {
+    eprintln!("Outputs checked; timing {} cases.", cases.len());
+    let results = timing::interleaved(cases, rounds);
+    println!(
+        "Each time is for one call: the median of {rounds} interleaved samples of about {} ms or more. \
+         Encoders write into a reused buffer where they can; decoding includes dropping the value. Where a \
+         peer has several functions for a job, the fastest is shown.\n",
+        timing::SAMPLE.as_millis(),
+    );
+    tables::print(&results);
+    targets::print(&results);
+    if let Some(path) = chart {
+        let svg = chart::svg(&results).ok_or("nothing to chart: no case of ours ran beside a peer")?;
+        std::fs::write(path, svg).map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+    }
+    Ok(())
+}
