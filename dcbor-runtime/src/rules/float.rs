@@ -16,6 +16,13 @@ pub(crate) fn is_plain_double(bits: u64) -> bool {
     zeros < 29 && exponent + zeros < 1075
 }
 
+/// The same for a single, which has 13 more mantissa bits than a half.
+#[inline]
+pub(crate) fn is_plain_single(bits: u32) -> bool {
+    let zeros = bits.trailing_zeros();
+    zeros < 13 && (bits >> 23 & 0xff) + zeros < 150
+}
+
 /// The one encoding of `value`.
 pub(crate) fn shortest<P: Profile>(value: f64) -> Head {
     // dCBOR §2.5: whole values in [-2^63, 2^64-1] are integers, and -0.0 reduces to 0.

@@ -180,3 +180,12 @@ pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), (ErrorKind, &[u
 pub(crate) fn consumed<'a>(input: &'a [u8], rest: &[u8]) -> &'a [u8] {
     input.get(..input.len().wrapping_sub(rest.len())).unwrap_or(input)
 }
+
+/// The items of a sequence that is known to be well-formed.
+pub(crate) fn items(mut sequence: &[u8]) -> impl Iterator<Item = &[u8]> {
+    core::iter::from_fn(move || {
+        let (item, rest) = split_item(sequence).ok()?;
+        sequence = rest;
+        Some(item)
+    })
+}

@@ -45,10 +45,20 @@ fn word(bytes: &[u8]) -> u64 {
     bytes.first_chunk().map_or(u64::MAX, |chunk| u64::from_ne_bytes(*chunk))
 }
 
+/// `[u8]::is_ascii` in whole words that may overlap, which spares it a loop over the last bytes.
+#[inline]
+pub(crate) fn is_ascii(bytes: &[u8]) -> bool {
+    let top = |chunk: &[u8]| (word(chunk) | word(&chunk[8..])) & u64::from_ne_bytes([0x80; 8]);
+    let Some(last) = bytes.last_chunk::<16>() else {
+        return bytes.iter().fold(0, |all, byte| all | byte) < 0x80;
+    };
+    top(last) == 0 && bytes.as_chunks::<16>().0.iter().all(|chunk| top(chunk) == 0)
+}
+
 /// Checks the content of a text string. `heap` is what a long run of combining marks may take.
 #[inline]
 pub(crate) fn check<P: Profile>(bytes: &[u8], heap: usize) -> Result<&str, ErrorKind> {
-    if !crate::COMPACT && bytes.is_ascii() {
+    if !crate::COMPACT && is_ascii(bytes) {
         // SAFETY: ASCII is UTF-8.
         return Ok(unsafe { core::str::from_utf8_unchecked(bytes) });
     }

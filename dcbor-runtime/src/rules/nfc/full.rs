@@ -77,5 +77,8 @@ fn is_inert_pair(segment: &str) -> bool {
     let (Some(first), Some(second), None) = (chars.next(), chars.next(), chars.next()) else {
         return false;
     };
-    canonical_combining_class(first) == 0 && is_atom(first) && is_atom(second) && compose(first, second).is_none()
+    canonical_combining_class(first) == 0
+        && is_atom(first)
+        && is_atom(second)
+        && compose(first, second).is_none()
 }

@@ -1,0 +1,149 @@
+//! The descriptions of the standard library's types and of ours.
+
+use super::syntax::{operand, or_null};
+use super::{Cddl, Schema};
+use crate::impls::tuple::for_each_tuple;
+use crate::{Embedded, EmbeddedSeq, Raw, Tagged};
+use alloc::borrow::{Cow, ToOwned};
+use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
+use alloc::{boxed::Box, format, rc::Rc, string::String, vec::Vec};
+use core::{marker::PhantomData, num::NonZero};
+
+macro_rules! describe {
+    ($([$($generics:tt)*] $type:ty => |$schema:pat_param| $body:expr;)+) => {$(
+        impl<$($generics)*> Cddl for $type {
+            fn describe($schema: &mut Schema) -> String {
+                $body.into()
+            }
+        }
+    )+};
+}
+
+macro_rules! ranges {
+    ($($int:ty),+) => {
+        describe! { $([] $int => |_| format!("{}..{}", <$int>::MIN, <$int>::MAX);)+ }
+    };
+}
+
+macro_rules! non_zero {
+    ($($unsigned:ty),+; $($signed:ty),+) => {
+        describe! {
+            $([] NonZero<$unsigned> => |_| format!("1..{}", <$unsigned>::MAX);)+
+            $([] NonZero<$signed> => |_| format!("{}..-1 / 1..{}", <$signed>::MIN, <$signed>::MAX);)+
+        }
+    };
+}
+
+ranges!(u16, u32, i8, i16, i32);
+non_zero!(u8, u16, u32; i8, i16, i32);
+
+impl Cddl for u8 {
+    const __BYTE: bool = true;
+
+    fn describe(_: &mut Schema) -> String {
+        "0..255".into()
+    }
+}
+
+impl<T: Cddl> Cddl for Option<T> {
+    const __OPTIONAL: bool = true;
+
+    fn describe(schema: &mut Schema) -> String {
+        or_null(T::describe(schema), true)
+    }
+
+    fn __describe_present(schema: &mut Schema) -> String {
+        T::describe(schema)
+    }
+}
+
+impl Schema {
+    /// dCBOR writes a whole float as an integer.
+    fn float(&self, name: &'static str) -> &'static str {
+        if self.dcbor { "number" } else { name }
+    }
+
+    /// CDEP has no control operators of its own.
+    fn embedded(&self, suffix: &str, content: String) -> String {
+        format!("bytes .{}cbor{suffix} {}", if self.dcbor { "d" } else { "" }, operand(content))
+    }
+
+    /// An array of `T`, as many as the CDDL `occurrence` says.
+    pub(crate) fn array_of<T: Cddl>(&mut self, occurrence: &str) -> String {
+        format!("[{occurrence} {}]", operand(T::describe(self)))
+    }
+
+    pub(crate) fn map_of<K: Cddl, V: Cddl>(&mut self, occurrence: &str) -> String {
+        format!("{{{occurrence} {} => {}}}", operand(K::describe(self)), V::describe(self))
+    }
+}
+
+describe! {
+    [] bool => |_| "bool";
+    [] () => |_| "null";
+    [T: ?Sized] PhantomData<T> => |_| "null";
+    [] u64 => |_| "uint";
+    [] usize => |_| "uint";
+    [] i64 => |_| "int";
+    [] isize => |_| "int";
+    [] u128 => |_| "uint / biguint";
+    [] i128 => |_| "int / biguint / bignint";
+    [] NonZero<u64> => |_| "uint .ne 0";
+    [] NonZero<usize> => |_| "uint .ne 0";
+    [] NonZero<i64> => |_| "int .ne 0";
+    [] NonZero<isize> => |_| "int .ne 0";
+    [] NonZero<u128> => |_| "uint .ne 0 / biguint";
+    [] NonZero<i128> => |_| "int .ne 0 / biguint / bignint";
+    [] half::f16 => |schema| schema.float("float16");
+    [] f32 => |schema| schema.float("float16 / float32");
+    [] f64 => |schema| schema.float("float");
+    [] char => |_| "text .size (1..4)";
+    [] str => |_| "text";
+    [] String => |_| "text";
+    [] Raw<'_> => |_| "any";
+    [T: Cddl + ?Sized] &T => |schema| T::describe(schema);
+    [T: Cddl + ?Sized] &mut T => |schema| T::describe(schema);
+    [T: Cddl + ?Sized] Box<T> => |schema| T::describe(schema);
+    [T: Cddl + ?Sized] Rc<T> => |schema| T::describe(schema);
+    [T: Cddl + ToOwned + ?Sized] Cow<'_, T> => |schema| T::describe(schema);
+    [T: Cddl] [T] => |schema| if T::__BYTE { "bytes".into() } else { schema.array_of::<T>("*") };
+    [T: Cddl] Vec<T> => |schema| <[T]>::describe(schema);
+    [T: Cddl] VecDeque<T> => |schema| <[T]>::describe(schema);
+    [T: Cddl] LinkedList<T> => |schema| <[T]>::describe(schema);
+    [T: Cddl, const N: usize] [T; N] => |schema| match T::__BYTE {
+        true => format!("bytes .size {N}"),
+        false => schema.array_of::<T>(&format!("{N}*{N}")),
+    };
+    [T: Cddl] BTreeSet<T> => |schema| schema.array_of::<T>("*");
+    [K: Cddl, V: Cddl] BTreeMap<K, V> => |schema| schema.map_of::<K, V>("*");
+    [const N: u64, T: Cddl] Tagged<N, T> => |schema| schema.__tagged(N, T::describe);
+    [T: Cddl] Embedded<T> => |schema| {
+        let content = T::describe(schema);
+        schema.embedded("", content)
+    };
+    [T: Cddl] EmbeddedSeq<T> => |schema| {
+        let content = schema.array_of::<T>("*");
+        schema.embedded("seq", content)
+    };
+}
+
+#[cfg(target_has_atomic = "ptr")]
+describe! {
+    [T: Cddl + ?Sized] alloc::sync::Arc<T> => |schema| T::describe(schema);
+}
+
+#[cfg(feature = "std")]
+describe! {
+    [T: Cddl, S] std::collections::HashSet<T, S> => |schema| schema.array_of::<T>("*");
+    [K: Cddl, V: Cddl, S] std::collections::HashMap<K, V, S> => |schema| schema.map_of::<K, V>("*");
+}
+
+macro_rules! tuple {
+    ($($item:ident $index:tt)+) => {
+        describe! {
+            [$($item: Cddl),+] ($($item,)+) => |schema| format!("[{}]", [$($item::describe(schema)),+].join(", "));
+        }
+    };
+}
+
+for_each_tuple!(tuple);

@@ -1,0 +1,103 @@
+//! The text of CDDL rules, which derived descriptions are put together from.
+
+pub use alloc::string::String;
+use alloc::{format, vec::Vec};
+
+/// An entry of a map or an item of an array.
+pub struct Member {
+    /// Its doc comment.
+    pub doc: &'static str,
+    /// Whether it may be left out.
+    pub optional: bool,
+    /// A map's key with its `:` or `=>`, an array's label with its `:`, or nothing.
+    pub key: &'static str,
+    /// The CDDL type of its value.
+    pub value: String,
+}
+
+/// A map with these members, and with any others if it is `open`.
+pub fn map(members: &[Member], open: bool) -> String {
+    group('{', members, if open { "  * any => any,\n" } else { "" }, '}')
+}
+
+/// An array with these members.
+pub fn array(members: &[Member]) -> String {
+    if members.iter().any(|member| member.optional || !member.doc.is_empty() || !member.key.is_empty()) {
+        return group('[', members, "", ']');
+    }
+    format!("[{}]", members.iter().map(|member| &*member.value).collect::<Vec<_>>().join(", "))
+}
+
+fn group(open: char, members: &[Member], last: &str, close: char) -> String {
+    let mut lines = String::new();
+    for Member { doc, optional, key, value } in members {
+        let occurrence = if *optional { "? " } else { "" };
+        let space = if key.is_empty() { "" } else { " " };
+        lines += &indent(&format!("{}{occurrence}{key}{space}{value},\n", comment(doc)));
+    }
+    lines += last;
+    format!("{open}{}{lines}{close}", if lines.is_empty() { "" } else { "\n" })
+}
+
+/// Any one of the types, each with its doc comment.
+pub fn choice(alternatives: &[(&str, String)]) -> String {
+    let bodies = || alternatives.iter().map(|(_, body)| &**body);
+    if alternatives.is_empty() {
+        // CDDL has no empty choice; this range has no value either.
+        return "1..0".into();
+    }
+    if alternatives.iter().all(|(doc, body)| doc.is_empty() && !body.contains('\n')) {
+        return bodies().collect::<Vec<_>>().join(" / ");
+    }
+    let lines = alternatives.iter().map(|(doc, body)| format!("{}{body}", comment(doc)));
+    format!("\n{}", indent(&lines.collect::<Vec<_>>().join(" /\n")))
+}
+
+/// A type that may also be `null`, if `nullable`.
+pub fn or_null(body: String, nullable: bool) -> String {
+    if nullable { body + " / null" } else { body }
+}
+
+/// The type as it may stand beside an operator.
+pub(crate) fn operand(body: String) -> String {
+    let mut depth = 0;
+    let has_operator = body.contains("..")
+        || body.chars().any(|c| {
+            depth += i32::from(matches!(c, '(' | '[' | '{')) - i32::from(matches!(c, ')' | ']' | '}'));
+            depth == 0 && c == ' '
+        });
+    if has_operator && !(body.starts_with(['[', '{']) && body.ends_with([']', '}']) && !body.contains(" / "))
+    {
+        return format!("({body})");
+    }
+    body
+}
+
+pub(super) fn rule(doc: &str, name: &str, body: &str) -> String {
+    format!("{}{name} ={}{body}\n", comment(doc), if body.starts_with('\n') { "" } else { " " })
+}
+
+fn comment(doc: &str) -> String {
+    let printable = |line: &str| line.replace(char::is_control, " ");
+    doc.lines().map(|line| format!("{}\n", format!("; {}", printable(line)).trim_end())).collect()
+}
+
+fn indent(text: &str) -> String {
+    text.split_inclusive('\n').map(|line| format!("  {line}")).collect()
+}
+
+/// `app::Page<'_, app::User>` gives `Page-User`.
+pub(super) fn rule_name(type_name: &str) -> String {
+    let paths = type_name.split(|c: char| !(c.is_alphanumeric() || matches!(c, '_' | ':' | '\'')));
+    let words = paths.filter_map(|path| path.rsplit(':').next()).filter(|word| !word.is_empty());
+    let name = words.filter(|word| !word.starts_with('\'')).collect::<Vec<_>>().join("-");
+    name.replace(|c: char| !c.is_ascii(), "_")
+}
+
+/// Whether the name is ours or one of the prelude's (RFC 8610 appendix D).
+pub(super) fn is_reserved(name: &str) -> bool {
+    const NAMES: &str = "root any uint nint int bstr bytes tstr text tdate time number biguint bignint bigint \
+        integer unsigned decfrac bigfloat eb64url eb64legacy eb16 uri b64url b64legacy regexp float16 float32 \
+        float64 float false true bool nil null undefined";
+    NAMES.split(' ').any(|reserved| reserved == name)
+}

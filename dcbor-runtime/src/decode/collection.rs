@@ -1,0 +1,111 @@
+//! Reading the content of sequences, sets and maps.
+
+use super::{Decode, Reader};
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+use crate::ErrorKind;
+use crate::Profile;
+use crate::error::Fail;
+use crate::rules::head;
+
+impl<'de> Reader<'_, 'de> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn element<P: Profile, T: Decode<'de>>(&mut self, index: usize) -> Result<T, Fail> {
+        match self.read::<P, T>() {
+            Ok(value) => Ok(value),
+            Err(Fail) => Err(self.context.error.in_element(index)),
+        }
+    }
+
+    /// Whether a sequence of `T` is to be read from a byte string. Other encoders write bytes as
+    /// an array of integers.
+    #[inline(always)]
+    pub(crate) fn holds_bytes<P: Profile, T: Decode<'de>>(&self) -> bool {
+        T::__BYTE && !(P::LENIENT && self.next_is(head::ARRAY))
+    }
+
+    /// Reads a map. `reserve` makes the collection for a length, given the start of the map;
+    /// `insert` says whether the key was new to it.
+    #[cfg(any(feature = "alloc", feature = "heapless"))]
+    #[inline]
+    pub(crate) fn map_of<P: Profile, K: Decode<'de>, V: Decode<'de>, M>(
+        &mut self,
+        reserve: impl FnOnce(&mut Self, &[u8], usize) -> Result<M, Fail>,
+        mut insert: impl FnMut(&mut M, K, V) -> bool,
+    ) -> Result<M, Fail> {
+        let start = self.rest;
+        let len = self.open_claimed::<P>(head::MAP)?;
+        let mut map = reserve(self, start, len)?;
+        let mut previous: &[u8] = &[];
+        for _ in 0..len {
+            let entry = self.rest;
+            let key = self.read::<P, K>()?;
+            self.follow(&mut previous, entry)?;
+            let value = self.read::<P, V>().map_err(|Fail| self.context.error.in_entry(previous))?;
+            if !insert(&mut map, key, value) {
+                return Err(self.context.bad_key(entry, ErrorKind::DuplicateKey));
+            }
+        }
+        self.close();
+        Ok(map)
+    }
+
+    /// Reads a set, with the arguments of [`map_of`](Self::map_of).
+    #[cfg(any(feature = "alloc", feature = "heapless"))]
+    #[inline]
+    pub(crate) fn set_of<P: Profile, T: Decode<'de>, S>(
+        &mut self,
+        reserve: impl FnOnce(&mut Self, &[u8], usize) -> Result<S, Fail>,
+        mut insert: impl FnMut(&mut S, T) -> bool,
+    ) -> Result<S, Fail> {
+        /// Tag 258, which other encoders put around a set.
+        const SET_TAG: &[u8] = b"\xd9\x01\x02";
+        if P::LENIENT {
+            self.eat(SET_TAG);
+        }
+        let start = self.rest;
+        let len = self.open_claimed::<P>(head::ARRAY)?;
+        let mut set = reserve(self, start, len)?;
+        let mut previous: &[u8] = &[];
+        for index in 0..len {
+            let at = self.rest;
+            let element = self.element::<P, T>(index)?;
+            if !P::LENIENT {
+                self.follow(&mut previous, at)?;
+            }
+            if !insert(&mut set, element) {
+                return Err(self.context.bad_key(at, ErrorKind::DuplicateKey));
+            }
+        }
+        self.close();
+        Ok(set)
+    }
+
+    /// Charges `bytes` to `max_alloc` for the item at `start`, and has `allocate` take them.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn reserve<C>(
+        &mut self,
+        start: &[u8],
+        bytes: usize,
+        allocate: impl FnOnce() -> Option<C>,
+    ) -> Result<C, Fail> {
+        self.charge(start, bytes)?;
+        allocate().ok_or_else(|| self.context.fail(start, ErrorKind::AllocLimit))
+    }
+
+    /// An empty vector with room for `len` items, charged to `max_alloc` for the item at `start`.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn vec<T>(&mut self, start: &[u8], len: usize) -> Result<alloc::vec::Vec<T>, Fail> {
+        /// Up to this size, running out of memory is left to the allocator's handler.
+        const SMALL: usize = 1 << 16;
+        let bytes = len.saturating_mul(size_of::<T>());
+        self.reserve(start, bytes, || {
+            if bytes <= SMALL {
+                return Some(alloc::vec::Vec::with_capacity(len));
+            }
+            let mut vec = alloc::vec::Vec::new();
+            vec.try_reserve_exact(len).ok().map(|()| vec)
+        })
+    }
+}

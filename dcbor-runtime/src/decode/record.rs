@@ -1,0 +1,266 @@
+//! What derived decoders call for a struct or a variant with fields.
+//!
+//! Keys are in canonical order, so each is compared with a constant. When one does not match, a
+//! cold path reads the map again to say why.
+
+use super::{Context, Decode, Reader};
+use crate::encode::{Cursor, Writer, Written, encodes_as};
+use crate::error::{Fail, Quoted};
+use crate::rules::head;
+use crate::{Error, ErrorKind, Profile};
+use core::fmt::Display;
+
+/// The declared keys of a map.
+pub struct Record {
+    /// Encoded and sorted, one after another.
+    keys: &'static [u8],
+    /// For each key, whether it may be left out.
+    optional: &'static [bool],
+    required: u64,
+    /// Whether other keys are allowed.
+    open: bool,
+}
+
+impl Record {
+    /// Describes a map.
+    pub const fn new(keys: &'static [u8], optional: &'static [bool], open: bool) -> Self {
+        let (mut required, mut index) = (0, 0);
+        while index < optional.len() {
+            required += !optional[index] as u64;
+            index += 1;
+        }
+        Self { keys, optional, required, open }
+    }
+}
+
+/// A map that is being read.
+pub struct Entries<'de> {
+    record: &'static Record,
+    start: &'de [u8],
+    /// How many entries it has beyond the required ones and those that were read.
+    spare: u64,
+    /// What an unknown key must sort after.
+    previous: &'de [u8],
+}
+
+/// Takes the entries that a type does not declare.
+pub trait Keep {
+    /// Reads a key, which is valid and in order, and its value.
+    fn keep<P: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail>;
+}
+
+/// Validates unknown entries and drops them.
+pub struct Ignore;
+
+impl Keep for Ignore {
+    fn keep<P: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
+        reader.item::<P>()?;
+        reader.item::<P>().map(drop)
+    }
+}
+
+impl<'de> Reader<'_, 'de> {
+    /// Reads the head of a map, which [`end_map`](Self::end_map) ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn map<P: Profile>(&mut self, record: &'static Record) -> Result<Entries<'de>, Fail> {
+        let start = self.rest;
+        match self.open::<P>(head::MAP)?.checked_sub(record.required) {
+            Some(spare) => Ok(Entries { record, start, spare, previous: &[] }),
+            None => Err(blame::<P>(self.context, start, self.depth, record)),
+        }
+    }
+
+    /// Fails because the keys of the map are not those of its record.
+    #[inline(always)]
+    pub fn blame<P: Profile>(&mut self, entries: &Entries<'de>) -> Fail {
+        blame::<P>(self.context, entries.start, self.depth, entries.record)
+    }
+
+    /// Reads a key that must be next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn key<P: Profile>(&mut self, entries: &Entries<'de>, key: &[u8]) -> Result<(), Fail> {
+        if self.eat(key) { Ok(()) } else { Err(self.blame::<P>(entries)) }
+    }
+
+    /// Reads a key if it is next. If it is not `optional`, the caller must fail without it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn has_key(&mut self, entries: &mut Entries<'de>, key: &[u8], optional: bool) -> bool {
+        let found = (!optional || entries.spare > 0) && self.eat(key);
+        entries.spare -= u64::from(found && optional);
+        found
+    }
+
+    /// Reads a field that has no attribute but its key.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn entry<P: Profile, T: Decode<'de>>(
+        &mut self,
+        entries: &mut Entries<'de>,
+        key: &[u8],
+        name: &str,
+    ) -> Result<T, Fail> {
+        if !self.has_key(entries, key, T::__OPTIONAL) {
+            return self.absent::<P, T>(entries);
+        }
+        self.named(name, |reader| reader.present::<P, T>())
+    }
+
+    /// Reads a field whose key is there, or whose place in an array is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn present<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
+        // Other encoders write `null` for `None`. Where `Some` can be `null`, it stays `Some`.
+        if const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() }
+            && let Some(none) = self.none()
+        {
+            return Ok(none);
+        }
+        T::__read_present::<P>(self)
+    }
+
+    /// The value of a field whose key is left out.
+    #[inline(always)]
+    pub fn absent<P: Profile, T: Decode<'de>>(&mut self, entries: &Entries<'de>) -> Result<T, Fail> {
+        match T::__absent() {
+            Some(none) => Ok(none),
+            None => Err(self.blame::<P>(entries)),
+        }
+    }
+
+    /// Reads `null` as `None`, if `T` is an `Option`.
+    #[inline(always)]
+    pub fn none<T: Decode<'de>>(&mut self) -> Option<T> {
+        if T::__OPTIONAL && self.eat(&[head::NULL]) { T::__absent() } else { None }
+    }
+
+    /// Reads the unknown entries that sort before the declared `key`; all of them without one.
+    pub fn unknown<P: Profile>(
+        &mut self,
+        entries: &mut Entries<'de>,
+        key: Option<&'static [u8]>,
+        keep: &mut impl Keep,
+    ) -> Result<(), Fail> {
+        while entries.spare > 0 && key.is_none_or(|key| self.rest < key) {
+            let start = self.rest;
+            self.item::<P>()?;
+            self.follow(&mut entries.previous, start)?;
+            self.rest = start;
+            keep.keep::<P>(self).map_err(|Fail| self.context.error.in_entry(start))?;
+            entries.spare -= 1;
+        }
+        entries.previous = key.unwrap_or_default();
+        Ok(())
+    }
+
+    /// Ends a map, which must have no entry left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn end_map<P: Profile>(&mut self, entries: &Entries<'de>) -> Result<(), Fail> {
+        if entries.spare != 0 {
+            return Err(self.blame::<P>(entries));
+        }
+        self.close();
+        Ok(())
+    }
+
+    /// Reads the head of an array of `len` items, and says whether it has one more, which is
+    /// allowed if the last field is `optional`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn array<P: Profile>(&mut self, len: usize, optional: bool) -> Result<bool, Fail> {
+        let (start, len) = (self.rest, len as u64);
+        if !crate::COMPACT && len < 24 && self.eat(&[head::ARRAY | len as u8]) {
+            return self.enter(start).map(|()| false);
+        }
+        self.fork(|reader| reader.other_array::<P>(len, optional))
+    }
+
+    fn other_array<P: Profile>(&mut self, len: u64, optional: bool) -> Result<bool, Fail> {
+        let start = self.rest;
+        match self.open::<P>(head::ARRAY)? {
+            found if found == len => Ok(false),
+            found if !optional => Err(self.wrong_length(start, format_args!("{len}"), found)),
+            found if found == len + 1 => Ok(true),
+            found => Err(self.wrong_length(start, format_args!("{len} or {}", len + 1), found)),
+        }
+    }
+
+    /// Runs `read`, and adds a field or variant to the path of its error.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn named<T>(
+        &mut self,
+        name: &str,
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        match self.fork(read) {
+            Ok(value) => Ok(value),
+            Err(Fail) => Err(self.context.error.in_field(name)),
+        }
+    }
+
+    /// Refuses the field just read from `start` if it is spelled as `default` is. `known` is the
+    /// answer if the type has it at hand.
+    #[inline]
+    pub fn refuse_default<P: Profile, T: ?Sized>(
+        &mut self,
+        start: &[u8],
+        default: &T,
+        known: Option<bool>,
+        write: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
+    ) -> Result<(), Fail> {
+        let same = match known {
+            _ if P::LENIENT => false,
+            Some(same) => same,
+            None => encodes_as(head::consumed(start, self.rest), self.depth, |w, c| write(default, w, c))
+                .map_err(|error| self.context.error.set(error.at(self.context.offset(start))))?,
+        };
+        if same { Err(self.context.fail(start, ErrorKind::ExplicitDefault)) } else { Ok(()) }
+    }
+
+    /// Passes on the verdict of user code on the item at `start`.
+    #[inline]
+    pub fn approve<T, E: Display>(&mut self, start: &[u8], verdict: Result<T, E>) -> Result<T, Fail> {
+        verdict.map_err(|reason| self.context.error.set(Error::custom(reason).at(self.context.offset(start))))
+    }
+}
+
+/// Says what is wrong with the keys of the map at `start`. A broken rule comes first, since it
+/// would make a key seem unknown or missing.
+#[cold]
+#[inline(never)]
+fn blame<P: Profile>(context: &mut Context, start: &[u8], depth: usize, record: &Record) -> Fail {
+    let (len, entries) = head::split_argument(start, head::MAP).unwrap_or_default();
+    let mut reader = Reader { rest: entries, depth, context };
+    let mut declared = head::items(record.keys).zip(record.optional).peekable();
+    let (mut unknown, mut missing, mut previous) = (None, None, &[][..]);
+    for _ in 0..len {
+        let at = reader.rest;
+        if reader
+            .pass::<P>()
+            .and_then(|()| reader.follow(&mut previous, at))
+            .and_then(|()| reader.pass::<P>())
+            .is_err()
+        {
+            return Fail;
+        }
+        while let Some((key, optional)) = declared.next_if(|(key, _)| *key < previous) {
+            missing = missing.or((!optional).then_some(key));
+        }
+        if declared.next_if(|(key, _)| *key == previous).is_none() && !record.open {
+            unknown = unknown.or(Some(at));
+        }
+    }
+    if let Some(at) = unknown {
+        return context.bad_key(at, ErrorKind::UnknownKey);
+    }
+    let missing = missing.or_else(|| declared.find(|(_, optional)| !**optional).map(|(key, _)| key));
+    let message = format_args!("key {} is missing", Quoted(missing.unwrap_or_default()));
+    context.fail_saying(start, ErrorKind::MissingKey, message)
+}
+
+impl Reader<'_, '_> {
+    /// Reads past an item on the way to an error. Firmware does not link `validate` for that.
+    pub(super) fn pass<P: Profile>(&mut self) -> Result<(), Fail> {
+        if !crate::COMPACT {
+            return self.item::<P>().map(drop);
+        }
+        self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
+        Ok(())
+    }
+}

@@ -1,0 +1,174 @@
+//! Reading numbers and strings.
+
+use super::{Context, Reader};
+use crate::error::Fail;
+use crate::rules::head::{self, Head};
+use crate::rules::integer::{self, Wide};
+use crate::rules::{float, tag, text};
+use crate::{COMPACT, ErrorKind, Profile};
+
+impl<'de> Reader<'_, 'de> {
+    /// Reads a basic integer that fits `T`.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn unsigned<P: Profile, T: TryFrom<u64>>(&mut self) -> Result<T, Fail> {
+        if let Some((argument, rest)) = head::split_argument(self.rest, head::UNSIGNED)
+            && let Ok(value) = T::try_from(argument)
+        {
+            self.rest = rest;
+            return Ok(value);
+        }
+        Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
+    }
+
+    /// Reads a basic integer that fits `T`. None below -2^63 does, in either profile.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn signed<P: Profile, T: TryFrom<i64>>(&mut self) -> Result<T, Fail> {
+        let major = self.rest.first().map_or(0, |initial| initial & head::NEGATIVE);
+        if let Some((argument, rest)) = head::split_argument(self.rest, major)
+            && let Ok(argument) = i64::try_from(argument)
+            && let Ok(value) = T::try_from(argument ^ -i64::from(major == head::NEGATIVE))
+        {
+            self.rest = rest;
+            return Ok(value);
+        }
+        Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
+    }
+
+    /// Reads an integer of any size in its one form, and converts it. `None` is out of range.
+    pub(crate) fn wide<P: Profile, T>(
+        &mut self,
+        name: &str,
+        convert: impl FnOnce(Wide<'_>) -> Option<T>,
+    ) -> Result<T, Fail> {
+        let start = self.rest;
+        let (head, rest) = head::split(start).map_err(|kind| self.fail(kind))?;
+        let basic = head.argument.to_be_bytes();
+        let wide = match (head.major(), head.argument) {
+            (head::UNSIGNED | head::NEGATIVE, argument) => {
+                let negative = head.major() == head::NEGATIVE;
+                if negative {
+                    integer::check_negative::<P>(argument).map_err(|kind| self.fail(kind))?;
+                }
+                self.rest = rest;
+                Wide { negative, argument: &basic }
+            }
+            (head::TAG, number @ (tag::UNSIGNED_BIGNUM | tag::NEGATIVE_BIGNUM)) => {
+                let argument = self.tagged::<P, _>(number, Self::bytes::<P>)?;
+                let wide = Wide { negative: number == tag::NEGATIVE_BIGNUM, argument };
+                if !P::LENIENT {
+                    wide.check_bignum::<P>().map_err(|kind| self.context.fail(start, kind))?;
+                }
+                wide
+            }
+            _ => return Err(self.mismatch::<P>("an integer")),
+        };
+        convert(wide).ok_or_else(|| out_of_range(self.context, start, name))
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn float<P: Profile>(&mut self) -> Result<f64, Fail> {
+        if !COMPACT && let Some(([head::DOUBLE, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
+            let bits = u64::from_be_bytes(*bytes);
+            if float::is_plain_double(bits) {
+                self.rest = rest;
+                return Ok(f64::from_bits(bits));
+            }
+        }
+        self.fork(|reader| reader.any_float::<P>())
+    }
+
+    /// Reads a single whose bits show that it is valid, and nothing else.
+    #[inline]
+    pub(crate) fn plain_single(&mut self) -> Option<f32> {
+        let ([head::SINGLE, bytes @ ..], rest) = self.rest.split_first_chunk::<5>()? else {
+            return None;
+        };
+        float::is_plain_single(u32::from_be_bytes(*bytes)).then(|| {
+            self.rest = rest;
+            f32::from_be_bytes(*bytes)
+        })
+    }
+
+    #[inline(never)]
+    fn any_float<P: Profile>(&mut self) -> Result<f64, Fail> {
+        let (head, rest) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
+        let value = match head.major() {
+            head::SIMPLE if head.initial >= head::HALF => float::check::<P>(head),
+            head::UNSIGNED | head::NEGATIVE if P::DCBOR || P::LENIENT => reduced_float::<P>(head),
+            _ => return Err(self.mismatch::<P>("a float")),
+        };
+        let value = value.map_err(|kind| self.fail(kind))?;
+        self.rest = rest;
+        Ok(value)
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn string<P: Profile>(&mut self, major: u8) -> Result<&'de [u8], Fail> {
+        let Some((len, tail)) = head::split_argument(self.rest, major) else {
+            return Err(self.mismatch::<P>(if major == head::TEXT { "text" } else { "a byte string" }));
+        };
+        let Some((content, rest)) = head::split_content(tail, len) else {
+            return Err(self.fail(ErrorKind::Truncated));
+        };
+        self.rest = rest;
+        Ok(content)
+    }
+
+    #[inline]
+    pub(crate) fn bytes<P: Profile>(&mut self) -> Result<&'de [u8], Fail> {
+        self.string::<P>(head::BYTES)
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn text<P: Profile>(&mut self) -> Result<&'de str, Fail> {
+        if !COMPACT && let Some((text, rest)) = text::split_short_ascii(self.rest) {
+            self.rest = rest;
+            return Ok(text);
+        }
+        self.fork(|reader| reader.any_text::<P>())
+    }
+
+    #[inline(never)]
+    fn any_text<P: Profile>(&mut self) -> Result<&'de str, Fail> {
+        let start = self.rest;
+        let bytes = self.string::<P>(head::TEXT)?;
+        text::check::<P>(bytes, self.context.heap).map_err(|kind| self.context.fail(start, kind))
+    }
+
+    /// Fails at `start` because the item has `found` bytes or items, where the type holds `expected`.
+    #[inline(always)]
+    pub(crate) fn wrong_length(
+        &mut self,
+        start: &[u8],
+        expected: core::fmt::Arguments<'_>,
+        found: u64,
+    ) -> Fail {
+        let message = format_args!("expected a length of {expected}, found {found}");
+        self.context.fail_saying(start, ErrorKind::WrongLength, message)
+    }
+}
+
+/// dCBOR §2.5: an integer stands for the float that reduces to it.
+fn reduced_float<P: Profile>(head: Head) -> Result<f64, ErrorKind> {
+    if head.major() == head::NEGATIVE {
+        integer::check_negative::<P>(head.argument)?;
+    }
+    float::from_integer(head).ok_or(ErrorKind::Inexact)
+}
+
+#[cfg_attr(not(feature = "alloc"), inline(always))]
+fn out_of_range(context: &mut Context, at: &[u8], name: &str) -> Fail {
+    context.fail_saying(at, ErrorKind::OutOfRange, format_args!("integer is out of range for {name}"))
+}
+
+#[cfg_attr(feature = "alloc", cold, inline(never))]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
+fn bad_integer<P: Profile>(context: &mut Context, at: &[u8], name: &str) -> Fail {
+    match head::split(at).map(|(head, _)| (head.major(), head.argument)) {
+        Ok((head::UNSIGNED, _)) => out_of_range(context, at, name),
+        Ok((head::NEGATIVE, argument)) if integer::check_negative::<P>(argument).is_ok() => {
+            out_of_range(context, at, name)
+        }
+        _ => context.mismatch::<P>(at, "an integer"),
+    }
+}

@@ -1,0 +1,194 @@
+//! Writing items that hold other items, within the depth limit.
+
+use super::window::{self, Drain};
+use super::{Cursor, Encode, Encoder, Writer, Written};
+use crate::error::Fail;
+use crate::rules::{head, tag};
+use crate::{Error, ErrorKind, Profile};
+use core::marker::PhantomData;
+
+impl Cursor<'_> {
+    /// Ends an array, map or tag.
+    #[inline(always)]
+    pub fn close(mut self) -> Self {
+        self.depth += 1;
+        self
+    }
+}
+
+/// Keeps what is written from `from` on in the window, until it is released.
+pub(crate) struct Hold {
+    pub(crate) from: usize,
+    outer: usize,
+}
+
+impl<'b> Writer<'b> {
+    #[inline(always)]
+    pub(crate) fn fail(&mut self, cursor: &Cursor<'b>, kind: ErrorKind) -> Fail {
+        self.fail_at(self.position(cursor), kind)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn fail_at(&mut self, position: usize, kind: ErrorKind) -> Fail {
+        self.error.set(Error::new(kind, position))
+    }
+
+    /// Fails with an error that another writer or a reader met in what was to be written next.
+    #[cold]
+    pub(crate) fn fail_ahead(&mut self, cursor: &Cursor<'b>, error: Error) -> Fail {
+        self.error.set(error.after(self.position(cursor)))
+    }
+
+    #[inline]
+    pub(crate) fn hold(&mut self, cursor: &Cursor<'b>) -> Hold {
+        let hold = Hold { from: self.position(cursor), outer: self.held_from };
+        self.held_from = hold.from.min(hold.outer);
+        hold
+    }
+
+    #[inline]
+    pub(crate) fn release(&mut self, cursor: &Cursor<'b>, hold: &Hold) -> Option<&mut [u8]> {
+        self.held_from = hold.outer;
+        self.written_since(cursor, hold.from)
+    }
+
+    /// Spends one level of depth, until [`Cursor::close`].
+    #[inline(always)]
+    pub fn enter(&mut self, mut cursor: Cursor<'b>) -> Written<'b> {
+        let Some(depth) = cursor.depth.checked_sub(1) else {
+            return Err(self.fail(&cursor, ErrorKind::DepthLimit));
+        };
+        cursor.depth = depth;
+        Ok(cursor)
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn open(&mut self, cursor: Cursor<'b>, major: u8, argument: u64) -> Written<'b> {
+        let cursor = self.enter(cursor)?;
+        self.head(cursor, major, argument)
+    }
+
+    /// Writes a tag around `content`, which the caller writes in `P::Enclosed` under tag 201.
+    #[inline]
+    pub fn tagged<P: Profile>(
+        &mut self,
+        cursor: Cursor<'b>,
+        number: u64,
+        content: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
+    ) -> Written<'b> {
+        let cursor = self.open(cursor, head::TAG, number)?;
+        let hold = tag::restricts_content(number).then(|| self.hold(&cursor));
+        let cursor = content(self, cursor)?;
+        if let Some(hold) = hold
+            && let Some(Err(kind)) =
+                self.release(&cursor, &hold).map(|bytes| tag::check_content::<P>(number, bytes))
+        {
+            return Err(self.fail_at(hold.from - 1, kind));
+        }
+        Ok(cursor.close())
+    }
+
+    /// Writes a value under a tag whose number is known only at run time.
+    #[inline]
+    pub(crate) fn tagged_value<P: Profile, T: Encode + ?Sized>(
+        &mut self,
+        cursor: Cursor<'b>,
+        number: u64,
+        value: &T,
+    ) -> Written<'b> {
+        self.tagged::<P>(cursor, number, |writer, cursor| match number {
+            tag::ENCLOSED => value.__write::<P::Enclosed>(writer, cursor),
+            _ => value.__write::<P>(writer, cursor),
+        })
+    }
+
+    /// Writes a pointer's target or a converted value. Like the reader, it spends depth on every
+    /// such step but the first at one position.
+    #[inline]
+    pub fn indirect(
+        &mut self,
+        mut cursor: Cursor<'b>,
+        content: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
+    ) -> Written<'b> {
+        let (position, depth) = (self.position(&cursor), cursor.depth);
+        if core::mem::replace(&mut self.indirect_at, position) == position {
+            cursor = self.enter(cursor)?;
+        }
+        cursor = content(self, cursor)?;
+        cursor.depth = depth;
+        Ok(cursor)
+    }
+
+    /// Writes the items as an array. `len` is their true number.
+    #[inline]
+    pub(crate) fn array_of<'v, P: Profile, T: Encode + 'v>(
+        &mut self,
+        cursor: Cursor<'b>,
+        len: usize,
+        items: impl Iterator<Item = &'v T>,
+    ) -> Written<'b> {
+        let mut cursor = self.open(cursor, head::ARRAY, len as u64)?;
+        for (index, item) in items.enumerate() {
+            cursor = self.element::<P, T>(cursor, item, index)?;
+        }
+        Ok(cursor.close())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn element<P: Profile, T: Encode + ?Sized>(
+        &mut self,
+        cursor: Cursor<'b>,
+        item: &T,
+        index: usize,
+    ) -> Written<'b> {
+        item.__write::<P>(self, cursor).map_err(|Fail| self.error.in_element(index))
+    }
+
+    /// Writes a byte string that holds what `T` writes through `content`.
+    pub(crate) fn embedded<T: ?Sized>(
+        &mut self,
+        cursor: Cursor<'b>,
+        value: &T,
+        content: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
+    ) -> Written<'b> {
+        let mut cursor = self.enter(cursor)?;
+        if self.is_streaming() {
+            // The head must leave first, so the content is counted before it is written.
+            let len = window::stream(Drain::Count(PhantomData), cursor.depth, |w, c| content(value, w, c))
+                .map_err(|error| self.fail_ahead(&cursor, error))?;
+            cursor = self.head(cursor, head::BYTES, len as u64)?;
+            let start = self.position(&cursor);
+            cursor = content(value, self, cursor)?;
+            if self.position(&cursor) - start != len {
+                return Err(self.fail_at(start, ErrorKind::BrokenCodec));
+            }
+        } else {
+            let start = self.position(&cursor);
+            // The head will stand between an indirection here and one in the content.
+            self.indirect_at = usize::MAX;
+            cursor = content(value, self, cursor)?;
+            let len = self.position(&cursor) - start;
+            cursor = self.head(cursor, head::BYTES, len as u64)?;
+            if let Some(bytes) = self.written_since(&cursor, start) {
+                bytes.rotate_left(len);
+            }
+        }
+        Ok(cursor.close())
+    }
+
+    /// Runs a hand-written encoder, which must write exactly one whole item.
+    #[inline]
+    pub fn custom<P: Profile>(
+        &mut self,
+        cursor: Cursor<'b>,
+        encode: impl FnOnce(Encoder<'_, P>) -> Result<(), Error>,
+    ) -> Written<'b> {
+        let start = self.position(&cursor);
+        match self.lend(cursor, |lent| encode(Encoder::new(lent))) {
+            (Ok(()), Some(cursor)) => Ok(cursor),
+            (Ok(()), None) => Err(self.fail_at(start, ErrorKind::BrokenCodec)),
+            (Err(error), _) => Err(self.error.set(error.placed(start))),
+        }
+    }
+}

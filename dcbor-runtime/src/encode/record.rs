@@ -1,0 +1,73 @@
+//! What derived encoders call.
+
+use super::{Cursor, Encode, Writer, Written};
+use crate::error::{Fail, Quoted};
+use crate::rules::head;
+use crate::variant::Variants;
+use crate::{Error, ErrorKind, Profile};
+use core::fmt::Display;
+
+impl<'b> Writer<'b> {
+    /// Writes the head of an array, which [`Cursor::close`] ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn array(&mut self, cursor: Cursor<'b>, len: usize) -> Written<'b> {
+        self.open(cursor, head::ARRAY, len as u64)
+    }
+
+    /// Writes the head of a map, which [`Cursor::close`] ends.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn map(&mut self, cursor: Cursor<'b>, len: usize) -> Written<'b> {
+        self.open(cursor, head::MAP, len as u64)
+    }
+
+    /// Writes a field's key and value, or nothing for `None`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn entry<P: Profile, T: Encode + ?Sized>(
+        &mut self,
+        cursor: Cursor<'b>,
+        key: &[u8],
+        name: &str,
+        value: &T,
+    ) -> Written<'b> {
+        if value.__is_absent() {
+            return Ok(cursor);
+        }
+        let cursor = self.put(cursor, key)?;
+        let written = value.__write_present::<P>(self, cursor);
+        self.named(name, written)
+    }
+
+    /// Adds a field or variant to the path of an error.
+    #[inline(always)]
+    pub fn named(&mut self, name: &str, written: Written<'b>) -> Written<'b> {
+        match written {
+            Ok(cursor) => Ok(cursor),
+            Err(Fail) => Err(self.error.in_field(name)),
+        }
+    }
+
+    /// Passes on the verdict of user code.
+    #[inline]
+    pub fn approve<T, E: Display>(&mut self, cursor: &Cursor<'b>, verdict: Result<T, E>) -> Result<T, Fail> {
+        verdict.map_err(|reason| self.fail_ahead(cursor, Error::custom(reason)))
+    }
+
+    /// Writes the content of an `other` variant, which must read back as that variant.
+    pub fn other<P: Profile, T: crate::variant::Other + Encode>(
+        &mut self,
+        cursor: Cursor<'b>,
+        variants: &Variants,
+        item: &T,
+    ) -> Written<'b> {
+        let hold = self.hold(&cursor);
+        let cursor = item.__write::<P>(self, cursor)?;
+        let error = match self.release(&cursor, &hold).map(|bytes| variants.key(bytes)) {
+            Some(None) => Error::new(ErrorKind::WrongType, hold.from)
+                .saying(format_args!("an `other` variant must hold {}", variants.shape())),
+            Some(Some(key)) if variants.declares(key) => Error::new(ErrorKind::DeclaredKey, hold.from)
+                .saying(format_args!("an `other` variant holds the declared key {}", Quoted(key))),
+            _ => return Ok(cursor),
+        };
+        Err(self.error.set(error))
+    }
+}

@@ -1,0 +1,386 @@
+//! The window that bytes are written into, and the cold call that grows or flushes it.
+//!
+//! Invariant: `start..end` is memory that the writer may write, its one [`Cursor`] points into
+//! that range, and the bytes from `start` to the cursor are initialised. A cursor cannot be
+//! copied, every method that moves the window consumes it, and the invariant lifetime `'b`, which
+//! is fresh for each writer, keeps it from any other writer.
+#![allow(unsafe_code)]
+
+use crate::error::{Fail, Slot};
+use crate::{Error, ErrorKind};
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::mem::MaybeUninit;
+use core::ptr::NonNull;
+
+type Brand<'b> = PhantomData<fn(&'b ()) -> &'b ()>;
+
+/// The place of the next byte. It travels by value, so it stays in registers.
+pub struct Cursor<'b> {
+    at: NonNull<u8>,
+    /// How many more arrays, maps and tags may be opened.
+    pub(crate) depth: usize,
+    brand: Brand<'b>,
+}
+
+/// The outcome of writing.
+pub type Written<'b> = Result<Cursor<'b>, Fail>;
+
+/// What becomes of the bytes in a full window.
+pub(crate) enum Drain<'a> {
+    /// They stay; the window grows if it has a heap.
+    Keep,
+    /// They are counted and dropped.
+    Count(PhantomData<&'a ()>),
+    #[cfg(feature = "std")]
+    Stream(&'a mut dyn std::io::Write),
+}
+
+/// Everything about one output but the place of its next byte.
+pub struct Writer<'b> {
+    start: NonNull<u8>,
+    end: NonNull<u8>,
+    /// The position of `start` in the output.
+    drained: usize,
+    /// Bytes from this position on stay in the window, to be sorted or checked.
+    pub(crate) held_from: usize,
+    drain: Drain<'b>,
+    /// Its spare capacity is the window, or becomes it when the window first grows.
+    #[cfg(feature = "alloc")]
+    heap: Option<&'b mut Vec<u8>>,
+    /// The position of the latest indirection.
+    pub(crate) indirect_at: usize,
+    /// The output is only compared with a default.
+    pub(crate) probing: bool,
+    pub(crate) error: Slot,
+    brand: Brand<'b>,
+}
+
+/// Runs `write` on a new writer, and returns the length of the output.
+#[inline(always)]
+fn run(
+    window: NonNull<[u8]>,
+    drain: Drain<'_>,
+    #[cfg(feature = "alloc")] heap: Option<&mut Vec<u8>>,
+    depth: usize,
+    write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+) -> Result<usize, Error> {
+    let start = window.cast::<u8>();
+    let mut writer = Writer {
+        start,
+        // SAFETY: the callers made `window` from a slice.
+        end: unsafe { start.add(window.len()) },
+        drained: 0,
+        held_from: usize::MAX,
+        drain: match drain {
+            Drain::Keep => Drain::Keep,
+            Drain::Count(_) => Drain::Count(PhantomData),
+            #[cfg(feature = "std")]
+            Drain::Stream(stream) => Drain::Stream(stream),
+        },
+        #[cfg(feature = "alloc")]
+        heap,
+        indirect_at: usize::MAX,
+        probing: false,
+        error: Slot::default(),
+        brand: PhantomData,
+    };
+    match write(&mut writer, Cursor { at: start, depth, brand: PhantomData }) {
+        Ok(cursor) => Ok(writer.position(&cursor)),
+        Err(Fail) => Err(writer.error.take()),
+    }
+}
+
+#[inline]
+fn uninit_window(memory: &mut [MaybeUninit<u8>]) -> NonNull<[u8]> {
+    let len = memory.len();
+    NonNull::slice_from_raw_parts(NonNull::from(memory).cast(), len)
+}
+
+/// Writes to the start of `buffer`, and nothing beyond the returned length.
+#[inline]
+pub(crate) fn fill(
+    buffer: &mut [u8],
+    depth: usize,
+    write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+) -> Result<usize, Error> {
+    run(
+        buffer.into(),
+        Drain::Keep,
+        #[cfg(feature = "alloc")]
+        None,
+        depth,
+        write,
+    )
+}
+
+/// Writes to the end of `vec`, whose length changes only on success.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn append(
+    vec: &mut Vec<u8>,
+    depth: usize,
+    write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+) -> Result<(), Error> {
+    let len = run(uninit_window(vec.spare_capacity_mut()), Drain::Keep, Some(vec), depth, write)?;
+    // SAFETY: nothing was drained and the window is the vector's spare capacity, so the first
+    // `len` bytes of that are initialised.
+    unsafe { vec.set_len(vec.len() + len) };
+    Ok(())
+}
+
+/// Writes through a window on the stack, which moves to the heap if held bytes outgrow it.
+pub(crate) fn stream(
+    drain: Drain<'_>,
+    depth: usize,
+    write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+) -> Result<usize, Error> {
+    let mut stack = [MaybeUninit::uninit(); if crate::COMPACT { 256 } else { 4096 }];
+    run(
+        uninit_window(&mut stack),
+        drain,
+        #[cfg(feature = "alloc")]
+        Some(&mut Vec::new()),
+        depth,
+        |writer, cursor| {
+            let cursor = write(writer, cursor)?;
+            writer.flush(cursor, usize::MAX)
+        },
+    )
+}
+
+impl<'b> Writer<'b> {
+    #[inline(always)]
+    fn room(&self, cursor: &Cursor<'b>) -> usize {
+        self.end.addr().get() - cursor.at.addr().get()
+    }
+
+    #[inline(always)]
+    fn filled(&self, cursor: &Cursor<'b>) -> usize {
+        cursor.at.addr().get() - self.start.addr().get()
+    }
+
+    /// How many bytes have been written.
+    #[inline(always)]
+    pub(crate) fn position(&self, cursor: &Cursor<'b>) -> usize {
+        self.drained + self.filled(cursor)
+    }
+
+    /// Whether bytes written now may reach a stream before the item ends.
+    #[inline]
+    pub(crate) fn is_streaming(&self) -> bool {
+        !matches!(self.drain, Drain::Keep | Drain::Count(_)) && self.held_from == usize::MAX
+    }
+
+    /// The output from position `from` on, unless some of it has left the window. Held bytes
+    /// leave only while counting without an allocator.
+    #[inline]
+    pub(crate) fn written_since(&mut self, cursor: &Cursor<'b>, from: usize) -> Option<&mut [u8]> {
+        // SAFETY: these bytes are initialised, and are the writer's, which stays borrowed.
+        let filled = unsafe { core::slice::from_raw_parts_mut(self.start.as_ptr(), self.filled(cursor)) };
+        filled.get_mut(from.checked_sub(self.drained)?..)
+    }
+
+    /// The next `N` bytes of the window, if it has them.
+    #[inline(always)]
+    pub(crate) fn reserve<const N: usize>(
+        &mut self,
+        cursor: Cursor<'b>,
+    ) -> Result<Room<'_, 'b, N>, Cursor<'b>> {
+        if self.room(&cursor) >= N { Ok(Room { cursor, writer: PhantomData }) } else { Err(cursor) }
+    }
+
+    /// Writes bytes as they are.
+    #[inline(always)]
+    pub fn put(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
+        if crate::COMPACT || self.room(&cursor) < bytes.len() {
+            return self.put_cold(cursor, bytes);
+        }
+        // SAFETY: there is room.
+        Ok(unsafe { cursor.copy(bytes) })
+    }
+
+    #[cfg_attr(feature = "alloc", cold)]
+    #[inline(never)]
+    pub(crate) fn put_cold(&mut self, mut cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
+        if self.room(&cursor) < bytes.len() && !matches!(self.drain, Drain::Keep) {
+            let keep_from = if crate::COMPACT { usize::MAX } else { self.held_from };
+            cursor = self.flush(cursor, keep_from)?;
+            if keep_from == usize::MAX && self.room(&cursor) < bytes.len() {
+                self.drain_bytes(bytes)?;
+                return Ok(cursor);
+            }
+        }
+        if self.room(&cursor) < bytes.len() {
+            cursor = self.grow(cursor, bytes.len())?;
+        }
+        // SAFETY: there was room, or `grow` made it.
+        Ok(unsafe { cursor.copy(bytes) })
+    }
+
+    /// Drains the bytes before position `keep_from`, and moves the others to the start.
+    fn flush(&mut self, cursor: Cursor<'b>, keep_from: usize) -> Written<'b> {
+        let filled = self.filled(&cursor);
+        let len = keep_from.saturating_sub(self.drained).min(filled);
+        if len == 0 {
+            return Ok(cursor);
+        }
+        // SAFETY: these bytes are initialised, and `drain_bytes` does not touch the window.
+        self.drain_bytes(unsafe { core::slice::from_raw_parts(self.start.as_ptr(), len) })?;
+        // SAFETY: both ranges lie in the first `filled` bytes of the window.
+        unsafe {
+            if !crate::COMPACT || len < filled {
+                self.start.copy_from(self.start.add(len), filled - len);
+            }
+            Ok(Cursor { at: self.start.add(filled - len), ..cursor })
+        }
+    }
+
+    fn drain_bytes(&mut self, bytes: &[u8]) -> Result<(), Fail> {
+        // No window is larger than `isize::MAX`, so `position` cannot overflow.
+        let Some(drained) = self.drained.checked_add(bytes.len()).filter(|&sum| sum <= isize::MAX as usize)
+        else {
+            return Err(self.error.set(Error::new(ErrorKind::LengthLimit, self.drained)));
+        };
+        #[cfg(feature = "std")]
+        if let Drain::Stream(stream) = &mut self.drain {
+            stream.write_all(bytes).map_err(|error| self.error.set(Error::io(error, self.drained)))?;
+        }
+        self.drained = drained;
+        Ok(())
+    }
+
+    /// On success the window has room for `more` bytes.
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    fn grow(&mut self, cursor: Cursor<'b>, more: usize) -> Written<'b> {
+        let (position, filled) = (self.position(&cursor), self.filled(&cursor));
+        #[cfg(feature = "alloc")]
+        if let Some(heap) = &mut self.heap {
+            let base = heap.len();
+            let on_heap = matches!(self.drain, Drain::Keep) || heap.capacity() > 0;
+            let kept = if on_heap { filled } else { 0 };
+            // SAFETY: on the heap, the window is the spare capacity and `filled` bytes of it are
+            // initialised. Nothing between the two calls to `set_len` panics.
+            let reserved = unsafe {
+                heap.set_len(base + kept);
+                let reserved = heap.try_reserve((filled - kept).saturating_add(more.max(64)));
+                heap.set_len(base);
+                reserved
+            };
+            if reserved.is_err() {
+                return Err(self.error.set(Error::new(ErrorKind::AllocLimit, position)));
+            }
+            let window = uninit_window(heap.spare_capacity_mut());
+            let start = window.cast::<u8>();
+            // SAFETY: the new window has `filled + more` bytes or more. Its first `filled` were
+            // kept by `try_reserve`, or are copied here from the stack.
+            unsafe {
+                start.copy_from_nonoverlapping(if on_heap { start } else { self.start }, filled - kept);
+                (self.start, self.end) = (start, start.add(window.len()));
+                return Ok(Cursor { at: start.add(filled), ..cursor });
+            }
+        }
+        Err(self.error.set(Error::new(ErrorKind::BufferFull, position)))
+    }
+
+    /// Hands the writer and its cursor to user code, without their lifetime. Returns the cursor
+    /// too if the code called [`Lent::finish`].
+    #[inline(always)]
+    pub(crate) fn lend<R>(
+        &mut self,
+        cursor: Cursor<'b>,
+        user: impl FnOnce(Lent<'_>) -> R,
+    ) -> (R, Option<Cursor<'b>>) {
+        let mut loan = Loan { cursor: Some(cursor.rebrand()), finished: false };
+        // SAFETY: only a lifetime changes. `Lent` keeps the pair together, and shows it only to
+        // closures that work for any lifetime, so neither can escape or meet a stranger.
+        let writer = unsafe { NonNull::from(self).cast::<Writer<'static>>().as_mut() };
+        let result = user(Lent { writer, loan: &mut loan });
+        (result, loan.cursor.filter(|_| loan.finished).map(Cursor::rebrand))
+    }
+}
+
+impl Cursor<'_> {
+    #[inline(always)]
+    fn rebrand<'other>(self) -> Cursor<'other> {
+        Cursor { at: self.at, depth: self.depth, brand: PhantomData }
+    }
+
+    /// # Safety
+    ///
+    /// The window has room for `bytes`. They cannot overlap it, since the writer is borrowed
+    /// mutably.
+    #[inline(always)]
+    unsafe fn copy(self, bytes: &[u8]) -> Self {
+        // SAFETY: by the contract.
+        unsafe {
+            self.at.copy_from_nonoverlapping(NonNull::from(bytes).cast(), bytes.len());
+            Self { at: self.at.add(bytes.len()), ..self }
+        }
+    }
+}
+
+/// A cursor with `N` bytes of window ahead of it.
+pub(crate) struct Room<'w, 'b, const N: usize> {
+    cursor: Cursor<'b>,
+    writer: PhantomData<&'w mut ()>,
+}
+
+impl<'b, const N: usize> Room<'_, 'b, N> {
+    /// Writes the parts one after another. Lengths that the compiler knows cost no check.
+    #[inline(always)]
+    pub(crate) fn put(self, first: &[u8], second: &[u8]) -> Cursor<'b> {
+        assert!(first.len() + second.len() <= N);
+        // SAFETY: there is room for `N` bytes.
+        unsafe { self.cursor.copy(first).copy(second) }
+    }
+
+    /// Writes `head` and then `content`, which has `W` to `2 * W` bytes, as two words that may
+    /// overlap.
+    #[inline(always)]
+    pub(crate) fn put_words<const W: usize>(self, head: &[u8], content: &[u8]) -> Cursor<'b> {
+        let len = content.len();
+        assert!(W <= len && len <= 2 * W && head.len() + 2 * W <= N);
+        // SAFETY: there is room for `head` and `len <= 2 * W` bytes. The two words leave no gap,
+        // so all that the cursor passes is initialised.
+        unsafe {
+            let cursor = self.cursor.copy(head).copy(&content[..W]);
+            Cursor { at: cursor.at.add(len - W).sub(W), ..cursor }.copy(&content[len - W..])
+        }
+    }
+}
+
+struct Loan {
+    /// `None` while a step runs, and for good after one has failed or panicked.
+    cursor: Option<Cursor<'static>>,
+    finished: bool,
+}
+
+/// A writer and its cursor in the hands of user code.
+pub(crate) struct Lent<'a> {
+    writer: &'a mut Writer<'static>,
+    loan: &'a mut Loan,
+}
+
+impl Lent<'_> {
+    #[inline(always)]
+    pub(crate) fn step(
+        &mut self,
+        write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+    ) -> Result<(), Error> {
+        match self.loan.cursor.take().ok_or(Fail).and_then(|cursor| write(self.writer, cursor)) {
+            Ok(cursor) => {
+                self.loan.cursor = Some(cursor);
+                Ok(())
+            }
+            Err(Fail) => Err(self.writer.error.take()),
+        }
+    }
+
+    /// Declares that one whole item has been written.
+    #[inline(always)]
+    pub(crate) fn finish(self) {
+        self.loan.finished = true;
+    }
+}

@@ -1,0 +1,76 @@
+//! The free functions of a profile: the methods of its `Options`, with the default limits.
+
+/// Defines `Options` and the functions for a profile, in the calling module.
+macro_rules! functions {
+    ($profile:ty, $name:literal) => {
+        #[doc = concat!("The limits of a ", $name, " call, with this module's functions as methods.")]
+        pub type Options = $crate::profile::Options<$profile>;
+
+        #[doc = concat!("Encodes `value` as ", $name, " into a new vector.")]
+        #[cfg(feature = "alloc")]
+        #[inline]
+        pub fn to_vec<T: $crate::Encode + ?Sized>(value: &T) -> Result<alloc::vec::Vec<u8>, $crate::Error> {
+            Options::new().to_vec(value)
+        }
+
+        /// Encodes `value` at the end of `vec`. On error the vector has the content that it had.
+        #[cfg(feature = "alloc")]
+        #[inline]
+        pub fn append_to_vec<T: $crate::Encode + ?Sized>(
+            value: &T,
+            vec: &mut alloc::vec::Vec<u8>,
+        ) -> Result<(), $crate::Error> {
+            Options::new().append_to_vec(value, vec)
+        }
+
+        /// Encodes `value` at the start of `buffer`, and returns that part.
+        #[inline]
+        pub fn to_slice<'a, T: $crate::Encode + ?Sized>(
+            value: &T,
+            buffer: &'a mut [u8],
+        ) -> Result<&'a mut [u8], $crate::Error> {
+            Options::new().to_slice(value, buffer)
+        }
+
+        /// Encodes `value` into `writer`; see [`Options::to_writer`].
+        #[cfg(feature = "std")]
+        pub fn to_writer<T: $crate::Encode + ?Sized>(
+            value: &T,
+            writer: impl std::io::Write,
+        ) -> Result<(), $crate::Error> {
+            Options::new().to_writer(value, writer)
+        }
+
+        /// The exact length of the encoding of `value`.
+        pub fn encoded_len<T: $crate::Encode + ?Sized>(value: &T) -> Result<usize, $crate::Error> {
+            Options::new().encoded_len(value)
+        }
+
+        #[doc = concat!("Decodes `bytes`, which must be exactly one ", $name, " item. The value may borrow from them.")]
+        #[inline]
+        pub fn from_slice<'de, T: $crate::Decode<'de>>(bytes: &'de [u8]) -> Result<T, $crate::Error> {
+            Options::new().from_slice(bytes)
+        }
+
+        /// Decodes the item at the start of `bytes`, and returns the bytes after it too.
+        #[inline]
+        pub fn take_from_slice<'de, T: $crate::Decode<'de>>(
+            bytes: &'de [u8],
+        ) -> Result<(T, &'de [u8]), $crate::Error> {
+            Options::new().take_from_slice(bytes)
+        }
+
+        /// Decodes one item from `reader`, and takes not a byte more; see [`Options::from_reader`].
+        #[cfg(feature = "std")]
+        pub fn from_reader<T: $crate::DecodeOwned>(reader: impl std::io::Read) -> Result<T, $crate::Error> {
+            Options::new().from_reader(reader)
+        }
+
+        #[doc = concat!("Checks that `bytes` are exactly one valid ", $name, " item.")]
+        pub fn validate(bytes: &[u8]) -> Result<(), $crate::Error> {
+            Options::new().validate(bytes)
+        }
+    };
+}
+
+pub(crate) use functions;

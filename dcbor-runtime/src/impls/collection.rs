@@ -1,0 +1,113 @@
+//! Maps and sets, sorted by their encoded keys.
+
+use super::prelude::*;
+use alloc::collections::{BTreeMap, BTreeSet};
+#[cfg(feature = "std")]
+use core::hash::{BuildHasher, Hash};
+#[cfg(feature = "std")]
+use std::collections::{HashMap, HashSet};
+
+/// The most heap that a B-tree of `len` entries takes: a node has room for 11 and holds at least 5.
+pub(crate) fn tree_heap<Entry>(len: usize) -> usize {
+    let node = size_of::<Entry>().saturating_mul(11).saturating_add(16);
+    let nodes = if len <= 11 { len.min(1) } else { len / 5 + 1 };
+    // At most one node in three is an inner one, with 12 pointers.
+    nodes.saturating_mul(node.saturating_add(if len <= 11 { 0 } else { 32 }))
+}
+
+/// The most heap that a hash table made for `len` entries takes: it fills up to 7 of 8 buckets.
+#[cfg(any(feature = "std", feature = "indexmap"))]
+pub(crate) fn table_heap<Entry>(len: usize) -> usize {
+    if len == 0 {
+        return 0;
+    }
+    let buckets = len.saturating_add(len / 7 + 1).max(4).checked_next_power_of_two().unwrap_or(usize::MAX);
+    buckets.saturating_mul(size_of::<Entry>() + 1).saturating_add(64)
+}
+
+/// Both impls for a map of `K` to `V`. `$reserve` makes an empty one for a length, or `None`, and
+/// takes `$heap` bytes to do so.
+macro_rules! map {
+    ($type:ty, [$($extra:ident: [$($extra_bounds:tt)+])?], key: [$($key_bounds:tt)+], $heap:expr, $reserve:expr) => {
+        impl<K: Encode, V: Encode, $($extra)?> Encode for $type {
+            via_write!();
+            const __HEADS: Heads = Heads::MAP;
+
+            #[inline]
+            fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+                writer.map_of::<P, K, V>(cursor, self.len(), self.iter())
+            }
+
+            #[inline]
+            fn __same(&self, other: &Self) -> Option<bool> {
+                super::sequence::same_by_length(self.len(), other.len())
+            }
+        }
+
+        impl<'de, K: Decode<'de> + $($key_bounds)+, V: Decode<'de>, $($extra: $($extra_bounds)+)?> Decode<'de>
+            for $type
+        {
+            via_read!('de);
+            const __HEADS: Heads = Heads::MAP;
+
+            #[inline]
+            fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+                reader.map_of::<P, K, V, Self>(
+                    |reader, start, len| reader.reserve(start, $heap(len), || $reserve(len)),
+                    |map, key, value| map.insert(key, value).is_none(),
+                )
+            }
+        }
+    };
+}
+
+/// The same for a set of `T`.
+macro_rules! set {
+    ($type:ty, [$($extra:ident: [$($extra_bounds:tt)+])?], key: [$($key_bounds:tt)+], $heap:expr, $reserve:expr) => {
+        impl<T: Encode, $($extra)?> Encode for $type {
+            via_write!();
+            const __HEADS: Heads = Heads::ARRAY;
+
+            #[inline]
+            fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+                writer.set_of::<P, T>(cursor, self.len(), self.iter())
+            }
+
+            #[inline]
+            fn __same(&self, other: &Self) -> Option<bool> {
+                super::sequence::same_by_length(self.len(), other.len())
+            }
+        }
+
+        impl<'de, T: Decode<'de> + $($key_bounds)+, $($extra: $($extra_bounds)+)?> Decode<'de> for $type {
+            via_read!('de);
+            const __HEADS: Heads = Heads::ARRAY;
+
+            #[inline]
+            fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+                reader.set_of::<P, T, Self>(
+                    |reader, start, len| reader.reserve(start, $heap(len), || $reserve(len)),
+                    |set, element| set.insert(element),
+                )
+            }
+        }
+    };
+}
+
+#[cfg(feature = "indexmap")]
+pub(super) use {map, set};
+
+map!(BTreeMap<K, V>, [], key: [Ord], tree_heap::<(K, V)>, |_| Some(Self::new()));
+set!(BTreeSet<T>, [], key: [Ord], tree_heap::<T>, |_| Some(Self::new()));
+
+#[cfg(feature = "std")]
+map!(HashMap<K, V, S>, [S: [BuildHasher + Default]], key: [Eq + Hash], table_heap::<(K, V)>, |len| {
+    let mut map = Self::default();
+    map.try_reserve(len).ok().map(|()| map)
+});
+
+#[cfg(feature = "std")]
+set!(HashSet<T, S>, [S: [BuildHasher + Default]], key: [Eq + Hash], table_heap::<T>, |len| {
+    let mut set = Self::default();
+    set.try_reserve(len).ok().map(|()| set)
+});

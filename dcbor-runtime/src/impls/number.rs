@@ -1,0 +1,201 @@
+//! Booleans, integers and floats.
+
+use super::prelude::*;
+use crate::rules::integer::Wide;
+use crate::rules::{float, head};
+use core::num::NonZero;
+use half::f16;
+
+/// Both impls of a `Copy` type. `$same` says whether equal values, and no others, have equal bytes.
+macro_rules! scalar {
+    ($type:ty, $heads:expr, same: $same:literal,
+     |$value:ident, $writer:ident, $cursor:ident| $write:expr, |$reader:ident| $read:expr
+     $(, { $($encode_items:item)* }, { $($decode_items:item)* })?) => {
+        impl Encode for $type {
+            via_write!();
+            const __HEADS: Heads = $heads;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __write<'b, P: Profile>(&self, $writer: &mut Writer<'b>, $cursor: Cursor<'b>) -> Written<'b> {
+                let $value = *self;
+                $write
+            }
+
+            #[inline]
+            fn __same(&self, other: &Self) -> Option<bool> {
+                $same.then(|| self == other)
+            }
+
+            $($($encode_items)*)?
+        }
+
+        impl<'de> Decode<'de> for $type {
+            via_read!('de);
+            const __HEADS: Heads = $heads;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __read<P: Profile>($reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+                $read
+            }
+
+            $($($decode_items)*)?
+        }
+    };
+}
+
+scalar!(
+    bool,
+    Heads::BOOL,
+    same: true,
+    |value, writer, cursor| writer.put(cursor, &[head::FALSE + u8::from(value)]),
+    |reader| match reader.rest.split_first() {
+        Some((&initial @ (head::FALSE | head::TRUE), rest)) => {
+            reader.rest = rest;
+            Ok(initial == head::TRUE)
+        }
+        _ => Err(reader.mismatch::<P>("a boolean")),
+    }
+);
+
+scalar!(
+    u8,
+    Heads::UNSIGNED,
+    same: true,
+    |value, writer, cursor| writer.head(cursor, head::UNSIGNED, value.into()),
+    |reader| reader.unsigned::<P, Self>(),
+    {
+        const __BYTE: bool = true;
+
+        #[inline(always)]
+        fn __as_bytes(items: &[u8]) -> Option<&[u8]> {
+            Some(items)
+        }
+    },
+    {
+        const __BYTE: bool = true;
+
+        #[inline(always)]
+        fn __from_byte(byte: u8) -> Option<u8> {
+            Some(byte)
+        }
+
+        #[inline(always)]
+        fn __from_byte_array<const N: usize>(bytes: &[u8; N]) -> Option<[u8; N]> {
+            Some(*bytes)
+        }
+
+        #[cfg(feature = "alloc")]
+        #[inline(always)]
+        fn __extend_from_bytes(vec: &mut alloc::vec::Vec<u8>, bytes: &[u8]) {
+            vec.extend_from_slice(bytes);
+        }
+    }
+);
+
+macro_rules! basic_integers {
+    ($($unsigned:ty),+; $($signed:ty),+) => {
+        $(scalar!(
+            $unsigned,
+            Heads::UNSIGNED,
+            same: true,
+            |value, writer, cursor| writer.head(cursor, head::UNSIGNED, value as u64),
+            |reader| reader.unsigned::<P, Self>()
+        );)+
+        $(scalar!(
+            $signed,
+            Heads::INTEGER,
+            same: true,
+            |value, writer, cursor| writer.signed(cursor, value as i64),
+            |reader| reader.signed::<P, Self>()
+        );)+
+    };
+}
+
+basic_integers!(u16, u32, u64, usize; i8, i16, i32, i64, isize);
+
+scalar!(
+    u128,
+    Heads::UNSIGNED.or(Heads::BIGNUM),
+    same: true,
+    |value, writer, cursor| writer.wide::<P>(cursor, Wide { negative: false, argument: &value.to_be_bytes() }),
+    |reader| reader.wide::<P, _>("u128", |wide| wide.argument_u128().filter(|_| !wide.negative))
+);
+
+scalar!(
+    i128,
+    Heads::INTEGER.or(Heads::BIGNUM),
+    same: true,
+    |value, writer, cursor| {
+        let argument = (value ^ (value >> 127)).to_be_bytes();
+        writer.wide::<P>(cursor, Wide { negative: value < 0, argument: &argument })
+    },
+    |reader| reader.wide::<P, _>("i128", |wide| {
+        let argument = i128::try_from(wide.argument_u128()?).ok()?;
+        Some(if wide.negative { !argument } else { argument })
+    })
+);
+
+macro_rules! non_zero {
+    ($($int:ty),+) => {$(
+        scalar!(
+            NonZero<$int>,
+            <$int as Encode>::__HEADS,
+            same: true,
+            |value, writer, cursor| value.get().__write::<P>(writer, cursor),
+            |reader| {
+                let start = reader.rest;
+                NonZero::new(reader.read::<P, $int>()?).ok_or_else(|| {
+                    let message = format_args!("expected an integer other than zero");
+                    reader.context.fail_saying(start, ErrorKind::OutOfRange, message)
+                })
+            }
+        );
+    )+};
+}
+
+non_zero!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+scalar!(
+    f64,
+    Heads::FLOAT,
+    same: false,
+    |value, writer, cursor| writer.float::<P>(cursor, value),
+    |reader| reader.float::<P>()
+);
+
+scalar!(
+    f32,
+    Heads::FLOAT,
+    same: false,
+    |value, writer, cursor| writer.single::<P>(cursor, value),
+    |reader| match reader.plain_single() {
+        Some(single) => Ok(single),
+        None => narrow::<P, _>(reader, "f32", float::to_single),
+    }
+);
+
+scalar!(
+    f16,
+    Heads::FLOAT,
+    same: false,
+    |value, writer, cursor| writer.float::<P>(cursor, value.to_f64_const()),
+    |reader| narrow::<P, _>(reader, "f16", |value| float::to_half(float::to_single(value)?))
+);
+
+/// Reads a float into a narrower type, which never rounds.
+#[inline]
+fn narrow<P: Profile, T>(
+    reader: &mut Reader<'_, '_>,
+    name: &str,
+    convert: impl FnOnce(f64) -> Option<T>,
+) -> Result<T, Fail> {
+    let start = reader.rest;
+    let value = reader.float::<P>()?;
+    convert(value).ok_or_else(|| {
+        reader.context.fail_saying(
+            start,
+            ErrorKind::Inexact,
+            format_args!("{name} cannot hold {value:?} exactly"),
+        )
+    })
+}

@@ -1,0 +1,79 @@
+//! `Option`: `null` for `None`, except as a struct's map field, where the key is left out.
+
+use super::prelude::*;
+use crate::rules::head;
+
+const fn refuse_known_null(content: &Heads) {
+    assert!(
+        !content.is_known_null(),
+        "`Some` of this type can be `null`, which reads as `None`; wrap it in `Tagged` or in a tuple"
+    );
+}
+
+impl<T: Encode> Encode for Option<T> {
+    via_write!();
+    const __HEADS: Heads = T::__HEADS.or(Heads::NULL);
+    const __OPTIONAL: bool = true;
+
+    #[inline]
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        const { refuse_known_null(&T::__HEADS) };
+        let Some(content) = self else {
+            return writer.null(cursor);
+        };
+        let start = writer.position(&cursor);
+        let cursor = content.__write::<P>(writer, cursor)?;
+        // A window is drained only to make room, so an item of one byte is still in it.
+        if const { T::__HEADS.may_be_null() }
+            && matches!(writer.written_since(&cursor, start), Some([head::NULL]))
+        {
+            return Err(writer.fail_at(start, ErrorKind::AmbiguousNull));
+        }
+        Ok(cursor)
+    }
+
+    #[inline(always)]
+    fn __is_absent(&self) -> bool {
+        self.is_none()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __write_present<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        match self {
+            Some(content) => content.__write::<P>(writer, cursor),
+            None => writer.null(cursor),
+        }
+    }
+
+    #[inline]
+    fn __same(&self, other: &Self) -> Option<bool> {
+        match (self, other) {
+            (Some(own), Some(other)) if const { !T::__HEADS.may_be_null() } => own.__same(other),
+            (Some(_), Some(_)) => None,
+            _ => Some(self.is_none() && other.is_none()),
+        }
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
+    via_read!('de);
+    const __HEADS: Heads = T::__HEADS.or(Heads::NULL);
+    const __OPTIONAL: bool = true;
+    const __CONTENT_HEADS: Heads = T::__HEADS;
+
+    #[inline]
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        const { refuse_known_null(&T::__HEADS) };
+        if reader.eat(&[head::NULL]) { Ok(None) } else { T::__read::<P>(reader).map(Some) }
+    }
+
+    #[inline(always)]
+    fn __absent() -> Option<Self> {
+        Some(None)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __read_present<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        T::__read::<P>(reader).map(Some)
+    }
+}

@@ -1,0 +1,73 @@
+//! Where an enum's item has its variant's key.
+
+use crate::rules::head;
+
+/// The types that an `other` variant can hold.
+#[diagnostic::on_unimplemented(
+    message = "an `other` variant cannot hold `{Self}`",
+    label = "write `Raw<'a>` or `Value` here"
+)]
+pub trait Other {}
+
+/// How an enum lays out its variants.
+#[derive(Clone, Copy)]
+pub enum Layout {
+    /// `key`, or `{key: payload}`.
+    Keyed,
+    /// `[key, field, ...]`.
+    Array,
+    /// One map, where the entry with this encoded key holds the variant's key.
+    Discriminator(&'static [u8]),
+}
+
+/// An enum's layout and its declared keys.
+pub struct Variants {
+    /// Where the key stands.
+    pub layout: Layout,
+    /// The encoded keys, one after another.
+    pub keys: &'static [u8],
+}
+
+impl Variants {
+    /// The input from the key of the variant that it starts with. Nothing is validated.
+    #[inline]
+    pub(crate) fn key<'a>(&self, mut input: &'a [u8]) -> Option<&'a [u8]> {
+        while let Some((_, content)) = head::split_argument(input, head::TAG) {
+            input = content;
+        }
+        match self.layout {
+            Layout::Keyed => match input.split_first()? {
+                (&initial, key) if initial == head::MAP | 1 => Some(key),
+                (&initial, _) => (initial < head::ARRAY).then_some(input),
+            },
+            Layout::Array => {
+                head::split_argument(input, head::ARRAY).filter(|(len, _)| *len > 0).map(|split| split.1)
+            }
+            Layout::Discriminator(wanted) => {
+                let (len, mut entries) = head::split_argument(input, head::MAP)?;
+                for _ in 0..len {
+                    if let Some(value) = entries.strip_prefix(wanted) {
+                        return Some(value);
+                    }
+                    let (_, value) = head::split_item(entries).ok()?;
+                    entries = head::split_item(value).ok()?.1;
+                }
+                None
+            }
+        }
+    }
+
+    /// Whether `input` starts with a declared key.
+    pub(crate) fn declares(&self, input: &[u8]) -> bool {
+        head::items(self.keys).any(|key| input.starts_with(key))
+    }
+
+    /// What an item with a key looks like, for messages.
+    pub(crate) fn shape(&self) -> &'static str {
+        match self.layout {
+            Layout::Keyed => "a variant's key, or a map of one entry",
+            Layout::Array => "an array that starts with a variant's key",
+            Layout::Discriminator(_) => "a map with the discriminator's key",
+        }
+    }
+}
