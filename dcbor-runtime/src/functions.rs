@@ -70,6 +70,18 @@ macro_rules! functions {
         pub fn validate(bytes: &[u8]) -> Result<(), $crate::Error> {
             Options::new().validate(bytes)
         }
+
+        #[doc = concat!("The ", $name, " item that `value` encodes to.")]
+        #[cfg(feature = "alloc")]
+        pub fn to_value<T: $crate::Encode + ?Sized>(value: &T) -> Result<$crate::Value, $crate::Error> {
+            Options::new().to_value(value)
+        }
+
+        #[doc = concat!("Decodes a `T`, strictly, from the ", $name, " encoding of `value`.")]
+        #[cfg(feature = "alloc")]
+        pub fn from_value<T: $crate::DecodeOwned>(value: &$crate::Value) -> Result<T, $crate::Error> {
+            Options::new().from_value(value)
+        }
     };
 }
 

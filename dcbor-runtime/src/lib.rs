@@ -23,6 +23,8 @@ mod options;
 pub mod profile;
 mod raw;
 mod rules;
+#[cfg(feature = "alloc")]
+mod value;
 mod variant;
 mod wrappers;
 
@@ -36,6 +38,8 @@ pub use error::{Error, ErrorKind};
 pub use max_len::MaxLen;
 pub use profile::Profile;
 pub use raw::Raw;
+#[cfg(feature = "alloc")]
+pub use value::{Rest, Value};
 #[cfg(feature = "alloc")]
 pub use wrappers::EmbeddedSeq;
 pub use wrappers::{Embedded, Enclosed, Tagged};

@@ -1,6 +1,8 @@
 //! What generated code uses. It is not part of the API, and changes between versions.
 
 pub use crate::decode::{Entries, Ignore, Keep, Reader, Record};
+#[cfg(feature = "alloc")]
+pub use crate::encode::Merge;
 pub use crate::encode::{Cursor, Writer, Written};
 pub use crate::error::Fail;
 pub use crate::heads::Heads;

@@ -3,6 +3,8 @@
 mod defaults;
 mod encoder;
 mod item;
+#[cfg(feature = "alloc")]
+mod merge;
 mod record;
 mod scalar;
 mod sorter;
@@ -10,6 +12,8 @@ pub(crate) mod window;
 
 pub(crate) use defaults::encodes_as;
 pub use encoder::{ArrayEncoder, Encoder, MapEncoder};
+#[cfg(feature = "alloc")]
+pub use merge::Merge;
 pub(crate) use sorter::Sorter;
 pub use window::{Cursor, Writer, Written};
 
