@@ -20,6 +20,7 @@ pub(crate) fn check(previous: &[u8], key: &[u8]) -> Result<(), ErrorKind> {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Entries {
     Pairs,
+    #[cfg_attr(not(any(feature = "alloc", feature = "heapless")), expect(dead_code))]
     Elements,
 }
 
