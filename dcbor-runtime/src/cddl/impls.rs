@@ -1,4 +1,4 @@
-//! The descriptions of the standard library's types and of ours.
+//! The descriptions of the standard library's types, of ours and of other crates'.
 
 use super::syntax::{operand, or_null};
 use super::{Cddl, Schema};
@@ -147,3 +147,50 @@ macro_rules! tuple {
 }
 
 for_each_tuple!(tuple);
+
+#[cfg(feature = "std")]
+describe! { [] std::time::SystemTime => |_| "time"; }
+
+#[cfg(feature = "chrono")]
+describe! { [] chrono::DateTime<chrono::Utc> => |_| "time"; }
+
+#[cfg(feature = "jiff")]
+describe! { [] jiff::Timestamp => |_| "time"; }
+
+#[cfg(feature = "uuid")]
+describe! { [] uuid::Uuid => |_| "#6.37(bytes .size 16)"; }
+
+#[cfg(feature = "num-bigint")]
+describe! {
+    [] num_bigint::BigUint => |schema| u128::describe(schema);
+    [] num_bigint::BigInt => |schema| i128::describe(schema);
+}
+
+#[cfg(feature = "bytes")]
+describe! {
+    [] bytes::Bytes => |_| "bytes";
+    [] bytes::BytesMut => |_| "bytes";
+}
+
+#[cfg(feature = "indexmap")]
+describe! {
+    [T: Cddl, S] indexmap::IndexSet<T, S> => |schema| schema.array_of::<T>("*");
+    [K: Cddl, V: Cddl, S] indexmap::IndexMap<K, V, S> => |schema| schema.map_of::<K, V>("*");
+}
+
+#[cfg(feature = "heapless")]
+describe! {
+    [const N: usize, L: heapless::LenType] heapless::String<N, L> => |_| format!("text .size (0..{N})");
+    [T: Cddl, const N: usize, L: heapless::LenType] heapless::Vec<T, N, L> => |schema| match T::__BYTE {
+        true => format!("bytes .size (0..{N})"),
+        false => schema.array_of::<T>(&format!("0*{N}")),
+    };
+    [T: Cddl, const N: usize] heapless::Deque<T, N> => |schema| heapless::Vec::<T, N>::describe(schema);
+    [T: Cddl, S, const N: usize] heapless::IndexSet<T, S, N> => |schema| schema.array_of::<T>(&format!("0*{N}"));
+    [K: Cddl, V: Cddl, S, const N: usize] heapless::IndexMap<K, V, S, N> => |schema| {
+        schema.map_of::<K, V>(&format!("0*{N}"))
+    };
+    [K: Cddl, V: Cddl, const N: usize] heapless::LinearMap<K, V, N> => |schema| {
+        schema.map_of::<K, V>(&format!("0*{N}"))
+    };
+}

@@ -22,14 +22,26 @@ macro_rules! via_read {
 
 pub(crate) use {via_read, via_write};
 
+#[cfg(feature = "num-bigint")]
+mod bigint;
+#[cfg(feature = "bytes")]
+mod bytes;
 #[cfg(feature = "alloc")]
 pub(crate) mod collection;
+#[cfg(feature = "heapless")]
+mod heapless;
+#[cfg(feature = "indexmap")]
+mod indexmap;
 mod number;
 mod option;
 mod pointer;
 mod sequence;
 mod string;
+#[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
+mod time;
 pub(crate) mod tuple;
+#[cfg(feature = "uuid")]
+mod uuid;
 
 /// What every impl needs.
 pub(crate) mod prelude {

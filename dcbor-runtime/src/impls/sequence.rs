@@ -1,7 +1,6 @@
 //! Ordered sequences: byte strings if they hold `u8`, and arrays otherwise.
 
 use super::prelude::*;
-#[cfg(feature = "alloc")]
 use crate::rules::head;
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, collections::LinkedList, collections::VecDeque, vec::Vec};
@@ -37,7 +36,7 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
     #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         if let Some(bytes) = T::__as_bytes(self) {
-            let cursor = writer.head(cursor, crate::rules::head::BYTES, N as u64)?;
+            let cursor = writer.head(cursor, head::BYTES, N as u64)?;
             return writer.put(cursor, bytes);
         }
         writer.array_of::<P, T>(cursor, N, self.iter())
@@ -121,6 +120,22 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     }
 }
 
+/// Writes a sequence that is not one slice. `len` is the true number of its items.
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+pub(super) fn write_scattered<'b, 'v, P: Profile, T: Encode + 'v>(
+    writer: &mut Writer<'b>,
+    cursor: Cursor<'b>,
+    len: usize,
+    items: impl Iterator<Item = &'v T>,
+) -> Written<'b> {
+    if !T::__BYTE {
+        return writer.array_of::<P, T>(cursor, len, items);
+    }
+    let cursor = writer.head(cursor, head::BYTES, len as u64)?;
+    let mut bytes = items.filter_map(|byte| T::__as_bytes(core::slice::from_ref(byte)));
+    bytes.try_fold(cursor, |cursor, byte| writer.put(cursor, byte))
+}
+
 /// Both impls for a sequence that is not one slice, and that takes `$links` more bytes of heap
 /// for each `T` than the vector that it is made from.
 #[cfg(feature = "alloc")]
@@ -131,12 +146,7 @@ macro_rules! scattered {
             const __HEADS: Heads = Heads::sequence(T::__BYTE);
 
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-                if !T::__BYTE {
-                    return writer.array_of::<P, T>(cursor, self.len(), self.iter());
-                }
-                let cursor = writer.head(cursor, head::BYTES, self.len() as u64)?;
-                let mut bytes = self.iter().filter_map(|byte| T::__as_bytes(core::slice::from_ref(byte)));
-                bytes.try_fold(cursor, |cursor, byte| writer.put(cursor, byte))
+                write_scattered::<P, T>(writer, cursor, self.len(), self.iter())
             }
         }
 
