@@ -71,6 +71,33 @@ macro_rules! functions {
             Options::new().validate(bytes)
         }
 
+        #[doc = concat!("Rewrites one well-formed CBOR item as ", $name, "; see [`Options::canonicalize`].")]
+        #[cfg(feature = "alloc")]
+        pub fn canonicalize(bytes: &[u8]) -> Result<alloc::vec::Vec<u8>, $crate::Error> {
+            Options::new().canonicalize(bytes)
+        }
+
+        /// Decodes one item that another encoder wrote; see [`Options::from_slice_lenient`].
+        #[cfg(feature = "alloc")]
+        pub fn from_slice_lenient<T: $crate::DecodeOwned>(bytes: &[u8]) -> Result<T, $crate::Error> {
+            Options::new().from_slice_lenient(bytes)
+        }
+
+        /// Decodes the items of a sequence one by one; see [`Options::sequence_from_slice`].
+        pub fn sequence_from_slice<'de, T: $crate::Decode<'de>>(
+            bytes: &'de [u8],
+        ) -> impl Iterator<Item = Result<T, $crate::Error>> {
+            Options::new().sequence_from_slice(bytes)
+        }
+
+        /// Decodes the items of a sequence from `reader`; see [`Options::sequence_from_reader`].
+        #[cfg(feature = "std")]
+        pub fn sequence_from_reader<T: $crate::DecodeOwned>(
+            reader: impl std::io::Read,
+        ) -> impl Iterator<Item = Result<T, $crate::Error>> {
+            Options::new().sequence_from_reader(reader)
+        }
+
         #[doc = concat!("The ", $name, " item that `value` encodes to.")]
         #[cfg(feature = "alloc")]
         pub fn to_value<T: $crate::Encode + ?Sized>(value: &T) -> Result<$crate::Value, $crate::Error> {

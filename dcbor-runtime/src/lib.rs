@@ -10,19 +10,26 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+mod canonical;
 #[cfg(feature = "cddl")]
 pub mod cddl;
 mod decode;
+#[cfg(feature = "alloc")]
+mod diag;
 mod encode;
 mod error;
 mod functions;
 mod heads;
 mod impls;
+#[cfg(feature = "alloc")]
+mod lenient;
 mod max_len;
 mod options;
 pub mod profile;
 mod raw;
 mod rules;
+mod sequence;
 #[cfg(feature = "alloc")]
 mod value;
 mod variant;

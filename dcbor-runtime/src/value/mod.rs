@@ -28,13 +28,15 @@ use core::mem;
 /// # Ok::<(), dcbor_runtime::Error>(())
 /// ```
 ///
+/// `Display` prints diagnostic notation, and with the `diag` feature `FromStr` parses it.
+///
 /// Values compare and hash by structure: `1` is not `1.0`, `0.0` is not `-0.0`, and all NaNs are
 /// equal. They sort as their CDEP encodings do.
 ///
 /// Only cloning recurses without a limit; a value of any depth can be compared, hashed, printed
 /// and dropped. That takes a `Drop` impl, so a pattern cannot move a field out: use
 /// [`take`](Self::take) or an `into_` method.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub enum Value {
     /// `null`.
     #[default]

@@ -40,7 +40,7 @@ impl<'a> Iterator for Children<'a> {
 }
 
 /// Every item inside `root`, each before its own children. Only nesting takes heap.
-pub(super) fn descendants(root: &Value) -> impl Iterator<Item = &Value> {
+pub(crate) fn descendants(root: &Value) -> impl Iterator<Item = &Value> {
     let (mut current, mut outer) = (Children::of(root), Vec::new());
     core::iter::from_fn(move || {
         loop {
