@@ -73,7 +73,7 @@ impl Heads {
         self.bits & NULL != 0
     }
 
-    pub(crate) const fn is_known_null(&self) -> bool {
+    pub const fn is_known_null(&self) -> bool {
         self.bits & KNOWN_NULL != 0
     }
 

@@ -51,8 +51,10 @@ pub use value::{Rest, Value};
 pub use wrappers::EmbeddedSeq;
 pub use wrappers::{Embedded, Enclosed, Tagged};
 
+#[cfg(all(feature = "derive", feature = "cddl"))]
+pub use dcbor_derive::Cddl;
 #[cfg(feature = "derive")]
-pub use dcbor_derive::*;
+pub use dcbor_derive::{Dcbor, Decode, Encode, MaxLen};
 
 functions::functions!(profile::Dcbor, "dCBOR");
 

@@ -6,15 +6,43 @@ pub use crate::encode::Merge;
 pub use crate::encode::{Cursor, Writer, Written};
 pub use crate::error::Fail;
 pub use crate::heads::Heads;
-pub use crate::max_len::{head_len, longer};
+pub use crate::max_len::{integer_len, longest};
 pub use crate::variant::{Layout, Variants};
-pub use core::convert::{From, Into, TryFrom};
+pub use core::convert::{Into, TryFrom, identity};
+pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, usize};
 pub use core::result::Result::{self, Err, Ok};
-pub use core::{assert, clone::Clone, default::Default, option::Option::None, option::Option::Some};
+pub use core::{clone::Clone, default::Default, mem::discriminant};
+
+/// Turns a `rest` field of another type than `Rest` into one clear error.
+#[cfg(feature = "alloc")]
+#[diagnostic::on_unimplemented(message = "a `rest` field cannot be a `{Self}`", label = "write `Rest` here")]
+pub trait RestField {
+    /// One without entries.
+    fn empty() -> Self;
+    /// The field itself.
+    fn rest(&self) -> &crate::Rest;
+    /// The field itself.
+    fn rest_mut(&mut self) -> &mut crate::Rest;
+}
+
+#[cfg(feature = "alloc")]
+impl RestField for crate::Rest {
+    fn empty() -> Self {
+        Self::default()
+    }
+
+    fn rest(&self) -> &Self {
+        self
+    }
+
+    fn rest_mut(&mut self) -> &mut Self {
+        self
+    }
+}
 
 /// The pieces of derived CDDL descriptions.
 #[cfg(feature = "cddl")]
 pub mod cddl {
-    pub use crate::cddl::syntax::{Member, String, array, choice, map, or_null};
+    pub use crate::cddl::syntax::{Member, String, array, choice, literal, map, or_null};
 }

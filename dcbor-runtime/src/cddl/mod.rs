@@ -5,6 +5,9 @@
 mod impls;
 pub(crate) mod syntax;
 
+#[cfg(feature = "derive")]
+pub use dcbor_derive::Cddl;
+
 use crate::profile::{Cdep, Dcbor};
 use crate::{Profile, rules::tag};
 use alloc::collections::BTreeMap;

@@ -15,6 +15,11 @@ pub struct Member {
     pub value: String,
 }
 
+/// A type that is already text, or an integer.
+pub fn literal(value: impl core::fmt::Display) -> String {
+    format!("{value}")
+}
+
 /// A map with these members, and with any others if it is `open`.
 pub fn map(members: &[Member], open: bool) -> String {
     group('{', members, if open { "  * any => any,\n" } else { "" }, '}')

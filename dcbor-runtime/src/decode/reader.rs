@@ -122,10 +122,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// Runs `read` on a copy, so that a call that is not inlined forces only the copy into memory.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn fork<T>(
-        &mut self,
-        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
-    ) -> Result<T, Fail> {
+    pub fn fork<T>(&mut self, read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>) -> Result<T, Fail> {
         if crate::COMPACT {
             return read(self);
         }

@@ -99,7 +99,7 @@ impl<'de> Reader<'_, 'de> {
         name: &str,
     ) -> Result<T, Fail> {
         if !self.has_key(entries, key, T::__OPTIONAL) {
-            return self.absent::<P, T>(entries);
+            return self.absent::<P, T>(entries, T::__OPTIONAL);
         }
         self.named(name, |reader| reader.present::<P, T>())
     }
@@ -108,27 +108,36 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn present<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
         // Other encoders write `null` for `None`. Where `Some` can be `null`, it stays `Some`.
-        if const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() }
-            && let Some(none) = self.none()
-        {
-            return Ok(none);
-        }
-        T::__read_present::<P>(self)
+        self.none_or(const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() }, T::__read_present::<P>)
     }
 
     /// The value of a field whose key is left out.
     #[inline(always)]
-    pub fn absent<P: Profile, T: Decode<'de>>(&mut self, entries: &Entries<'de>) -> Result<T, Fail> {
+    pub fn absent<P: Profile, T: Decode<'de>>(
+        &mut self,
+        entries: &Entries<'de>,
+        optional: bool,
+    ) -> Result<T, Fail> {
         match T::__absent() {
-            Some(none) => Ok(none),
-            None => Err(self.blame::<P>(entries)),
+            Some(none) if optional => Ok(none),
+            _ => Err(self.blame::<P>(entries)),
         }
     }
 
-    /// Reads `null` as `None`, if `T` is an `Option`.
+    /// The value of an `optional` field that an array leaves off.
     #[inline(always)]
-    pub fn none<T: Decode<'de>>(&mut self) -> Option<T> {
-        if T::__OPTIONAL && self.eat(&[head::NULL]) { T::__absent() } else { None }
+    pub fn left_off<T: Decode<'de>>(&mut self) -> Result<T, Fail> {
+        T::__absent().ok_or_else(|| self.fail(ErrorKind::WrongLength))
+    }
+
+    /// Reads `null` as `None` if `T` is an `Option` and `takes_null`, and otherwise runs `read`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn none_or<T: Decode<'de>>(
+        &mut self,
+        takes_null: bool,
+        read: impl FnOnce(&mut Self) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        if T::__OPTIONAL && takes_null && self.eat(&[head::NULL]) { self.left_off() } else { read(self) }
     }
 
     /// Reads the unknown entries that sort before the declared `key`; all of them without one.

@@ -33,14 +33,18 @@ impl<'b> Writer<'b> {
             return Ok(cursor);
         }
         let cursor = self.put(cursor, key)?;
-        let written = value.__write_present::<P>(self, cursor);
-        self.named(name, written)
+        self.named(cursor, name, |writer, cursor| value.__write_present::<P>(writer, cursor))
     }
 
-    /// Adds a field or variant to the path of an error.
-    #[inline(always)]
-    pub fn named(&mut self, name: &str, written: Written<'b>) -> Written<'b> {
-        match written {
+    /// Runs `write`, and adds a field or variant to the path of its error.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn named(
+        &mut self,
+        cursor: Cursor<'b>,
+        name: &str,
+        write: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
+    ) -> Written<'b> {
+        match write(self, cursor) {
             Ok(cursor) => Ok(cursor),
             Err(Fail) => Err(self.error.in_field(name)),
         }

@@ -1,0 +1,124 @@
+//! Parses what follows an attribute's `=`.
+
+use crate::case::{CASES, Case};
+use crate::emit::Trait;
+use crate::key::{Key, KeyValue};
+use syn::parse::{Parse, ParseStream};
+use syn::punctuated::Punctuated;
+use syn::spanned::Spanned;
+use syn::{
+    Attribute, Error, Expr, ExprLit, ExprPath, Ident, Lit, LitStr, Result, Token, UnOp, WherePredicate,
+};
+
+/// A literal, and whether a minus sign stands before it.
+fn literal(expr: &Expr) -> Option<(&Lit, bool)> {
+    match expr {
+        Expr::Lit(ExprLit { lit, .. }) => Some((lit, false)),
+        // What `macro_rules!` passes on as `$key:expr` or `$key:literal`.
+        Expr::Group(group) => literal(&group.expr),
+        Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
+            literal(&unary.expr).map(|(lit, negative)| (lit, !negative))
+        }
+        _ => None,
+    }
+}
+
+pub fn key(input: ParseStream) -> Result<Key> {
+    let expr: Expr = input.parse()?;
+    let fail = |message| Err(Error::new_spanned(&expr, message));
+    let (value, span) = match literal(&expr) {
+        Some((Lit::Str(text), false)) => (KeyValue::Text(text.value()), text.span()),
+        Some((Lit::ByteStr(bytes), false)) => (KeyValue::Bytes(bytes.value()), bytes.span()),
+        Some((Lit::Int(digits), negative)) => {
+            let value =
+                digits.base10_parse::<i128>().ok().and_then(|n| n.checked_mul(if negative { -1 } else { 1 }));
+            match value.filter(|value| (i64::MIN.into()..=u64::MAX.into()).contains(value)) {
+                Some(value) => (KeyValue::Integer(value), digits.span()),
+                None => return fail("integer key is out of range; write one from -2^63 to 2^64-1"),
+            }
+        }
+        _ => {
+            return fail(
+                "keys are sorted at compile time, so write a literal: `1`, `-2`, `\"text\"` or `b\"raw\"`",
+            );
+        }
+    };
+    Ok(Key { value, span })
+}
+
+pub fn tag(input: ParseStream) -> Result<u64> {
+    let expr: Expr = input.parse()?;
+    let message = match literal(&expr) {
+        Some((Lit::Int(digits), false)) if digits.base10_parse::<u64>().is_ok() => {
+            return digits.base10_parse();
+        }
+        Some((Lit::Str(_), _)) => {
+            "`tag` takes a CBOR tag number; for serde's `tag`, use `discriminator = \"...\"`"
+        }
+        _ => "write a tag number from 0 to 2^64-1, as a literal",
+    };
+    Err(Error::new_spanned(expr, message))
+}
+
+pub fn case(input: ParseStream) -> Result<Case> {
+    let span = input.span();
+    let name = input.parse::<LitStr>().map(|name| name.value()).unwrap_or_default();
+    CASES.iter().find(|(known, _)| *known == name).map(|&(_, case)| case).ok_or_else(|| {
+        let names: Vec<_> = CASES.iter().map(|(name, _)| format!("{name:?}")).collect();
+        Error::new(span, format!("unknown case; write one of {}", names.join(", ")))
+    })
+}
+
+/// A path or a type, which serde would have in quotes.
+pub fn unquoted<T: Parse>(name: &str, input: ParseStream) -> Result<T> {
+    if input.peek(LitStr) {
+        let quoted: LitStr = input.parse()?;
+        return Err(Error::new(quoted.span(), format!("remove the quotes: `{name} = {}`", quoted.value())));
+    }
+    input.parse()
+}
+
+pub fn in_module(module: &ExprPath, function: &str) -> ExprPath {
+    let mut path = module.clone();
+    path.path.segments.push(Ident::new(function, module.span()).into());
+    path
+}
+
+pub fn predicates(input: ParseStream) -> Result<Vec<WherePredicate>> {
+    let text: LitStr =
+        input.parse().map_err(|_| input.error("write the bounds in quotes: `bound = \"T: Trait\"`"))?;
+    Ok(text.parse_with(Punctuated::<_, Token![,]>::parse_terminated)?.into_iter().collect())
+}
+
+/// `(encode = "...", decode = "...")`.
+pub fn bounds_by_trait(input: ParseStream) -> Result<Vec<(Option<Trait>, Vec<WherePredicate>)>> {
+    let content;
+    syn::parenthesized!(content in input);
+    let one = |input: ParseStream| {
+        let name: Ident = input.parse()?;
+        let target = match &*name.to_string() {
+            "encode" => Trait::Encode,
+            "decode" => Trait::Decode,
+            "max_len" => Trait::MaxLen,
+            "cddl" => Trait::Cddl,
+            _ => return Err(Error::new(name.span(), "write `encode`, `decode`, `max_len` or `cddl`")),
+        };
+        input.parse::<Token![=]>()?;
+        Ok((Some(target), predicates(input)?))
+    };
+    let bounds = content.parse_terminated(one, Token![,]);
+    // Tokens left in the parentheses would add a second message.
+    content.parse::<proc_macro2::TokenStream>()?;
+    Ok(bounds?.into_iter().collect())
+}
+
+/// The text of the doc comments.
+pub fn doc(attributes: &[Attribute]) -> String {
+    let docs = attributes.iter().filter(|attribute| attribute.path().is_ident("doc"));
+    let texts = docs.filter_map(|doc| match literal(&doc.meta.require_name_value().ok()?.value)? {
+        (Lit::Str(text), _) => Some(text.value()),
+        _ => None,
+    });
+    let lines: Vec<_> = texts.map(|text| text.strip_prefix(' ').unwrap_or(&text).to_owned()).collect();
+    lines.join("\n").trim().to_owned()
+}

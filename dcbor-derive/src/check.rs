@@ -1,0 +1,219 @@
+//! Refuses what the attributes alone show to be wrong. What depends on the fields' types is left
+//! to the constant assertions of `emit::asserts`.
+
+use crate::Errors;
+use crate::attr::Attrs;
+use crate::emit::Trait;
+use crate::key::{Key, KeyValue};
+use crate::model::{Body, Container, Field, Layout, Record, Shape, Variant};
+use crate::plan::{self, Label, Value};
+use std::collections::HashMap;
+use syn::Fields;
+use unicode_normalization::UnicodeNormalization;
+
+pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
+    let attrs = &container.attrs;
+    if exclusive(attrs, &["array", "transparent", "discriminator", "untagged", "repr"], errors) {
+        return;
+    }
+    if container.records().iter().all(|record| record.shape != Shape::Map) {
+        refuse(attrs, &["ignore_unknown"], "applies to maps, and this type is not one; remove it", errors);
+    }
+    match &container.body {
+        Body::Struct(body) => {
+            if let (Some(span), Some(_)) = (attrs.span("ignore_unknown"), body.rest()) {
+                errors.add(span, "`ignore_unknown` drops what `rest` would keep; remove one of them");
+            }
+            record(body, attrs, Label::None, errors);
+        }
+        Body::Enum(layout, variants) => enumeration(attrs, layout, variants, errors),
+    }
+    if traits.contains(&Trait::MaxLen) && attrs.into.is_none() {
+        bounded(container, errors);
+    }
+}
+
+/// Reports the second of `names` that was written, and says whether there was one.
+fn exclusive(attrs: &Attrs, names: &[&str], errors: &mut Errors) -> bool {
+    let mut written = attrs.among(names);
+    let (Some(first), Some(second)) = (written.next(), written.next()) else {
+        return false;
+    };
+    errors.add(second.span(), format!("`{second}` conflicts with `{first}`; remove one of them"));
+    true
+}
+
+/// Reports the first of `names` that was written, and says whether there was one.
+fn refuse(attrs: &Attrs, names: &[&str], reason: &str, errors: &mut Errors) -> bool {
+    attrs.among(names).next().map(|name| errors.add(name.span(), format!("`{name}` {reason}"))).is_some()
+}
+
+/// dCBOR §2.7. One key serves both profiles, so it holds for CDEP too.
+fn nfc(key: &Key, errors: &mut Errors) {
+    if let KeyValue::Text(text) = &key.value
+        && !unicode_normalization::is_nfc(text)
+    {
+        let normal: String = text.nfc().collect();
+        errors.add(key.span, format!("key is not in NFC; write `\"{}\"`", normal.escape_default()));
+    }
+}
+
+fn enumeration(attrs: &Attrs, layout: &Layout, variants: &[Variant], errors: &mut Errors) {
+    let keyless = match layout {
+        Layout::Untagged => {
+            Some("does not apply to an `untagged` enum, whose variants have no keys; remove it")
+        }
+        Layout::Repr(_) => {
+            Some("does not apply to a `repr` enum, which is written as its discriminant; remove it")
+        }
+        Layout::Discriminator(key) => {
+            nfc(key, errors);
+            None
+        }
+        _ => None,
+    };
+    if let Some(reason) = keyless {
+        refuse(attrs, &["rename_all"], reason, errors);
+    }
+    let (mut keys, mut seen_other) = (HashMap::new(), false);
+    for variant in variants {
+        if keyless.is_some_and(|reason| refuse(&variant.attrs, &["key", "other"], reason, errors)) {
+            continue;
+        }
+        if variant.is_other() {
+            other(variant, std::mem::replace(&mut seen_other, true), errors);
+            continue;
+        }
+        match (layout, variant.record.declared) {
+            (Layout::Repr(_), Fields::Unit) => {
+                refuse(&variant.attrs, &["tag"], "cannot wrap one discriminant; put it on the enum", errors);
+            }
+            (Layout::Repr(_), _) => {
+                errors.add(
+                    variant.ident.span(),
+                    "a `repr` enum has only unit variants; remove `repr` or the fields",
+                );
+                continue;
+            }
+            (Layout::Discriminator(_), Fields::Unnamed(_)) => {
+                let message =
+                    "with `discriminator`, a variant's fields are entries of one map; give them names";
+                errors.add(variant.ident.span(), message);
+                continue;
+            }
+            _ => {}
+        }
+        if keyless.is_none() {
+            nfc(&variant.key, errors);
+            if let Some(earlier) = keys.insert(variant.key.bytes(), variant) {
+                taken(&variant.key, &format!("variant `{}`", earlier.name()), errors);
+            }
+        }
+        record(&variant.record, &variant.attrs, Label::of(layout, variant), errors);
+    }
+}
+
+fn taken(key: &Key, owner: &str, errors: &mut Errors) {
+    errors.add(key.span, format!("key {key} is already that of {owner}; write another `key = ...`"));
+}
+
+fn other(variant: &Variant, is_second: bool, errors: &mut Errors) {
+    let reason = "does not apply to an `other` variant, which holds the whole item; remove it";
+    if is_second {
+        refuse(&variant.attrs, &["other"], "is already on another variant; remove one", errors);
+    } else if let [field] = &variant.record.fields[..] {
+        refuse(&variant.attrs, &["key", "tag", "rename_all"], reason, errors);
+        refuse(&field.attrs, &[FIELD_OPTIONS, &["skip", "rest"]].concat(), reason, errors);
+    } else {
+        let message =
+            format!("an `other` variant has one field; write `{}(Value)` or use `Raw`", variant.ident);
+        errors.add(variant.ident.span(), message);
+    }
+}
+
+/// The attributes that shape a field's own place on the wire.
+const FIELD_OPTIONS: &[&str] =
+    &["key", "tag", "default", "nullable", "optional", "with", "encode_with", "decode_with"];
+
+fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
+    if record.shape != Shape::Map || matches!(record.declared, Fields::Unit) {
+        refuse(attrs, &["rename_all"], "has no field keys to rename here; remove it", errors);
+    }
+    let earlier_errors = errors.0.len();
+    let last = record.coded().last().map(|field| field.index);
+    for each in &record.fields {
+        field(each, record.shape, Some(each.index) == last, errors);
+    }
+    if errors.0.len() > earlier_errors {
+        return;
+    }
+    if let Some(second) = record.fields.iter().filter(|field| field.is_rest()).nth(1) {
+        refuse(&second.attrs, &["rest"], "is already on another field; remove one", errors);
+    }
+    if record.shape == Shape::Single && record.coded().count() != 1 {
+        match attrs.span("transparent") {
+            Some(span) => errors.add(span, "`transparent` needs exactly one field; put `skip` on the others"),
+            None => {
+                let reason = "would leave a newtype nothing to be written as; use a unit struct or variant";
+                refuse(&record.fields[0].attrs, &["skip"], reason, errors);
+            }
+        }
+    }
+    if record.shape == Shape::Map {
+        record.coded().for_each(|field| nfc(&field.key, errors));
+        let entries = plan::entries(record, label);
+        for pair in entries.windows(2).filter(|pair| pair[0].bytes == pair[1].bytes) {
+            match pair[0].value {
+                Value::Field(field) => taken(pair[1].key, &format!("field `{}`", field.name), errors),
+                Value::Variant(_) => taken(pair[1].key, "the discriminator", errors),
+            }
+        }
+    }
+}
+
+/// Reports at most one mistake.
+fn field(field: &Field, shape: Shape, is_last: bool, errors: &mut Errors) -> bool {
+    let attrs = &field.attrs;
+    let no_map = "applies to the fields of a map; remove it, or give the type named fields without `array`";
+    let codecs = ["with", "encode_with", "decode_with"];
+    ["skip", "rest"]
+        .iter()
+        .any(|own| FIELD_OPTIONS.iter().any(|option| exclusive(attrs, &[own, option], errors)))
+        || exclusive(attrs, &["skip", "rest"], errors)
+        || codecs[1..].iter().any(|half| exclusive(attrs, &["with", half], errors))
+        || codecs
+            .iter()
+            .any(|codec| ["nullable", "optional"].iter().any(|own| exclusive(attrs, &[codec, own], errors)))
+        || match shape {
+            Shape::Map => {
+                refuse(attrs, &["optional"], "is for arrays; a map leaves `None` out, so remove it", errors)
+            }
+            _ if refuse(attrs, &["key", "default", "rest"], no_map, errors) => true,
+            _ if refuse(
+                attrs,
+                &["nullable"],
+                "is for maps; here `None` is `null` already, so remove it",
+                errors,
+            ) =>
+            {
+                true
+            }
+            Shape::Array if is_last => false,
+            _ => {
+                refuse(attrs, &["optional"], "applies only to the last field of an array; remove it", errors)
+            }
+        }
+}
+
+/// `MaxLen` cannot see into user code or unknown data.
+fn bounded(container: &Container, errors: &mut Errors) {
+    let reason = "has no largest length; remove it, or implement `MaxLen` by hand";
+    for field in container.fields() {
+        refuse(&field.attrs, &["rest", "with", "encode_with"], reason, errors);
+    }
+    if let Body::Enum(_, variants) = &container.body {
+        for variant in variants {
+            refuse(&variant.attrs, &["other"], reason, errors);
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! Writes the impls from the model and the key plan.
+//!
+//! Generated code names the runtime as `__rt` and its hidden module as `__p`, and starts its own
+//! names with two underscores, so that it neither sees nor hides the user's.
+
+mod asserts;
+mod bounds;
+mod cddl;
+mod decode;
+mod encode;
+mod heads;
+mod max_len;
+
+use crate::model::{Body, Container, Field, Layout, Variant};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Generics, Lifetime, Type};
+
+/// A trait that can be derived.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trait {
+    Encode,
+    Decode,
+    MaxLen,
+    Cddl,
+}
+
+/// One impl in the making.
+struct Impl<'a> {
+    container: &'a Container<'a>,
+    target: Trait,
+    /// The lifetime of a decoder's input.
+    de: Lifetime,
+}
+
+impl<'a> Impl<'a> {
+    fn new(container: &'a Container<'a>, target: Trait) -> Self {
+        let taken = container.generics.lifetimes().any(|param| param.lifetime.ident == "de");
+        Self { container, target, de: Lifetime::new(if taken { "'__de" } else { "'de" }, Span::call_site()) }
+    }
+
+    fn path(&self) -> TokenStream {
+        let de = &self.de;
+        match self.target {
+            Trait::Encode => quote!(__rt::Encode),
+            Trait::Decode => quote!(__rt::Decode<#de>),
+            Trait::MaxLen => quote!(__rt::MaxLen),
+            Trait::Cddl => quote!(__rt::cddl::Cddl),
+        }
+    }
+
+    /// `<Type as Trait>`. A missing impl is reported at the type's own tokens.
+    fn of(&self, ty: &Type) -> TokenStream {
+        let path = self.path();
+        quote!(<#ty as #path>)
+    }
+
+    /// The type that stands in for the container on the wire.
+    fn proxy(&self) -> Option<&'a Type> {
+        let attrs = &self.container.attrs;
+        match self.target {
+            Trait::Encode | Trait::MaxLen => attrs.into.as_ref(),
+            Trait::Decode => attrs.try_from.as_ref(),
+            Trait::Cddl => attrs.into.as_ref().or(attrs.try_from.as_ref()),
+        }
+    }
+
+    /// The user's function that stands in for the field's own impl.
+    fn codec<'f>(&self, field: &'f Field) -> Option<&'f syn::ExprPath> {
+        match self.target {
+            Trait::Encode | Trait::MaxLen => field.attrs.encode_with.as_ref(),
+            Trait::Decode => field.attrs.decode_with.as_ref(),
+            Trait::Cddl => field.attrs.encode_with.as_ref().or(field.attrs.decode_with.as_ref()),
+        }
+    }
+
+    fn wrap(&self, mut generics: Generics, items: &TokenStream) -> TokenStream {
+        if self.target == Trait::Decode && !generics.lifetimes().any(|param| param.lifetime == self.de) {
+            generics.params.insert(0, syn::LifetimeParam::new(self.de.clone()).into());
+        }
+        let (params, _, clause) = generics.split_for_impl();
+        let (path, ident, arguments) =
+            (self.path(), self.container.ident, self.container.generics.split_for_impl().1);
+        quote! {
+            #[automatically_derived]
+            impl #params #path for #ident #arguments #clause { #items }
+        }
+    }
+
+    /// The signature of the trait's required method.
+    fn signature(&self) -> TokenStream {
+        let de = &self.de;
+        match self.target {
+            Trait::Encode => quote! {
+                fn encode<__P: __rt::Profile>(&self, __e: __rt::Encoder<'_, __P>) -> __p::Result<(), __rt::Error>
+            },
+            Trait::Decode => quote! {
+                fn decode<__P: __rt::Profile>(__d: __rt::Decoder<'_, #de, __P>) -> __p::Result<Self, __rt::Error>
+            },
+            Trait::MaxLen => quote!(const MAX_LEN: __p::usize),
+            Trait::Cddl => quote!(fn describe(__s: &mut __rt::cddl::Schema) -> __p::cddl::String),
+        }
+    }
+}
+
+pub fn impls(container: &Container, traits: &[Trait]) -> TokenStream {
+    let impls = traits.iter().map(|&target| {
+        let this = Impl::new(container, target);
+        let items = match target {
+            Trait::Encode => this.encode(),
+            Trait::Decode => this.decode(),
+            Trait::MaxLen => this.max_len(),
+            Trait::Cddl => this.cddl(),
+        };
+        this.wrap(this.bounded_generics(), &items)
+    });
+    let asserts = traits.first().map(|&target| Impl::new(container, target).eager_asserts());
+    scoped(container, impls.chain(asserts).collect())
+}
+
+/// Impls that do nothing, to stand beside a compile error.
+pub fn fallback(container: &Container, traits: &[Trait]) -> TokenStream {
+    let impls = traits.iter().map(|&target| {
+        let this = Impl::new(container, target);
+        let signature = this.signature();
+        match target {
+            // Its supertrait may need bounds.
+            Trait::MaxLen => this.wrap(this.bounded_generics(), &quote!(#signature = 0;)),
+            _ => this.wrap(container.generics.clone(), &quote!(#signature { ::core::unreachable!() })),
+        }
+    });
+    scoped(container, impls.collect())
+}
+
+fn scoped(container: &Container, items: TokenStream) -> TokenStream {
+    let krate = container.attrs.krate.as_ref().map_or(quote!(::dcbor_runtime), ToTokens::to_token_stream);
+    quote! {
+        const _: () = {
+            use #krate as __rt;
+            use #krate::__private as __p;
+            #items
+        };
+    }
+}
+
+/// The profile in force: the call's, or that of the content of tag 201.
+#[derive(Clone, Copy)]
+struct Profile {
+    enclosed: bool,
+}
+
+impl Profile {
+    const CALL: Self = Self { enclosed: false };
+
+    fn under(self, tags: &[u64]) -> Self {
+        Self { enclosed: self.enclosed || tags.contains(&201) }
+    }
+
+    /// Puts `content` under the tags, with `wrap` called from the innermost outwards.
+    fn nest(
+        self,
+        tags: &[u64],
+        content: TokenStream,
+        wrap: impl Fn(Self, u64, TokenStream) -> TokenStream,
+    ) -> TokenStream {
+        (0..tags.len()).rfold(content, |content, at| wrap(self.under(&tags[..at]), tags[at], content))
+    }
+}
+
+impl ToTokens for Profile {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(if self.enclosed { quote!(__P::Enclosed) } else { quote!(__P) });
+    }
+}
+
+fn bytes(bytes: &[u8]) -> Literal {
+    Literal::byte_string(bytes)
+}
+
+/// The local that holds a field, or a reference to it.
+fn local(field: &Field) -> Ident {
+    format_ident!("__f{}", field.index)
+}
+
+/// The field's default, as an expression of its type.
+fn default(field: &Field) -> TokenStream {
+    let ty = field.ty;
+    match &field.attrs.default {
+        Some(expr) => quote!(__p::identity::<#ty>(#expr)),
+        None => quote!(<#ty as __p::Default>::default()),
+    }
+}
+
+/// The runtime's description of an enum whose variants have keys.
+fn variants_table(layout: &Layout, variants: &[Variant]) -> TokenStream {
+    let declared = variants.iter().filter(|variant| !variant.is_other());
+    let keys = bytes(&declared.flat_map(|variant| variant.key.bytes()).collect::<Vec<_>>());
+    let layout = match layout {
+        Layout::Discriminator(key) => {
+            let key = bytes(&key.bytes());
+            quote!(Discriminator(#key))
+        }
+        Layout::Array => quote!(Array),
+        _ => quote!(Keyed),
+    };
+    quote!(&__p::Variants { layout: __p::Layout::#layout, keys: #keys })
+}
+
+impl Container<'_> {
+    fn untagged_variants(&self) -> &[Variant<'_>] {
+        match &self.body {
+            Body::Enum(Layout::Untagged, variants) => variants,
+            _ => &[],
+        }
+    }
+}
+
+/// `T`, if the type is written `Name<T>` with one of the names.
+fn content_of<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
+    let last = match ty {
+        Type::Group(group) => return content_of(&group.elem, names),
+        Type::Path(path) => {
+            path.path.segments.last().filter(|last| names.iter().any(|name| last.ident == name))?
+        }
+        _ => return None,
+    };
+    match &last.arguments {
+        syn::PathArguments::AngleBracketed(arguments) => match arguments.args.first()? {
+            syn::GenericArgument::Type(content) => Some(content),
+            _ => None,
+        },
+        _ => None,
+    }
+}

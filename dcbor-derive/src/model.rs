@@ -1,0 +1,241 @@
+//! The type as the wire sees it.
+
+use crate::Errors;
+use crate::attr::{Attrs, Place};
+use crate::case::Case;
+use crate::key::{Key, KeyValue};
+use proc_macro2::{Span, TokenTree};
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput, Fields, Generics, Ident, Member, Type};
+
+pub struct Container<'a> {
+    pub ident: &'a Ident,
+    pub generics: &'a Generics,
+    pub attrs: Attrs,
+    /// Fields of a packed struct cannot be borrowed.
+    pub packed: bool,
+    pub body: Body<'a>,
+}
+
+pub enum Body<'a> {
+    Struct(Record<'a>),
+    Enum(Layout, Vec<Variant<'a>>),
+}
+
+pub enum Layout {
+    /// `key`, or `{key: payload}`.
+    Keyed,
+    Array,
+    Discriminator(Key),
+    Untagged,
+    /// The discriminant, of this integer type.
+    Repr(Ident),
+}
+
+pub struct Variant<'a> {
+    pub ident: &'a Ident,
+    pub attrs: Attrs,
+    pub key: Key,
+    pub record: Record<'a>,
+}
+
+/// The fields of a struct or a variant.
+pub struct Record<'a> {
+    pub declared: &'a Fields,
+    pub shape: Shape,
+    pub fields: Vec<Field<'a>>,
+    pub ignore_unknown: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Unit,
+    /// One field, alone.
+    Single,
+    Array,
+    Map,
+}
+
+pub struct Field<'a> {
+    pub index: usize,
+    pub member: Member,
+    pub ty: &'a Type,
+    pub attrs: Attrs,
+    /// What the field is called in the path of an error.
+    pub name: String,
+    pub key: Key,
+}
+
+impl<'a> Container<'a> {
+    pub fn new(input: &'a DeriveInput, errors: &mut Errors) -> Self {
+        let place = if matches!(input.data, Data::Enum(_)) { Place::Enum } else { Place::Struct };
+        let attrs = Attrs::parse(&input.attrs, place, errors);
+        let reprs = reprs(input);
+        let ignore_unknown = attrs.has("ignore_unknown");
+        let body = match &input.data {
+            Data::Struct(data) => {
+                let shape = if attrs.has("transparent") {
+                    Some(Shape::Single)
+                } else {
+                    attrs.has("array").then_some(Shape::Array)
+                };
+                Body::Struct(Record::new(&data.fields, shape, attrs.rename_all, ignore_unknown, errors))
+            }
+            Data::Enum(data) => {
+                let layout = Layout::new(&attrs, &reprs);
+                let variants =
+                    data.variants.iter().map(|variant| Variant::new(variant, &layout, &attrs, errors));
+                let variants = variants.collect();
+                Body::Enum(layout, variants)
+            }
+            Data::Union(data) => {
+                errors.add(data.union_token.span, "a union does not say which field it holds; use an enum");
+                Body::Enum(Layout::Keyed, Vec::new())
+            }
+        };
+        let packed = reprs.iter().any(|repr| repr == "packed");
+        Self { ident: &input.ident, generics: &input.generics, attrs, packed, body }
+    }
+
+    pub fn records(&self) -> Vec<&Record<'a>> {
+        match &self.body {
+            Body::Struct(record) => vec![record],
+            Body::Enum(_, variants) => variants.iter().map(|variant| &variant.record).collect(),
+        }
+    }
+
+    pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.records().into_iter().flat_map(|record| &record.fields)
+    }
+}
+
+/// The words in `#[repr(...)]`.
+fn reprs(input: &DeriveInput) -> Vec<Ident> {
+    let lists = input.attrs.iter().filter(|attribute| attribute.path().is_ident("repr"));
+    let tokens =
+        lists.filter_map(|attribute| attribute.meta.require_list().ok()).flat_map(|list| list.tokens.clone());
+    let word = |token: TokenTree| syn::parse2(token.into()).ok();
+    tokens.filter_map(word).collect()
+}
+
+impl Layout {
+    fn new(attrs: &Attrs, reprs: &[Ident]) -> Self {
+        if let Some(key) = &attrs.discriminator {
+            Self::Discriminator(key.clone())
+        } else if attrs.has("array") {
+            Self::Array
+        } else if attrs.has("untagged") {
+            Self::Untagged
+        } else if attrs.has("repr") {
+            let integer = reprs.iter().find(|repr| repr.to_string().starts_with(['u', 'i']));
+            Self::Repr(integer.cloned().unwrap_or_else(|| Ident::new("i64", Span::call_site())))
+        } else {
+            Self::Keyed
+        }
+    }
+}
+
+impl<'a> Variant<'a> {
+    fn new(variant: &'a syn::Variant, layout: &Layout, outer: &Attrs, errors: &mut Errors) -> Self {
+        let attrs = Attrs::parse(&variant.attrs, Place::Variant, errors);
+        let shape = match layout {
+            _ if attrs.has("other") => Some(Shape::Single),
+            Layout::Array => Some(Shape::Array),
+            Layout::Discriminator(_) => Some(Shape::Map),
+            _ => None,
+        };
+        let record =
+            Record::new(&variant.fields, shape, attrs.rename_all, outer.has("ignore_unknown"), errors);
+        let name = variant.ident.unraw().to_string();
+        let name = outer.rename_all.map_or(name.clone(), |case| case.variant(&name));
+        let key =
+            attrs.key.clone().unwrap_or(Key { value: KeyValue::Text(name), span: variant.ident.span() });
+        Self { ident: &variant.ident, attrs, key, record }
+    }
+
+    pub fn is_other(&self) -> bool {
+        self.attrs.has("other")
+    }
+
+    pub fn name(&self) -> String {
+        self.ident.unraw().to_string()
+    }
+}
+
+impl<'a> Record<'a> {
+    fn new(
+        declared: &'a Fields,
+        shape: Option<Shape>,
+        case: Option<Case>,
+        ignore_unknown: bool,
+        errors: &mut Errors,
+    ) -> Self {
+        let shape = shape.unwrap_or(match declared {
+            Fields::Unit => Shape::Unit,
+            Fields::Unnamed(_) if declared.len() == 1 => Shape::Single,
+            Fields::Unnamed(_) => Shape::Array,
+            Fields::Named(_) => Shape::Map,
+        });
+        let fields = declared.iter().zip(declared.members()).enumerate().map(|(index, (field, member))| {
+            let attrs = Attrs::parse(&field.attrs, Place::Field, errors);
+            let (name, span) = match &member {
+                Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
+                Member::Unnamed(index) => (index.index.to_string(), index.span),
+            };
+            let text = case.map_or(name.clone(), |case| case.field(&name));
+            let key = attrs.key.clone().unwrap_or(Key { value: KeyValue::Text(text), span });
+            Field { index, member, ty: &field.ty, attrs, name, key }
+        });
+        Self { declared, shape, fields: fields.collect(), ignore_unknown }
+    }
+
+    /// The fields that have a place of their own on the wire, in declaration order.
+    pub fn coded(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.fields.iter().filter(|field| !field.is_skipped() && !field.is_rest())
+    }
+
+    pub fn rest(&self) -> Option<&Field<'a>> {
+        self.fields.iter().find(|field| field.is_rest())
+    }
+
+    /// Whether a map may have keys that it does not declare.
+    pub fn is_open(&self) -> bool {
+        self.ignore_unknown || self.rest().is_some()
+    }
+}
+
+/// When a field is on the wire.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Presence {
+    Always,
+    /// Unless its type is an `Option` and it is `None`.
+    UnlessNone,
+    UnlessDefault,
+}
+
+impl Field<'_> {
+    pub fn is_skipped(&self) -> bool {
+        self.attrs.has("skip")
+    }
+
+    pub fn is_rest(&self) -> bool {
+        self.attrs.has("rest")
+    }
+
+    /// Whether user code takes the whole field, in either direction.
+    pub fn has_codec(&self) -> bool {
+        self.attrs.encode_with.is_some() || self.attrs.decode_with.is_some()
+    }
+
+    pub fn presence(&self, shape: Shape) -> Presence {
+        if self.attrs.has("default") {
+            Presence::UnlessDefault
+        } else if self.attrs.has("optional")
+            || (shape == Shape::Map && !self.attrs.has("nullable") && !self.has_codec())
+        {
+            Presence::UnlessNone
+        } else {
+            Presence::Always
+        }
+    }
+}
