@@ -1,6 +1,9 @@
 //! Times dcbor-derive beside other codecs. Run with `--help` for the options.
 
 mod arguments;
+mod heap;
+mod ours;
+mod scale;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -38,7 +41,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
                 println!("{}: {mean}", case.label);
             }
         }
-        Mode::Scale => {}
+        Mode::Scale => scale::print(&load(filter)?, filter, arguments.rounds)?,
         Mode::Compare => compare(&mut checked_cases(filter)?, arguments.rounds, arguments.chart.as_deref())?,
     }
     Ok(())
@@ -60,6 +63,7 @@ fn load(filter: &Filter) -> Result<Data, String> {
 fn checked_cases(filter: &Filter) -> Result<Vec<Case>, String> {
     let data = load(filter)?;
     let mut suite = Suite::new(filter.clone());
+    ours::register(&mut suite, &data)?;
     if !filter.only_ours {
         peers::register(&mut suite, &data);
     }

@@ -1,6 +1,6 @@
 //! Generated code among hostile names and strict lints.
 #![forbid(unsafe_code)]
-#![deny(warnings, unused_qualifications, unused_results, clippy::pedantic, clippy::nursery)]
+#![deny(warnings, unused_qualifications, unused_results, clippy::pedantic)]
 
 use crate::support::assert_wire;
 

@@ -147,6 +147,7 @@ fn rename_all_has_serdes_cases() {
 fn the_first_tag_is_outermost_and_wraps_the_content_of_some() {
     type Alias = Option<u8>;
     #[derive(Dcbor, Debug, PartialEq)]
+    #[expect(clippy::duplicated_attributes)]
     #[dcbor(tag = 61, tag = 18)]
     struct Stamped {
         #[dcbor(key = 0, tag = 1)]

@@ -9,6 +9,6 @@ mod schema;
 mod blob;
 mod codecs;
 pub mod data;
-pub mod model;
+mod model;
 
 pub use codecs::register;

@@ -154,9 +154,11 @@ pub(crate) fn split_content(input: &[u8], len: u64) -> Option<(&[u8], &[u8])> {
     input.split_at_checked(usize::try_from(len).ok()?)
 }
 
-/// Splits off one item by its heads alone, without recursion. It is not validated. An error
-/// comes with the input from the offending head on.
-pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), (ErrorKind, &[u8])> {
+/// What is wrong, and the input from the offending head on.
+type Fault<'a> = (ErrorKind, &'a [u8]);
+
+/// Splits off one item by its heads alone, without recursion. It is not validated.
+pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), Fault<'_>> {
     let mut rest = input;
     let mut pending = 1usize;
     while pending > 0 {

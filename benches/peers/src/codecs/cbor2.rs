@@ -1,4 +1,4 @@
-//! cbor2, through serde; its own derive gives the claims their integer keys.
+//! cbor2, through serde; the claims also go through its own derive, which has integer keys.
 
 use std::fmt::Debug;
 
@@ -6,8 +6,9 @@ use harness::{Codec, Suite, Wire, leak};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::numbered::Numbered;
 use super::{BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText};
-use super::{Str, UNREDUCED, UNSORTED};
+use super::{BorrowedClaims, Str, UNREDUCED, UNSORTED};
 use crate::blob::BorrowedBlob;
 use crate::data::{Data, Sample};
 use crate::model;
@@ -27,7 +28,10 @@ pub fn register(suite: &mut Suite, data: &Data) {
     if let Some(sample) = &data.claims {
         let model::Claims { iss, sub, aud, exp, nbf, iat, cti } = sample.value.clone();
         let value = leak(Claims { iss, sub, aud, exp, nbf, iat, cti });
-        add::<_, Claims<Str, BorrowedBlob>>(suite, &Sample { workload: sample.workload, value }, Wire::Same);
+        let derived = Sample { workload: sample.workload, value };
+        add_as::<_, Claims<Str, BorrowedBlob>>(suite, &derived, Codec::peer("cbor2 derive", Wire::Same));
+        let numbered = Sample { workload: sample.workload, value: leak(Numbered(sample.value.clone())) };
+        add::<_, Numbered<BorrowedClaims>>(suite, &numbered, Wire::Same);
     }
     if let Some(sample) = &data.logs {
         add::<_, BorrowedLogs>(suite, sample, Wire::Same);
@@ -59,8 +63,16 @@ where
     T: Serialize + DeserializeOwned + Debug,
     B: Deserialize<'static> + Debug + 'static,
 {
+    add_as::<T, B>(suite, sample, Codec::peer("cbor2", wire));
+}
+
+fn add_as<T, B>(suite: &mut Suite, sample: &Sample<T>, codec: Codec)
+where
+    T: Serialize + DeserializeOwned + Debug,
+    B: Deserialize<'static> + Debug + 'static,
+{
     suite
-        .entry(sample.workload, Codec::peer("cbor2", wire))
+        .entry(sample.workload, codec)
         .encode(sample.value, |value, buffer| cbor2::to_writer(value, buffer))
         .encode_to_slice(sample.value, |value, buffer| {
             cbor2::to_slice(value, buffer).map(|bytes| bytes.len())
