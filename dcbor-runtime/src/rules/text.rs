@@ -77,3 +77,14 @@ pub(crate) fn utf8(bytes: &[u8]) -> Result<&str, ErrorKind> {
 
     from_utf8(bytes).map_err(|_| ErrorKind::InvalidUtf8)
 }
+
+/// How far from `from` the vector scan clears `text`, where the processor can run it.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[inline]
+pub(super) fn vector_scan(text: &str, from: usize) -> Option<usize> {
+    if text.len() < nfc::avx2::WINDOW || !std::is_x86_feature_detected!("avx2") {
+        return None;
+    }
+    // SAFETY: the function is safe code that needs AVX2, which the processor has.
+    Some(unsafe { nfc::avx2::scan(text.as_bytes(), from) })
+}

@@ -7,13 +7,13 @@ use super::scan::first_doubt;
 use crate::ErrorKind;
 use core::iter::{from_fn, once};
 use core::ops::Range;
-use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
+use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc, is_nfc_quick};
 
 pub(crate) fn check(text: &str, heap: usize) -> Result<(), ErrorKind> {
     for segment in doubted(text).map(|range| &text[range]) {
         check_heap(segment, heap)?;
-        if !is_inert_pair(segment) && !is_nfc(segment) {
+        if !is_nfc(segment) {
             return Err(ErrorKind::NotNfc);
         }
     }
@@ -61,24 +61,6 @@ fn doubted(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Whether nothing before `c` can combine with it or with what follows it.
-fn is_boundary(c: char) -> bool {
+pub(super) fn is_boundary(c: char) -> bool {
     c.is_ascii() || (canonical_combining_class(c) == 0 && is_nfc_quick(once(c)) == IsNormalized::Yes)
-}
-
-/// Whether the segment is two code points that neither decompose nor compose, such as a consonant
-/// and a vowel sign of an Indic script.
-fn is_inert_pair(segment: &str) -> bool {
-    let is_atom = |c| {
-        let mut same = true;
-        decompose_canonical(c, |part| same &= part == c);
-        same
-    };
-    let mut chars = segment.chars();
-    let (Some(first), Some(second), None) = (chars.next(), chars.next(), chars.next()) else {
-        return false;
-    };
-    canonical_combining_class(first) == 0
-        && is_atom(first)
-        && is_atom(second)
-        && compose(first, second).is_none()
 }

@@ -10,6 +10,8 @@ mod compact;
 #[cfg(not(feature = "alloc"))]
 pub(crate) use {compact::check, table::UNICODE_VERSION};
 
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+pub(super) mod avx2;
 #[cfg(feature = "alloc")]
 mod full;
 #[cfg(feature = "alloc")]
