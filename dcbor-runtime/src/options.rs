@@ -61,7 +61,7 @@ impl<P: Profile> Options<P> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn to_vec<T: Encode + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error> {
-        let mut vec = Vec::with_capacity(128);
+        let mut vec = Vec::with_capacity(256);
         self.append_to_vec(value, &mut vec).map(|()| vec)
     }
 

@@ -120,13 +120,19 @@ impl<'de> Reader<'_, 'de> {
         self.context.mismatch::<P>(self.rest, expected)
     }
 
-    /// Runs `read` on a copy, so that a call that is not inlined forces only the copy into memory.
+    /// A copy to read on with. A call that is not inlined forces only the copy into memory.
+    #[inline(always)]
+    pub(crate) fn detach(&mut self) -> Reader<'_, 'de> {
+        Reader { rest: self.rest, depth: self.depth, context: self.context }
+    }
+
+    /// Runs `read` on a copy, and goes on where that ended.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fork<T>(&mut self, read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>) -> Result<T, Fail> {
         if crate::COMPACT {
             return read(self);
         }
-        let mut fork = Reader { rest: self.rest, depth: self.depth, context: self.context };
+        let mut fork = self.detach();
         let result = read(&mut fork);
         self.rest = fork.rest;
         result
@@ -135,7 +141,14 @@ impl<'de> Reader<'_, 'de> {
     /// Reads a value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
-        self.fork(T::__read::<P>)
+        if crate::COMPACT {
+            return T::__read::<P>(self);
+        }
+        // `fork` spelled out, since a closure in between may be left as a call.
+        let mut fork = self.detach();
+        let result = T::__read::<P>(&mut fork);
+        self.rest = fork.rest;
+        result
     }
 
     /// Reads past `bytes` if the input goes on with them.
@@ -293,8 +306,7 @@ impl<'de> Reader<'_, 'de> {
         decode: impl FnOnce(Decoder<'_, 'de, P>) -> Result<T, Error>,
     ) -> Result<T, Fail> {
         let mut done = None;
-        let reader = Reader { rest: self.rest, depth: self.depth, context: self.context };
-        match (decode(Decoder::new(reader, &mut done)), done) {
+        match (decode(Decoder::new(self.detach(), &mut done)), done) {
             (Ok(value), Some(rest)) => {
                 self.rest = rest;
                 Ok(value)

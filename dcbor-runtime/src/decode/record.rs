@@ -64,6 +64,13 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn map<P: Profile>(&mut self, record: &'static Record) -> Result<Entries<'de>, Fail> {
         let start = self.rest;
+        let is_fixed = !record.open && record.required == record.optional.len() as u64;
+        if !crate::COMPACT && is_fixed && record.required < 24 {
+            if !self.eat(&[head::MAP | record.required as u8]) {
+                return Err(blame_head::<P>(self.context, start, self.depth, record));
+            }
+            return self.enter(start).map(|()| Entries { record, start, spare: 0, previous: &[] });
+        }
         match self.open::<P>(head::MAP)?.checked_sub(record.required) {
             Some(spare) => Ok(Entries { record, start, spare, previous: &[] }),
             None => Err(blame::<P>(self.context, start, self.depth, record)),
@@ -101,14 +108,26 @@ impl<'de> Reader<'_, 'de> {
         if !self.has_key(entries, key, T::__OPTIONAL) {
             return self.absent::<P, T>(entries, T::__OPTIONAL);
         }
-        self.named(name, |reader| reader.present::<P, T>())
+        match self.present::<P, T>() {
+            Ok(value) => Ok(value),
+            Err(Fail) => Err(self.context.error.in_field(name)),
+        }
     }
 
     /// Reads a field whose key is there, or whose place in an array is.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn present<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
         // Other encoders write `null` for `None`. Where `Some` can be `null`, it stays `Some`.
-        self.none_or(const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() }, T::__read_present::<P>)
+        if const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() } && self.eat(&[head::NULL]) {
+            return self.left_off();
+        }
+        if crate::COMPACT {
+            return T::__read_present::<P>(self);
+        }
+        let mut fork = self.detach();
+        let result = T::__read_present::<P>(&mut fork);
+        self.rest = fork.rest;
+        result
     }
 
     /// The value of a field whose key is left out.
@@ -174,19 +193,30 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn array<P: Profile>(&mut self, len: usize, optional: bool) -> Result<bool, Fail> {
         let (start, len) = (self.rest, len as u64);
-        if !crate::COMPACT && len < 24 && self.eat(&[head::ARRAY | len as u8]) {
-            return self.enter(start).map(|()| false);
+        let more = if !crate::COMPACT && len < 24 && !optional {
+            self.eat(&[head::ARRAY | len as u8]).then_some(false)
+        } else {
+            let split = head::split_argument(start, head::ARRAY);
+            split.filter(|&(found, _)| found == len || (optional && found == len + 1)).map(|(found, rest)| {
+                self.rest = rest;
+                found > len
+            })
+        };
+        match more {
+            Some(more) => self.enter(start).map(|()| more),
+            None => Err(self.detach().wrong_array::<P>(len, optional)),
         }
-        self.fork(|reader| reader.other_array::<P>(len, optional))
     }
 
-    fn other_array<P: Profile>(&mut self, len: u64, optional: bool) -> Result<bool, Fail> {
-        let start = self.rest;
-        match self.open::<P>(head::ARRAY)? {
-            found if found == len => Ok(false),
-            found if !optional => Err(self.wrong_length(start, format_args!("{len}"), found)),
-            found if found == len + 1 => Ok(true),
-            found => Err(self.wrong_length(start, format_args!("{len} or {}", len + 1), found)),
+    #[cold]
+    #[inline(never)]
+    fn wrong_array<P: Profile>(mut self, len: u64, optional: bool) -> Fail {
+        match head::split_argument(self.rest, head::ARRAY) {
+            None => self.mismatch::<P>("an array"),
+            Some((found, _)) if optional => {
+                self.wrong_length(self.rest, format_args!("{len} or {}", len + 1), found)
+            }
+            Some((found, _)) => self.wrong_length(self.rest, format_args!("{len}"), found),
         }
     }
 
@@ -226,6 +256,17 @@ impl<'de> Reader<'_, 'de> {
     #[inline]
     pub fn approve<T, E: Display>(&mut self, start: &[u8], verdict: Result<T, E>) -> Result<T, Fail> {
         verdict.map_err(|reason| self.context.error.set(Error::custom(reason).at(self.context.offset(start))))
+    }
+}
+
+/// Says why the item at `start` is not a map of the one length that the record allows.
+#[cold]
+#[inline(never)]
+fn blame_head<P: Profile>(context: &mut Context, start: &[u8], depth: usize, record: &Record) -> Fail {
+    let mut reader = Reader { rest: start, depth, context };
+    match reader.open::<P>(head::MAP) {
+        Ok(_) => blame::<P>(reader.context, start, reader.depth, record),
+        Err(Fail) => Fail,
     }
 }
 

@@ -69,12 +69,14 @@ impl<'de> Reader<'_, 'de> {
     pub(crate) fn float<P: Profile>(&mut self) -> Result<f64, Fail> {
         if !COMPACT && let Some(([head::DOUBLE, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
             let bits = u64::from_be_bytes(*bytes);
-            if float::is_plain_double(bits) {
+            if float::is_plain_double::<P>(bits) {
                 self.rest = rest;
                 return Ok(f64::from_bits(bits));
             }
         }
-        self.fork(|reader| reader.any_float::<P>())
+        let (value, rest) = self.detach().any_float::<P>()?;
+        self.rest = rest;
+        Ok(value)
     }
 
     /// Reads a single whose bits show that it is valid, and nothing else.
@@ -89,17 +91,16 @@ impl<'de> Reader<'_, 'de> {
         })
     }
 
+    #[cold]
     #[inline(never)]
-    fn any_float<P: Profile>(&mut self) -> Result<f64, Fail> {
+    fn any_float<P: Profile>(mut self) -> Result<(f64, &'de [u8]), Fail> {
         let (head, rest) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
         let value = match head.major() {
             head::SIMPLE if head.initial >= head::HALF => float::check::<P>(head),
             head::UNSIGNED | head::NEGATIVE if P::DCBOR || P::LENIENT => reduced_float::<P>(head),
             _ => return Err(self.mismatch::<P>("a float")),
         };
-        let value = value.map_err(|kind| self.fail(kind))?;
-        self.rest = rest;
-        Ok(value)
+        value.map(|value| (value, rest)).map_err(|kind| self.fail(kind))
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
@@ -125,14 +126,11 @@ impl<'de> Reader<'_, 'de> {
             self.rest = rest;
             return Ok(text);
         }
-        self.fork(|reader| reader.any_text::<P>())
-    }
-
-    #[inline(never)]
-    fn any_text<P: Profile>(&mut self) -> Result<&'de str, Fail> {
-        let start = self.rest;
-        let bytes = self.string::<P>(head::TEXT)?;
-        text::check::<P>(bytes, self.context.heap).map_err(|kind| self.context.fail(start, kind))
+        // Only the text comes back, in registers. The input goes on where it ends.
+        let text = any_text::<P>(self.rest, self.context)?;
+        let end = text.as_bytes().as_ptr_range().end.addr() - self.rest.as_ptr().addr();
+        self.rest = self.rest.get(end..).unwrap_or_default();
+        Ok(text)
     }
 
     /// Fails at `start` because the item has `found` bytes or items, where the type holds `expected`.
@@ -146,6 +144,25 @@ impl<'de> Reader<'_, 'de> {
         let message = format_args!("expected a length of {expected}, found {found}");
         self.context.fail_saying(start, ErrorKind::WrongLength, message)
     }
+}
+
+/// Takes ASCII before anything else, which needs no stack frame.
+#[inline(never)]
+fn any_text<'de, P: Profile>(input: &'de [u8], context: &mut Context) -> Result<&'de str, Fail> {
+    if !COMPACT
+        && let Some((len, tail)) = head::split_argument(input, head::TEXT)
+        && let Some((content, _)) = head::split_content(tail, len)
+        && let Some(text) = text::ascii(content)
+    {
+        return Ok(text);
+    }
+    unicode_text::<P>(input, context)
+}
+
+#[cfg_attr(feature = "alloc", inline(never))]
+fn unicode_text<'de, P: Profile>(input: &'de [u8], context: &mut Context) -> Result<&'de str, Fail> {
+    let bytes = Reader { rest: input, depth: 0, context }.string::<P>(head::TEXT)?;
+    text::check::<P>(bytes, context.heap).map_err(|kind| context.fail(input, kind))
 }
 
 /// dCBOR §2.5: an integer stands for the float that reduces to it.

@@ -24,7 +24,14 @@ impl<'de> Reader<'_, 'de> {
         match head::major(initial) {
             head::TEXT => self.text::<P>().map(drop),
             head::UNSIGNED => self.unsigned::<P, u64>().map(drop),
+            head::BYTES if !crate::COMPACT => self.bytes::<P>().map(drop),
             _ if initial == head::DOUBLE => self.float::<P>().map(drop),
+            _ if matches!(initial, head::FALSE..=head::NULL)
+                || (initial == head::ARRAY && self.depth > 0) =>
+            {
+                self.rest = &self.rest[1..];
+                Ok(())
+            }
             _ => self.fork(|reader| reader.skip_other::<P>()),
         }
     }

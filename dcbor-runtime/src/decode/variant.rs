@@ -50,7 +50,7 @@ impl<'de> Reader<'_, 'de> {
     /// Fails because the next item is none of the declared variants.
     #[inline(always)]
     pub fn unknown_variant<P: Profile>(&mut self, variants: &Variants) -> Fail {
-        Reader { rest: self.rest, depth: self.depth, context: self.context }.explain::<P>(variants)
+        self.detach().explain::<P>(variants)
     }
 
     /// Reads an item whose key is not declared.

@@ -121,8 +121,22 @@ impl<'b> Writer<'b> {
     }
 
     /// Writes the items as an array. `len` is their true number.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn array_of<'v, P: Profile, T: Encode + 'v>(
+        &mut self,
+        cursor: Cursor<'b>,
+        len: usize,
+        items: impl Iterator<Item = &'v T>,
+    ) -> Written<'b> {
+        // Empty arrays are common, and need no call where `items_of` is not inlined.
+        if len == 0 && !crate::COMPACT {
+            return self.array(cursor, 0).map(Cursor::close);
+        }
+        self.items_of::<P, T>(cursor, len, items)
+    }
+
+    #[inline]
+    fn items_of<'v, P: Profile, T: Encode + 'v>(
         &mut self,
         cursor: Cursor<'b>,
         len: usize,

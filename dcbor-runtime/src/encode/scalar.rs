@@ -15,7 +15,7 @@ impl<'b> Writer<'b> {
         if COMPACT {
             return self.exact_head(cursor, Head::new(major, argument));
         }
-        let room = match self.reserve::<9>(cursor) {
+        let room = match self.reserve(cursor) {
             Ok(room) => room,
             Err(cursor) => return self.head_cold(cursor, major, argument),
         };
@@ -39,7 +39,7 @@ impl<'b> Writer<'b> {
     }
 
     pub(crate) fn exact_head(&mut self, cursor: Cursor<'b>, head: Head) -> Written<'b> {
-        self.put(cursor, head.encode(&mut [0; 9]))
+        self.put_any(cursor, head.encode(&mut [0; 9]))
     }
 
     /// Writes `null`.
@@ -70,8 +70,8 @@ impl<'b> Writer<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn float<P: Profile>(&mut self, mut cursor: Cursor<'b>, value: f64) -> Written<'b> {
-        if !COMPACT && float::is_plain_double(value.to_bits()) {
-            match self.reserve::<9>(cursor) {
+        if !COMPACT && float::is_plain_double::<P>(value.to_bits()) {
+            match self.reserve(cursor) {
                 Ok(room) => return Ok(room.put(&[head::DOUBLE], &value.to_be_bytes())),
                 Err(same) => cursor = same,
             }
@@ -82,7 +82,7 @@ impl<'b> Writer<'b> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn single<P: Profile>(&mut self, mut cursor: Cursor<'b>, value: f32) -> Written<'b> {
         if !COMPACT && float::is_plain_single(value.to_bits()) {
-            match self.reserve::<5>(cursor) {
+            match self.reserve(cursor) {
                 Ok(room) => return Ok(room.put(&[head::SINGLE], &value.to_be_bytes())),
                 Err(same) => cursor = same,
             }
@@ -90,6 +90,7 @@ impl<'b> Writer<'b> {
         self.any_float::<P>(cursor, value.into())
     }
 
+    #[cold]
     #[inline(never)]
     fn any_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
         let Head { initial, argument } = float::shortest::<P>(value);
@@ -99,7 +100,10 @@ impl<'b> Writer<'b> {
                 let [a, b, c, d] = (argument as u32).to_be_bytes();
                 self.put(cursor, &[initial, a, b, c, d])
             }
-            head::DOUBLE => self.exact_head(cursor, Head { initial, argument }),
+            head::DOUBLE => {
+                let [a, b, c, d, e, f, g, h] = argument.to_be_bytes();
+                self.put(cursor, &[initial, a, b, c, d, e, f, g, h])
+            }
             _ => self.head(cursor, head::major(initial), argument),
         }
     }
@@ -139,7 +143,7 @@ impl<'b> Writer<'b> {
             if len > 32 || (ascii && !ends_are_ascii::<16>(bytes)) {
                 return Err(cursor);
             }
-            let room = self.reserve::<34>(cursor)?;
+            let room = self.reserve(cursor)?;
             Ok(match len {
                 ..24 => room.put_words::<16>(&initial, bytes),
                 _ => room.put_words::<16>(&[major | 24, len as u8], bytes),
@@ -153,7 +157,7 @@ impl<'b> Writer<'b> {
         } else if len == 1 {
             self.words::<1>(cursor, initial, bytes, ascii)
         } else {
-            Ok(self.reserve::<1>(cursor)?.put(&initial, &[]))
+            Ok(self.reserve(cursor)?.put(&initial, &[]))
         }
     }
 
@@ -168,19 +172,19 @@ impl<'b> Writer<'b> {
         if ascii && !ends_are_ascii::<W>(bytes) {
             return Err(cursor);
         }
-        Ok(self.reserve::<34>(cursor)?.put_words::<W>(&initial, bytes))
+        Ok(self.reserve(cursor)?.put_words::<W>(&initial, bytes))
     }
 
     #[inline(never)]
     fn string(&mut self, cursor: Cursor<'b>, major: u8, bytes: &[u8]) -> Written<'b> {
         let cursor = self.head(cursor, major, bytes.len() as u64)?;
-        self.put(cursor, bytes)
+        self.put_any(cursor, bytes)
     }
 
     /// dCBOR §2.7: text is written in NFC.
     #[inline(never)]
     fn nfc_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
-        if !COMPACT && crate::rules::text::is_ascii(text.as_bytes()) {
+        if !COMPACT && crate::rules::text::ascii(text.as_bytes()).is_some() {
             return self.string(cursor, head::TEXT, text.as_bytes());
         }
         match nfc::check(text, usize::MAX) {
@@ -189,7 +193,7 @@ impl<'b> Writer<'b> {
             Err(crate::ErrorKind::NotNfc) => {
                 let len = nfc::normalize(text, 0, |len, piece| Ok(len + piece.len() as u64))?;
                 let cursor = self.head(cursor, head::TEXT, len)?;
-                nfc::normalize(text, cursor, |cursor, piece| self.put(cursor, piece.as_bytes()))
+                nfc::normalize(text, cursor, |cursor, piece| self.put_any(cursor, piece.as_bytes()))
             }
             Err(kind) => Err(self.fail(&cursor, kind)),
         }

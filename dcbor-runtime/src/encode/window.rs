@@ -16,6 +16,15 @@ use core::ptr::NonNull;
 
 type Brand<'b> = PhantomData<fn(&'b ()) -> &'b ()>;
 
+/// Short writes check for this much room, which takes one comparison. The last bytes of a window
+/// are left to the cold path.
+const SLACK: usize = 34;
+
+#[inline(always)]
+fn limit(window: NonNull<[u8]>) -> usize {
+    window.addr().get() + window.len().saturating_sub(SLACK - 1)
+}
+
 /// The place of the next byte. It travels by value, so it stays in registers.
 pub struct Cursor<'b> {
     at: NonNull<u8>,
@@ -41,6 +50,8 @@ pub(crate) enum Drain<'a> {
 pub struct Writer<'b> {
     start: NonNull<u8>,
     end: NonNull<u8>,
+    /// A cursor below this address has `SLACK` bytes of window ahead of it, or more.
+    limit: usize,
     /// The position of `start` in the output.
     drained: usize,
     /// Bytes from this position on stay in the window, to be sorted or checked.
@@ -71,6 +82,7 @@ fn run(
         start,
         // SAFETY: the callers made `window` from a slice.
         end: unsafe { start.add(window.len()) },
+        limit: limit(window),
         drained: 0,
         held_from: usize::MAX,
         drain: match drain {
@@ -182,18 +194,31 @@ impl<'b> Writer<'b> {
         filled.get_mut(from.checked_sub(self.drained)?..)
     }
 
-    /// The next `N` bytes of the window, if it has them.
+    /// The next `SLACK` bytes of the window, if it has them.
     #[inline(always)]
-    pub(crate) fn reserve<const N: usize>(
-        &mut self,
-        cursor: Cursor<'b>,
-    ) -> Result<Room<'_, 'b, N>, Cursor<'b>> {
-        if self.room(&cursor) >= N { Ok(Room { cursor, writer: PhantomData }) } else { Err(cursor) }
+    pub(crate) fn reserve(&mut self, cursor: Cursor<'b>) -> Result<Room<'_, 'b>, Cursor<'b>> {
+        if cursor.at.addr().get() < self.limit {
+            Ok(Room { cursor, writer: PhantomData })
+        } else {
+            Err(cursor)
+        }
     }
 
-    /// Writes bytes as they are.
-    #[inline(always)]
+    /// Writes bytes as they are. It is quickest for a length that the compiler knows.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
+        if bytes.len() > SLACK {
+            return self.put_any(cursor, bytes);
+        }
+        match self.reserve(cursor) {
+            Ok(room) if !crate::COMPACT => Ok(room.put(bytes, &[])),
+            Ok(Room { cursor, .. }) | Err(cursor) => self.put_cold(cursor, bytes),
+        }
+    }
+
+    /// [`put`](Self::put) for a length that varies.
+    #[inline(always)]
+    pub(crate) fn put_any(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
         if crate::COMPACT || self.room(&cursor) < bytes.len() {
             return self.put_cold(cursor, bytes);
         }
@@ -277,7 +302,7 @@ impl<'b> Writer<'b> {
             // kept by `try_reserve`, or are copied here from the stack.
             unsafe {
                 start.copy_from_nonoverlapping(if on_heap { start } else { self.start }, filled - kept);
-                (self.start, self.end) = (start, start.add(window.len()));
+                (self.start, self.end, self.limit) = (start, start.add(window.len()), limit(window));
                 return Ok(Cursor { at: start.add(filled), ..cursor });
             }
         }
@@ -313,26 +338,29 @@ impl Cursor<'_> {
     /// mutably.
     #[inline(always)]
     unsafe fn copy(self, bytes: &[u8]) -> Self {
-        // SAFETY: by the contract.
+        // SAFETY: by the contract; and a `NonNull` is not null.
         unsafe {
             self.at.copy_from_nonoverlapping(NonNull::from(bytes).cast(), bytes.len());
-            Self { at: self.at.add(bytes.len()), ..self }
+            let at = self.at.add(bytes.len());
+            // A null pointer stands for `Err`, so this spares the caller's `?` its test.
+            core::hint::assert_unchecked(at.addr().get() != 0);
+            Self { at, ..self }
         }
     }
 }
 
-/// A cursor with `N` bytes of window ahead of it.
-pub(crate) struct Room<'w, 'b, const N: usize> {
+/// A cursor with `SLACK` bytes of window ahead of it.
+pub(crate) struct Room<'w, 'b> {
     cursor: Cursor<'b>,
     writer: PhantomData<&'w mut ()>,
 }
 
-impl<'b, const N: usize> Room<'_, 'b, N> {
+impl<'b> Room<'_, 'b> {
     /// Writes the parts one after another. Lengths that the compiler knows cost no check.
     #[inline(always)]
     pub(crate) fn put(self, first: &[u8], second: &[u8]) -> Cursor<'b> {
-        assert!(first.len() + second.len() <= N);
-        // SAFETY: there is room for `N` bytes.
+        assert!(first.len() + second.len() <= SLACK);
+        // SAFETY: there is room for `SLACK` bytes.
         unsafe { self.cursor.copy(first).copy(second) }
     }
 
@@ -341,7 +369,7 @@ impl<'b, const N: usize> Room<'_, 'b, N> {
     #[inline(always)]
     pub(crate) fn put_words<const W: usize>(self, head: &[u8], content: &[u8]) -> Cursor<'b> {
         let len = content.len();
-        assert!(W <= len && len <= 2 * W && head.len() + 2 * W <= N);
+        assert!(W <= len && len <= 2 * W && head.len() + 2 * W <= SLACK);
         // SAFETY: there is room for `head` and `len <= 2 * W` bytes. The two words leave no gap,
         // so all that the cursor passes is initialised.
         unsafe {

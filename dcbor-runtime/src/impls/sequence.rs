@@ -9,7 +9,7 @@ impl<T: Encode> Encode for [T] {
     via_write!();
     const __HEADS: Heads = Heads::sequence(T::__BYTE);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         match T::__as_bytes(self) {
             Some(bytes) => writer.bytes(cursor, bytes),
@@ -101,7 +101,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     via_read!('de);
     const __HEADS: Heads = Heads::sequence(T::__BYTE);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         if reader.holds_bytes::<P, T>() {
@@ -110,14 +110,28 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
             T::__extend_from_bytes(&mut vec, bytes);
             return Ok(vec);
         }
-        let len = reader.open_claimed::<P>(head::ARRAY)?;
-        let mut vec = reader.vec(start, len)?;
-        for index in 0..len {
-            vec.push(reader.element::<P, T>(index)?);
+        // Empty arrays are common, and need no call.
+        if reader.depth > 0 && reader.eat(&[head::ARRAY]) {
+            return Ok(Vec::new());
         }
-        reader.close();
-        Ok(vec)
+        reader.fork(|reader| read_items::<P, T>(reader))
     }
+}
+
+/// Out of line, so that the loop has the registers to itself.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn read_items<'de, P: Profile, T: Decode<'de>>(reader: &mut Reader<'_, 'de>) -> Result<Vec<T>, Fail> {
+    let start = reader.rest;
+    let mut items = reader.detach();
+    let len = items.open_claimed::<P>(head::ARRAY)?;
+    let mut vec = items.vec(start, len)?;
+    // With room seen to be there, `push` cannot grow the vector, which then stays in registers.
+    while vec.len() < len.min(vec.capacity()) {
+        vec.push(items.element::<P, T>(vec.len())?);
+    }
+    reader.rest = items.rest;
+    Ok(vec)
 }
 
 /// Writes a sequence that is not one slice. `len` is the true number of its items.

@@ -6,17 +6,17 @@ use half::f16;
 
 const TWO_TO_63: f64 = (1u64 << 63) as f64;
 
-/// Whether the bits alone show a double that has a fraction and fits no narrower float, which
-/// both profiles keep as it is. Most doubles do; the others need [`shortest`].
+/// Whether the bits alone show a double that fits no narrower float and is not reduced. Most
+/// doubles do; the others need [`shortest`].
 #[inline]
-pub(crate) fn is_plain_double(bits: u64) -> bool {
-    let zeros = bits.trailing_zeros();
-    let exponent = (bits >> 52) as u32 & 0x7ff;
-    // A single has 29 fewer mantissa bits. The lowest set bit weighs 2^(exponent + zeros - 1075).
-    zeros < 29 && exponent + zeros < 1075
+pub(crate) fn is_plain_double<P: Profile>(bits: u64) -> bool {
+    // A single lacks the last 29 mantissa bits, and below 2^24 those are all in the fraction.
+    let bound = if P::DCBOR { f64::from(1 << 24) } else { f64::INFINITY };
+    bits as u32 & 0x1fff_ffff != 0 && bits << 1 < bound.to_bits() << 1
 }
 
-/// The same for a single, which has 13 more mantissa bits than a half.
+/// The same for a single, in either profile: a half lacks its last 13 mantissa bits, and its
+/// lowest set bit weighs 2^(exponent + zeros - 150).
 #[inline]
 pub(crate) fn is_plain_single(bits: u32) -> bool {
     let zeros = bits.trailing_zeros();

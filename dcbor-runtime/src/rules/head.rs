@@ -120,7 +120,7 @@ pub(crate) fn split(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> {
 
 /// The argument of a head of the given major type (not 7): [`split`] unrolled for hot paths,
 /// which ask `split` for the reason when this refuses.
-#[cfg_attr(feature = "alloc", inline)]
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
 pub(crate) fn split_argument(input: &[u8], major: u8) -> Option<(u64, &[u8])> {
     if crate::COMPACT {
         let (head, rest) = split(input).ok()?;
@@ -128,24 +128,40 @@ pub(crate) fn split_argument(input: &[u8], major: u8) -> Option<(u64, &[u8])> {
     }
     let (&initial, tail) = input.split_first()?;
     let info = initial ^ major;
-    let (argument, least, rest) = if info < 24 {
+    if info < 24 {
         return Some((info.into(), tail));
-    } else if info == 24 {
-        let (&byte, rest) = tail.split_first()?;
-        (byte.into(), 24, rest)
-    } else if info == 25 {
-        let (bytes, rest) = tail.split_first_chunk()?;
-        (u16::from_be_bytes(*bytes).into(), 1 << 8, rest)
-    } else if info == 26 {
-        let (bytes, rest) = tail.split_first_chunk()?;
-        (u32::from_be_bytes(*bytes).into(), 1 << 16, rest)
-    } else if info == 27 {
-        let (bytes, rest) = tail.split_first_chunk()?;
-        (u64::from_be_bytes(*bytes), 1 << 32, rest)
+    }
+    // Ranges, since tests for equality would be compiled to an indirect jump.
+    if info < 26 {
+        if info & 1 == 0 { split_wide::<1>(tail, 24) } else { split_wide::<2>(tail, 1 << 8) }
+    } else if info < 28 {
+        if info & 1 == 0 { split_wide::<4>(tail, 1 << 16) } else { split_wide::<8>(tail, 1 << 32) }
     } else {
-        return None;
+        None
+    }
+}
+
+/// Splits off an argument of `N` bytes, which is shortest from `least` on.
+#[inline(always)]
+fn split_wide<const N: usize>(input: &[u8], least: u64) -> Option<(u64, &[u8])> {
+    let (bytes, rest) = input.split_first_chunk::<N>()?;
+    let argument = match N {
+        1 => bytes[0].into(),
+        2 => u16::from_be_bytes(*bytes.first_chunk()?).into(),
+        4 => u32::from_be_bytes(*bytes.first_chunk()?).into(),
+        _ => u64::from_be_bytes(*bytes.first_chunk()?),
     };
-    (argument >= least).then_some((argument, rest))
+    if argument < least {
+        return refuse();
+    }
+    Some((argument, rest))
+}
+
+/// Keeps a refusal a branch of its own, where the compiler would compute with flags.
+#[cold]
+#[inline]
+fn refuse<T>() -> Option<T> {
+    None
 }
 
 /// Splits off the `len` bytes of a string, if they are there.

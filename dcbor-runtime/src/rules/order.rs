@@ -8,8 +8,15 @@ use core::ops::Range;
 /// Checks that the encoded `key` may follow `previous`, which is empty before the first key.
 #[inline]
 pub(crate) fn check(previous: &[u8], key: &[u8]) -> Result<(), ErrorKind> {
-    // Keys mostly differ within their first bytes, so a loop beats a call to `memcmp`.
-    match previous.iter().cmp(key) {
+    // Keys mostly differ within their first bytes, where a call to `memcmp` would not pay.
+    let order = match (previous.first_chunk(), key.first_chunk()) {
+        (Some(a), Some(b)) if !crate::COMPACT => {
+            u64::from_be_bytes(*a).cmp(&u64::from_be_bytes(*b)).then_with(|| previous[8..].cmp(&key[8..]))
+        }
+        _ if !crate::COMPACT && previous.first() < key.first() => Ordering::Less,
+        _ => previous.iter().cmp(key),
+    };
+    match order {
         Ordering::Less => Ok(()),
         Ordering::Equal => Err(ErrorKind::DuplicateKey),
         Ordering::Greater => Err(ErrorKind::MisplacedKey),

@@ -45,23 +45,26 @@ fn word(bytes: &[u8]) -> u64 {
     bytes.first_chunk().map_or(u64::MAX, |chunk| u64::from_ne_bytes(*chunk))
 }
 
-/// `[u8]::is_ascii` in whole words that may overlap, which spares it a loop over the last bytes.
+/// The bytes as text, if they are ASCII. It reads whole words that may overlap, which spares it a
+/// loop over the last bytes.
 #[inline]
-pub(crate) fn is_ascii(bytes: &[u8]) -> bool {
-    let top = |chunk: &[u8]| (word(chunk) | word(&chunk[8..])) & u64::from_ne_bytes([0x80; 8]);
-    let Some(last) = bytes.last_chunk::<16>() else {
-        return bytes.iter().fold(0, |all, byte| all | byte) < 0x80;
+pub(crate) fn ascii(bytes: &[u8]) -> Option<&str> {
+    let pair = |chunk: &[u8]| word(chunk) | word(&chunk[8..]);
+    let is_ascii = |word: u64| word & u64::from_ne_bytes([0x80; 8]) == 0;
+    let all_ascii = if let Some(last) = bytes.last_chunk::<16>() {
+        is_ascii(pair(last)) && bytes.as_chunks::<16>().0.iter().all(|chunk| is_ascii(pair(chunk)))
+    } else if let Some(last) = bytes.last_chunk::<8>() {
+        is_ascii(word(bytes) | word(last))
+    } else {
+        bytes.iter().all(u8::is_ascii)
     };
-    top(last) == 0 && bytes.as_chunks::<16>().0.iter().all(|chunk| top(chunk) == 0)
+    // SAFETY: each byte was seen to be ASCII, in a chunk or in the last word, and ASCII is UTF-8.
+    all_ascii.then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
 /// Checks the content of a text string. `heap` is what a long run of combining marks may take.
 #[inline]
 pub(crate) fn check<P: Profile>(bytes: &[u8], heap: usize) -> Result<&str, ErrorKind> {
-    if !crate::COMPACT && is_ascii(bytes) {
-        // SAFETY: ASCII is UTF-8.
-        return Ok(unsafe { core::str::from_utf8_unchecked(bytes) });
-    }
     let text = utf8(bytes)?;
     if P::DCBOR {
         nfc::check(text, heap)?;

@@ -3,17 +3,17 @@
 //! The library sees one segment at a time: a starter and what may combine with it. That keeps it
 //! off most of the text, and within the inline buffers that it has for four code points.
 
-use super::scan::first_doubt;
+use super::scan::{first_doubt, is_plain};
 use crate::ErrorKind;
 use core::iter::{from_fn, once};
 use core::ops::Range;
-use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc, is_nfc_quick};
 
 pub(crate) fn check(text: &str, heap: usize) -> Result<(), ErrorKind> {
     for segment in doubted(text).map(|range| &text[range]) {
         check_heap(segment, heap)?;
-        if !is_nfc(segment) {
+        if !is_inert_pair(segment) && !is_nfc(segment) {
             return Err(ErrorKind::NotNfc);
         }
     }
@@ -60,7 +60,27 @@ fn doubted(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// Whether the library knows `c` as a starter that NFC keeps.
+pub(super) fn is_stable_starter(c: char) -> bool {
+    canonical_combining_class(c) == 0 && is_nfc_quick(once(c)) == IsNormalized::Yes
+}
+
 /// Whether nothing before `c` can combine with it or with what follows it.
-pub(super) fn is_boundary(c: char) -> bool {
-    c.is_ascii() || (canonical_combining_class(c) == 0 && is_nfc_quick(once(c)) == IsNormalized::Yes)
+fn is_boundary(c: char) -> bool {
+    is_plain(c) || is_stable_starter(c)
+}
+
+/// Whether the segment is a starter and one more code point, which neither decompose nor compose,
+/// such as a consonant and a nukta.
+fn is_inert_pair(segment: &str) -> bool {
+    let is_atom = |c| {
+        let mut same = true;
+        decompose_canonical(c, |part| same &= part == c);
+        same
+    };
+    let mut chars = segment.chars();
+    let (Some(first), Some(second), None) = (chars.next(), chars.next(), chars.next()) else {
+        return false;
+    };
+    is_plain(first) && is_atom(first) && is_atom(second) && compose(first, second).is_none()
 }

@@ -47,9 +47,15 @@ fn class(c: char) -> u8 {
     match INDEX.get(code >> 6) {
         Some(&block) => class_in(block, code as u8),
         // `FIRST` is the cautious class of a starter.
-        None if super::full::is_boundary(c) => FIRST,
+        None if super::full::is_stable_starter(c) => FIRST,
         None => DOUBT,
     }
+}
+
+/// Whether the table has `c` in class 0.
+#[inline]
+pub(super) fn is_plain(c: char) -> bool {
+    INDEX.get(c as usize >> 6).is_some_and(|&block| class_in(block, c as u8) == 0)
 }
 
 #[inline]
