@@ -9,10 +9,13 @@ use std::collections::{HashMap, HashSet};
 
 /// The most heap that a B-tree of `len` entries takes: a node has room for 11 and holds at least 5.
 pub(crate) fn tree_heap<Entry>(len: usize) -> usize {
-    let node = size_of::<Entry>().saturating_mul(11).saturating_add(16);
-    let nodes = if len <= 11 { len.min(1) } else { len / 5 + 1 };
-    // At most one node in three is an inner one, with 12 pointers.
-    nodes.saturating_mul(node.saturating_add(if len <= 11 { 0 } else { 32 }))
+    type Leaf<Entry> = (usize, u32, [Entry; 11]);
+    let (leaf, inner) = (size_of::<Leaf<Entry>>(), size_of::<(Leaf<Entry>, [usize; 12])>());
+    if len <= 11 {
+        return len.min(1) * leaf;
+    }
+    // At most one node in three is an inner one.
+    (len / 5 + 1).saturating_mul(leaf + (inner - leaf).div_ceil(3))
 }
 
 /// The most heap that a hash table made for `len` entries takes: it fills up to 7 of 8 buckets.

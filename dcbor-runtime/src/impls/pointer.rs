@@ -33,10 +33,18 @@ encode_as_target!([T: Encode + ?Sized] &T => T, [T: Encode + ?Sized] &mut T => T
 #[cfg(feature = "alloc")]
 encode_as_target!([] String => str, [T: Encode] Vec<T> => [T], [T: Encode + ToOwned + ?Sized] Cow<'_, T> => T);
 
-/// Both impls for a pointer whose allocation has `$header` bytes before the value.
+/// The allocation that holds `counts` reference counts and `len` items, padding included.
+#[cfg(feature = "alloc")]
+#[inline]
+fn block_heap<T>(counts: usize, len: usize) -> usize {
+    let align = if counts == 0 { 1 } else { align_of::<T>().max(align_of::<usize>()) };
+    (counts * size_of::<usize>() + len * size_of::<T>()).next_multiple_of(align)
+}
+
+/// Both impls for a pointer that keeps `$counts` reference counts before the value.
 #[cfg(feature = "alloc")]
 macro_rules! owning_pointer {
-    ($pointer:ident, $header:expr) => {
+    ($pointer:ident, $counts:expr) => {
         impl<T: Encode + ?Sized> Encode for $pointer<T> {
             via_write!();
             const __HEADS: Heads = T::__HEADS;
@@ -58,7 +66,7 @@ macro_rules! owning_pointer {
 
             #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-                reader.charge(reader.rest, $header + size_of::<T>())?;
+                reader.charge(reader.rest, block_heap::<T>($counts, 1))?;
                 reader.indirect::<P, T>().map($pointer::new)
             }
         }
@@ -71,7 +79,7 @@ macro_rules! owning_pointer {
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 let start = reader.rest;
                 let text = reader.indirect::<P, &str>()?;
-                reader.charge(start, $header + text.len())?;
+                reader.charge(start, block_heap::<u8>($counts, text.len()))?;
                 Ok(text.into())
             }
         }
@@ -85,8 +93,8 @@ macro_rules! owning_pointer {
                 let start = reader.rest;
                 let items = reader.indirect::<P, Vec<T>>()?;
                 // A box takes the vector's allocation; a counted pointer makes a copy.
-                if $header > 0 {
-                    reader.charge(start, $header + size_of_val(&items[..]))?;
+                if $counts > 0 {
+                    reader.charge(start, block_heap::<T>($counts, items.len()))?;
                 }
                 Ok(items.into())
             }
@@ -95,11 +103,8 @@ macro_rules! owning_pointer {
 }
 
 #[cfg(feature = "alloc")]
-const COUNTS: usize = 2 * size_of::<usize>();
-
-#[cfg(feature = "alloc")]
 owning_pointer!(Box, 0);
 #[cfg(feature = "alloc")]
-owning_pointer!(Rc, COUNTS);
+owning_pointer!(Rc, 2);
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-owning_pointer!(Arc, COUNTS);
+owning_pointer!(Arc, 2);
