@@ -41,9 +41,9 @@ impl Encode for Raw<'_> {
     via_write!();
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        let shallow = self.depth < u32::MAX && cursor.depth as u64 >= self.depth.into();
+        let shallow = self.depth < u32::MAX && cursor.depth() as u64 >= self.depth.into();
         if self.rules != (P::DCBOR, P::CDEP) || !shallow {
-            Context::run(self.bytes, cursor.depth, usize::MAX, |reader| reader.item::<P>())
+            Context::run(self.bytes, cursor.depth(), usize::MAX, |reader| reader.item::<P>())
                 .map_err(|error| writer.fail_ahead(&cursor, error))?;
         }
         writer.put(cursor, self.bytes)

@@ -86,7 +86,7 @@ impl<'b> Writer<'b> {
             return Ok(same);
         }
         // The comparison comes before the map is opened, so it spends the map's level itself.
-        let Some(mut depth) = cursor.depth.checked_sub(1) else {
+        let Some(mut depth) = cursor.depth().checked_sub(1) else {
             return Err(self.fail(cursor, ErrorKind::DepthLimit));
         };
         if !self.probing {

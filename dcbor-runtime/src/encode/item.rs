@@ -6,13 +6,33 @@ use crate::error::Fail;
 use crate::rules::{head, tag};
 use crate::{Error, ErrorKind, Profile};
 use core::marker::PhantomData;
+use core::num::NonZeroUsize;
 
-impl Cursor<'_> {
+impl<'b> Cursor<'b> {
+    /// How many more arrays, maps and tags may be opened.
+    #[inline(always)]
+    pub(crate) fn depth(&self) -> usize {
+        self.levels.get() - 1
+    }
+
     /// Ends an array, map or tag.
     #[inline(always)]
     pub fn close(mut self) -> Self {
-        self.depth += 1;
+        self.levels = NonZeroUsize::new(self.levels.get().wrapping_add(1)).unwrap_or(NonZeroUsize::MAX);
         self
+    }
+
+    /// Runs `write`, and goes on at the same depth. Around a call that is not inlined, this tells
+    /// the compiler that the depth has not changed.
+    #[inline(always)]
+    pub(super) fn level(self, write: impl FnOnce(Self) -> Written<'b>) -> Written<'b> {
+        if crate::COMPACT {
+            return write(self);
+        }
+        let levels = self.levels;
+        let mut cursor = write(self)?;
+        cursor.levels = levels;
+        Ok(cursor)
     }
 }
 
@@ -56,10 +76,10 @@ impl<'b> Writer<'b> {
     /// Spends one level of depth, until [`Cursor::close`].
     #[inline(always)]
     pub fn enter(&mut self, mut cursor: Cursor<'b>) -> Written<'b> {
-        let Some(depth) = cursor.depth.checked_sub(1) else {
+        let Some(levels) = NonZeroUsize::new(cursor.depth()) else {
             return Err(self.fail(&cursor, ErrorKind::DepthLimit));
         };
-        cursor.depth = depth;
+        cursor.levels = levels;
         Ok(cursor)
     }
 
@@ -111,12 +131,12 @@ impl<'b> Writer<'b> {
         mut cursor: Cursor<'b>,
         content: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
     ) -> Written<'b> {
-        let (position, depth) = (self.position(&cursor), cursor.depth);
+        let (position, levels) = (self.position(&cursor), cursor.levels);
         if core::mem::replace(&mut self.indirect_at, position) == position {
             cursor = self.enter(cursor)?;
         }
         cursor = content(self, cursor)?;
-        cursor.depth = depth;
+        cursor.levels = levels;
         Ok(cursor)
     }
 
@@ -132,7 +152,7 @@ impl<'b> Writer<'b> {
         if len == 0 && !crate::COMPACT {
             return self.array(cursor, 0).map(Cursor::close);
         }
-        self.items_of::<P, T>(cursor, len, items)
+        cursor.level(|cursor| self.items_of::<P, T>(cursor, len, items))
     }
 
     #[inline]
@@ -169,7 +189,7 @@ impl<'b> Writer<'b> {
         let mut cursor = self.enter(cursor)?;
         if self.is_streaming() {
             // The head must leave first, so the content is counted before it is written.
-            let len = window::stream(Drain::Count(PhantomData), cursor.depth, |w, c| content(value, w, c))
+            let len = window::stream(Drain::Count(PhantomData), cursor.depth(), |w, c| content(value, w, c))
                 .map_err(|error| self.fail_ahead(&cursor, error))?;
             cursor = self.head(cursor, head::BYTES, len as u64)?;
             let start = self.position(&cursor);

@@ -24,7 +24,7 @@ impl Merge {
     ) -> Result<Self, Fail> {
         let mut bytes = Vec::new();
         if !rest.is_empty() {
-            window::append(&mut bytes, cursor.depth, |w, c| rest.__write::<P>(w, c)).map_err(|error| {
+            window::append(&mut bytes, cursor.depth(), |w, c| rest.__write::<P>(w, c)).map_err(|error| {
                 writer.fail_ahead(cursor, error.at(0));
                 writer.error.in_field(name)
             })?;

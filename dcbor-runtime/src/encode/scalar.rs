@@ -17,7 +17,7 @@ impl<'b> Writer<'b> {
         }
         let room = match self.reserve(cursor) {
             Ok(room) => room,
-            Err(cursor) => return self.head_cold(cursor, major, argument),
+            Err(cursor) => return cursor.level(|cursor| self.head_cold(cursor, major, argument)),
         };
         Ok(if argument < 24 {
             room.put(&[major | argument as u8], &[])
@@ -76,7 +76,7 @@ impl<'b> Writer<'b> {
                 Err(same) => cursor = same,
             }
         }
-        self.any_float::<P>(cursor, value)
+        cursor.level(|cursor| self.any_float::<P>(cursor, value))
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
@@ -87,7 +87,7 @@ impl<'b> Writer<'b> {
                 Err(same) => cursor = same,
             }
         }
-        self.any_float::<P>(cursor, value.into())
+        cursor.level(|cursor| self.any_float::<P>(cursor, value.into()))
     }
 
     #[cold]
@@ -112,7 +112,7 @@ impl<'b> Writer<'b> {
     pub(crate) fn bytes(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
         match self.short_string(cursor, head::BYTES, bytes, false) {
             Ok(cursor) => Ok(cursor),
-            Err(cursor) => self.string(cursor, head::BYTES, bytes),
+            Err(cursor) => cursor.level(|cursor| self.string(cursor, head::BYTES, bytes)),
         }
     }
 
@@ -120,8 +120,8 @@ impl<'b> Writer<'b> {
     pub(crate) fn text<P: Profile>(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
         match self.short_string(cursor, head::TEXT, text.as_bytes(), P::DCBOR) {
             Ok(cursor) => Ok(cursor),
-            Err(cursor) if P::DCBOR => self.nfc_text(cursor, text),
-            Err(cursor) => self.string(cursor, head::TEXT, text.as_bytes()),
+            Err(cursor) if P::DCBOR => cursor.level(|cursor| self.nfc_text(cursor, text)),
+            Err(cursor) => cursor.level(|cursor| self.string(cursor, head::TEXT, text.as_bytes())),
         }
     }
 

@@ -12,6 +12,7 @@ use crate::{Error, ErrorKind};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
+use core::num::NonZeroUsize;
 use core::ptr::NonNull;
 
 type Brand<'b> = PhantomData<fn(&'b ()) -> &'b ()>;
@@ -27,9 +28,10 @@ fn limit(window: NonNull<[u8]>) -> usize {
 
 /// The place of the next byte. It travels by value, so it stays in registers.
 pub struct Cursor<'b> {
-    at: NonNull<u8>,
-    /// How many more arrays, maps and tags may be opened.
-    pub(crate) depth: usize,
+    at: *mut u8,
+    /// One more than how many arrays, maps and tags may still be opened. Zero stands for `Err` in
+    /// a [`Written`], where it costs the fast paths no test, since they leave it as it is.
+    pub(super) levels: NonZeroUsize,
     brand: Brand<'b>,
 }
 
@@ -48,8 +50,8 @@ pub(crate) enum Drain<'a> {
 
 /// Everything about one output but the place of its next byte.
 pub struct Writer<'b> {
-    start: NonNull<u8>,
-    end: NonNull<u8>,
+    start: *mut u8,
+    end: *mut u8,
     /// A cursor below this address has `SLACK` bytes of window ahead of it, or more.
     limit: usize,
     /// The position of `start` in the output.
@@ -77,7 +79,7 @@ fn run(
     depth: usize,
     write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
 ) -> Result<usize, Error> {
-    let start = window.cast::<u8>();
+    let (start, levels) = (window.cast::<u8>().as_ptr(), NonZeroUsize::MIN.saturating_add(depth));
     let mut writer = Writer {
         start,
         // SAFETY: the callers made `window` from a slice.
@@ -98,7 +100,7 @@ fn run(
         error: Slot::default(),
         brand: PhantomData,
     };
-    match write(&mut writer, Cursor { at: start, depth, brand: PhantomData }) {
+    match write(&mut writer, Cursor { at: start, levels, brand: PhantomData }) {
         Ok(cursor) => Ok(writer.position(&cursor)),
         Err(Fail) => Err(writer.error.take()),
     }
@@ -165,12 +167,12 @@ pub(crate) fn stream(
 impl<'b> Writer<'b> {
     #[inline(always)]
     fn room(&self, cursor: &Cursor<'b>) -> usize {
-        self.end.addr().get() - cursor.at.addr().get()
+        self.end.addr() - cursor.at.addr()
     }
 
     #[inline(always)]
     fn filled(&self, cursor: &Cursor<'b>) -> usize {
-        cursor.at.addr().get() - self.start.addr().get()
+        cursor.at.addr() - self.start.addr()
     }
 
     /// How many bytes have been written.
@@ -190,18 +192,14 @@ impl<'b> Writer<'b> {
     #[inline]
     pub(crate) fn written_since(&mut self, cursor: &Cursor<'b>, from: usize) -> Option<&mut [u8]> {
         // SAFETY: these bytes are initialised, and are the writer's, which stays borrowed.
-        let filled = unsafe { core::slice::from_raw_parts_mut(self.start.as_ptr(), self.filled(cursor)) };
+        let filled = unsafe { core::slice::from_raw_parts_mut(self.start, self.filled(cursor)) };
         filled.get_mut(from.checked_sub(self.drained)?..)
     }
 
     /// The next `SLACK` bytes of the window, if it has them.
     #[inline(always)]
     pub(crate) fn reserve(&mut self, cursor: Cursor<'b>) -> Result<Room<'_, 'b>, Cursor<'b>> {
-        if cursor.at.addr().get() < self.limit {
-            Ok(Room { cursor, writer: PhantomData })
-        } else {
-            Err(cursor)
-        }
+        if cursor.at.addr() < self.limit { Ok(Room { cursor, writer: PhantomData }) } else { Err(cursor) }
     }
 
     /// Writes bytes as they are. It is quickest for a length that the compiler knows.
@@ -212,7 +210,7 @@ impl<'b> Writer<'b> {
         }
         match self.reserve(cursor) {
             Ok(room) if !crate::COMPACT => Ok(room.put(bytes, &[])),
-            Ok(Room { cursor, .. }) | Err(cursor) => self.put_cold(cursor, bytes),
+            Ok(Room { cursor, .. }) | Err(cursor) => cursor.level(|cursor| self.put_cold(cursor, bytes)),
         }
     }
 
@@ -220,7 +218,7 @@ impl<'b> Writer<'b> {
     #[inline(always)]
     pub(crate) fn put_any(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
         if crate::COMPACT || self.room(&cursor) < bytes.len() {
-            return self.put_cold(cursor, bytes);
+            return cursor.level(|cursor| self.put_cold(cursor, bytes));
         }
         // SAFETY: there is room.
         Ok(unsafe { cursor.copy(bytes) })
@@ -252,7 +250,7 @@ impl<'b> Writer<'b> {
             return Ok(cursor);
         }
         // SAFETY: these bytes are initialised, and `drain_bytes` does not touch the window.
-        self.drain_bytes(unsafe { core::slice::from_raw_parts(self.start.as_ptr(), len) })?;
+        self.drain_bytes(unsafe { core::slice::from_raw_parts(self.start, len) })?;
         // SAFETY: both ranges lie in the first `filled` bytes of the window.
         unsafe {
             if !crate::COMPACT || len < filled {
@@ -297,7 +295,7 @@ impl<'b> Writer<'b> {
                 return Err(self.error.set(Error::new(ErrorKind::AllocLimit, position)));
             }
             let window = uninit_window(heap.spare_capacity_mut());
-            let start = window.cast::<u8>();
+            let start = window.cast::<u8>().as_ptr();
             // SAFETY: the new window has `filled + more` bytes or more. Its first `filled` were
             // kept by `try_reserve`, or are copied here from the stack.
             unsafe {
@@ -329,7 +327,7 @@ impl<'b> Writer<'b> {
 impl Cursor<'_> {
     #[inline(always)]
     fn rebrand<'other>(self) -> Cursor<'other> {
-        Cursor { at: self.at, depth: self.depth, brand: PhantomData }
+        Cursor { at: self.at, levels: self.levels, brand: PhantomData }
     }
 
     /// # Safety
@@ -338,13 +336,10 @@ impl Cursor<'_> {
     /// mutably.
     #[inline(always)]
     unsafe fn copy(self, bytes: &[u8]) -> Self {
-        // SAFETY: by the contract; and a `NonNull` is not null.
+        // SAFETY: by the contract.
         unsafe {
-            self.at.copy_from_nonoverlapping(NonNull::from(bytes).cast(), bytes.len());
-            let at = self.at.add(bytes.len());
-            // A null pointer stands for `Err`, so this spares the caller's `?` its test.
-            core::hint::assert_unchecked(at.addr().get() != 0);
-            Self { at, ..self }
+            self.at.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+            Self { at: self.at.add(bytes.len()), ..self }
         }
     }
 }

@@ -67,20 +67,25 @@ pub(super) fn is_stable_starter(c: char) -> bool {
 
 /// Whether nothing before `c` can combine with it or with what follows it.
 fn is_boundary(c: char) -> bool {
-    is_plain(c) || is_stable_starter(c)
+    // The common combining marks need no look-up.
+    is_plain(c) || (!('\u{300}'..'\u{34f}').contains(&c) && is_stable_starter(c))
 }
 
-/// Whether the segment is a starter and one more code point, which neither decompose nor compose,
-/// such as a consonant and a nukta.
+/// Whether the segment is a starter and one more code point that NFC neither splits, moves into
+/// the starter's own marks, nor composes with it: a consonant and a nukta, or a Yoruba vowel and
+/// its tone.
 fn is_inert_pair(segment: &str) -> bool {
-    let is_atom = |c| {
-        let mut same = true;
-        decompose_canonical(c, |part| same &= part == c);
-        same
+    let last_part = |c| {
+        let mut last = c;
+        decompose_canonical(c, |part| last = part);
+        last
     };
     let mut chars = segment.chars();
     let (Some(first), Some(second), None) = (chars.next(), chars.next(), chars.next()) else {
         return false;
     };
-    is_plain(first) && is_atom(first) && is_atom(second) && compose(first, second).is_none()
+    is_plain(first)
+        && last_part(second) == second
+        && canonical_combining_class(last_part(first)) <= canonical_combining_class(second)
+        && compose(first, second).is_none()
 }
