@@ -126,9 +126,8 @@ fn read_items<'de, P: Profile, T: Decode<'de>>(reader: &mut Reader<'_, 'de>) -> 
     let mut items = reader.detach();
     let len = items.open_claimed::<P>(head::ARRAY)?;
     let mut vec = items.vec(start, len)?;
-    // With room seen to be there, `push` cannot grow the vector, which then stays in registers.
-    while vec.len() < len.min(vec.capacity()) {
-        vec.push(items.element::<P, T>(vec.len())?);
+    for index in 0..len {
+        vec.push(items.element::<P, T>(index)?);
     }
     reader.rest = items.rest;
     Ok(vec)
