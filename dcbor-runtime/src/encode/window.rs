@@ -245,7 +245,8 @@ impl<'b> Writer<'b> {
     /// Drains the bytes before position `keep_from`, and moves the others to the start.
     fn flush(&mut self, cursor: Cursor<'b>, keep_from: usize) -> Written<'b> {
         let filled = self.filled(&cursor);
-        let len = keep_from.saturating_sub(self.drained).min(filled);
+        // Firmware keeps nothing, which spares it `memmove`.
+        let len = if crate::COMPACT { filled } else { keep_from.saturating_sub(self.drained).min(filled) };
         if len == 0 {
             return Ok(cursor);
         }
@@ -253,9 +254,7 @@ impl<'b> Writer<'b> {
         self.drain_bytes(unsafe { core::slice::from_raw_parts(self.start, len) })?;
         // SAFETY: both ranges lie in the first `filled` bytes of the window.
         unsafe {
-            if !crate::COMPACT || len < filled {
-                self.start.copy_from(self.start.add(len), filled - len);
-            }
+            self.start.copy_from(self.start.add(len), filled - len);
             Ok(Cursor { at: self.start.add(filled - len), ..cursor })
         }
     }
