@@ -1,6 +1,7 @@
 //! `Cddl`. Each piece is an expression that takes the schema `__s` and gives a CDDL type.
 
 use super::Impl;
+use crate::key::Key;
 use crate::model::{Body, Field, Layout, Presence, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
 use proc_macro2::TokenStream;
@@ -31,15 +32,11 @@ impl Impl<'_> {
         let payload = self.describe_record(&variant.record, Label::of(layout, variant));
         let ident = variant.ident;
         let body = match layout {
-            Layout::Array if variant.is_other() => text("[+ any]"),
-            Layout::Discriminator(key) if variant.is_other() => {
-                text(&format!("{{{key}: any, * any => any}}"))
-            }
-            _ if variant.is_other() => text("int / text / bytes / {any => any}"),
+            _ if variant.is_other() => text(&any_variant(layout)),
             Layout::Repr(int) => quote!(__p::cddl::literal(Self::#ident as ::core::primitive::#int)),
             Layout::Keyed if variant.record.shape == Shape::Unit => text(&variant.key.to_string()),
             Layout::Keyed => {
-                let member = member("", &quote!(false), &format!("{}:", variant.key), &payload);
+                let member = member("", &quote!(false), &member_key(&variant.key), &payload);
                 quote!(__p::cddl::map(&[#member], false))
             }
             _ => payload,
@@ -48,8 +45,7 @@ impl Impl<'_> {
     }
 
     fn describe_record(&self, record: &Record, label: Label) -> TokenStream {
-        let constant =
-            |key: &str, value: &crate::key::Key| member("", &quote!(false), key, &text(&value.to_string()));
+        let constant = |key: &str, value: &Key| member("", &quote!(false), key, &text(&value.to_string()));
         match record.shape {
             Shape::Unit => text("null"),
             Shape::Single => record.coded().map(|field| self.describe_field(field, false)).collect(),
@@ -64,8 +60,8 @@ impl Impl<'_> {
             }
             Shape::Map => {
                 let members = plan::entries(record, label).into_iter().map(|entry| match entry.value {
-                    Value::Field(field) => self.field_member(field, Shape::Map, &format!("{}:", entry.key)),
-                    Value::Variant(variant) => constant(&format!("{}:", entry.key), variant),
+                    Value::Field(field) => self.field_member(field, Shape::Map, &member_key(entry.key)),
+                    Value::Variant(variant) => constant(&member_key(entry.key), variant),
                 });
                 let open = record.is_open();
                 quote!(__p::cddl::map(&[#(#members),*], #open))
@@ -97,6 +93,22 @@ impl Impl<'_> {
         let content = tagged(&field.attrs.tags, quote!(#ty::__describe_present(__s)));
         if present { content } else { quote!(__p::cddl::or_null(#content, #ty::__OPTIONAL)) }
     }
+}
+
+/// What an `other` variant holds. Like a declared variant, it may have tags of its own.
+fn any_variant(layout: &Layout) -> String {
+    let untagged = match layout {
+        Layout::Array => "[+ any]",
+        Layout::Discriminator(key) => &format!("{{{} any, * any => any}}", member_key(key)),
+        _ => "int / text / bytes / {any => any}",
+    };
+    format!("{untagged} / #6(any)")
+}
+
+/// `key:` is short for `key ^ =>`, but not every parser takes it after a byte string.
+fn member_key(key: &Key) -> String {
+    let key = key.to_string();
+    if key.starts_with("h'") { format!("{key} ^ =>") } else { format!("{key}:") }
 }
 
 fn text(text: &str) -> TokenStream {

@@ -149,13 +149,13 @@ macro_rules! tuple {
 for_each_tuple!(tuple);
 
 #[cfg(feature = "std")]
-describe! { [] std::time::SystemTime => |_| "time"; }
+describe! { [] std::time::SystemTime => |_| "#6.1(number)"; }
 
 #[cfg(feature = "chrono")]
-describe! { [] chrono::DateTime<chrono::Utc> => |_| "time"; }
+describe! { [] chrono::DateTime<chrono::Utc> => |_| "#6.1(number)"; }
 
 #[cfg(feature = "jiff")]
-describe! { [] jiff::Timestamp => |_| "time"; }
+describe! { [] jiff::Timestamp => |_| "#6.1(number)"; }
 
 #[cfg(feature = "uuid")]
 describe! { [] uuid::Uuid => |_| "#6.37(bytes .size 16)"; }
