@@ -1,5 +1,11 @@
 //! Real protocols by derive alone, other crates' types, and the CDDL schemas of both.
 
+mod cddl_text;
+mod cddl_validation;
+mod cose;
+mod ctap2;
 mod ecosystem;
+mod layouts;
+mod lenient;
 mod support;
 mod time;
