@@ -1,0 +1,90 @@
+//! The command line.
+
+use super::input::Form;
+use super::report::Profile;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+pub const HELP: &str = "\
+Says whether one CBOR item is valid dCBOR and valid CDEP, and prints it.
+
+Usage: inspect [OPTIONS] [FILE]
+
+Reads FILE, or standard input without it or for `-`.
+
+Options:
+  --from binary|hex|diag    the input's form; needed only where it is ambiguous
+  --profile dcbor|cdep      for the exit status and --canonical (default: dcbor)
+  --canonical binary|hex    write the item's canonical form instead of the report
+  --compact                 print the item on one line
+  -h, --help                print this
+
+Exit status:
+  0  the item is valid in the profile, or its canonical form was written
+  1  it is not valid, or has no canonical form
+  2  the arguments, the input or the output cannot be used
+";
+
+#[derive(Clone, Copy)]
+pub enum Output {
+    Report,
+    Canonical { hex: bool },
+    Help,
+}
+
+pub struct Arguments {
+    pub file: Option<PathBuf>,
+    pub from: Option<Form>,
+    pub profile: Profile,
+    pub output: Output,
+    pub compact: bool,
+}
+
+impl Arguments {
+    pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Self, String> {
+        let mut this =
+            Self { file: None, from: None, profile: Profile::Dcbor, output: Output::Report, compact: false };
+        let mut files = Vec::new();
+        while let Some(word) = words.next() {
+            let Some(option) = word.to_str().filter(|word| word.starts_with('-') && *word != "-") else {
+                files.push(word);
+                continue;
+            };
+            let (name, attached) =
+                option.split_once('=').map_or((option, None), |(name, value)| (name, Some(value)));
+            let mut value = || attached.map(OsString::from).or_else(|| words.next());
+            match name {
+                "--from" => {
+                    let forms = [("binary", Form::Binary), ("hex", Form::Hex), ("diag", Form::Notation)];
+                    this.from = Some(choose(name, value(), &forms)?);
+                }
+                "--profile" => {
+                    this.profile =
+                        choose(name, value(), &[("dcbor", Profile::Dcbor), ("cdep", Profile::Cdep)])?;
+                }
+                "--canonical" => {
+                    this.output = Output::Canonical {
+                        hex: choose(name, value(), &[("binary", false), ("hex", true)])?,
+                    };
+                }
+                "--compact" if attached.is_none() => this.compact = true,
+                "-h" | "--help" => return Ok(Self { output: Output::Help, ..this }),
+                "--" => files.extend(&mut words),
+                _ => return Err(format!("unknown option `{option}`; see --help")),
+            }
+        }
+        if files.len() > 1 {
+            return Err("give at most one file; see --help".into());
+        }
+        this.file = files.pop().filter(|file| file != "-").map(PathBuf::from);
+        Ok(this)
+    }
+}
+
+fn choose<T: Copy>(option: &str, value: Option<OsString>, choices: &[(&str, T)]) -> Result<T, String> {
+    let chosen = value.and_then(|value| choices.iter().find(|(name, _)| value.eq_ignore_ascii_case(name)));
+    chosen.map(|&(_, choice)| choice).ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
+        format!("{option} takes one of: {}", names.join(", "))
+    })
+}
