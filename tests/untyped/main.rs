@@ -1,0 +1,36 @@
+//! Data without a type: `Value`, other encoders' CBOR, sequences, notation and `inspect`.
+
+mod canonical;
+mod inspect;
+mod lenient;
+mod limits;
+mod parsing;
+mod printing;
+mod properties;
+mod sequence;
+mod tables;
+mod value;
+
+use dcbor_runtime::{Error, ErrorKind, Value};
+use std::fmt::Debug;
+
+/// The bytes of hex that may have spaces.
+fn bytes(hex: &str) -> Vec<u8> {
+    hex::decode(hex.replace(' ', "")).unwrap()
+}
+
+#[track_caller]
+fn value(notation: &str) -> Value {
+    notation.parse().unwrap()
+}
+
+#[track_caller]
+fn fault<T: Debug>(result: Result<T, Error>) -> (ErrorKind, usize) {
+    let error = result.unwrap_err();
+    (error.kind(), error.offset())
+}
+
+#[track_caller]
+fn message<T: Debug>(result: Result<T, Error>) -> String {
+    result.unwrap_err().to_string()
+}
