@@ -1,1 +1,12 @@
 //! Runs the examples of the README and the manual as doctests.
+#![cfg_attr(doctest, doc = include_str!("../README.md"))]
+
+macro_rules! pages {
+    ($($page:ident),+) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!(concat!(stringify!($page), ".md"))]
+        mod $page {}
+    )+};
+}
+
+pages!(cddl, firmware, types, untyped);

@@ -16,8 +16,19 @@ mod snapshots;
 use emit::Trait;
 use proc_macro::TokenStream;
 
-/// Derives `Encode` and `Decode`. Attributes are written `#[dcbor(...)]`; the documentation of
-/// `dcbor_runtime` lists them.
+/// Derives `Encode` and `Decode`.
+///
+/// Named fields make a map, a tuple struct an array, and a newtype its field. A unit variant is its
+/// key, and any other variant `{key: payload}`. Attributes, written `#[dcbor(...)]`, change that;
+/// `docs/attributes.md` in the repository shows the bytes of each.
+///
+/// | on | attributes |
+/// |---|---|
+/// | any type | `rename_all`, `tag`, `ignore_unknown`, `validate`, `try_from`, `into`, `bound`, `crate` |
+/// | a struct | `array`, `transparent` |
+/// | an enum | `array`, `discriminator`, `untagged`, `repr` |
+/// | a variant | `key`, `rename_all`, `tag`, `other` |
+/// | a field | `key`, `tag`, `default`, `nullable`, `optional`, `skip`, `rest`, `with`, `encode_with`, `decode_with` |
 #[proc_macro_derive(Dcbor, attributes(dcbor))]
 pub fn derive_dcbor(input: TokenStream) -> TokenStream {
     expand(input.into(), &[Trait::Encode, Trait::Decode]).into()

@@ -2,6 +2,39 @@
 //!
 //! The functions here follow dCBOR; [`cdep`] has the same ones for CDEP. One derived type serves
 //! both.
+//!
+//! ```
+//! # #[cfg(all(feature = "derive", feature = "alloc"))] {
+//! use dcbor_runtime::{Dcbor, cdep, from_slice, to_vec};
+//!
+//! #[derive(Dcbor, Debug)]
+//! struct Point {
+//!     y: f64,
+//!     x: f64,
+//! }
+//!
+//! let point = Point { y: 2.0, x: 0.5 };
+//! assert_eq!(to_vec(&point)?, b"\xa2\x61x\xf9\x38\x00\x61y\x02");
+//! assert_eq!(cdep::to_vec(&point)?, b"\xa2\x61x\xf9\x38\x00\x61y\xf9\x40\x00");
+//!
+//! let error = from_slice::<Point>(b"\xa2\x61y\x02\x61x\x01").unwrap_err();
+//! assert_eq!(error.to_string(), r#"key "x" is out of order at byte 4"#);
+//! # }
+//! # Ok::<(), dcbor_runtime::Error>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | write | `to_vec`, `append_to_vec`, [`to_slice`], `to_writer`, [`encoded_len`] |
+//! | read strictly | [`from_slice`], [`take_from_slice`], `from_reader`, [`sequence_from_slice`], [`validate`] |
+//! | read what other encoders wrote | `from_slice_lenient`, `canonicalize` |
+//! | change the limits on depth, length and heap | [`Options`] |
+//! | handle an item of any type | `Value`, [`Raw`] |
+//! | write a codec by hand | [`Encode`], [`Decode`] |
+//!
+//! The default features are `std` (which implies `alloc`) and `derive`; without them the crate needs
+//! no allocator. `cddl` adds schemas and `diag` parses diagnostic notation. `bytes`, `chrono`,
+//! `heapless`, `indexmap`, `jiff`, `num-bigint` and `uuid` add those crates' types.
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 

@@ -87,13 +87,12 @@ fn heap_is_charged_to_max_alloc() {
 }
 
 #[test]
-fn nfc_may_outgrow_a_heapless_string_but_not_its_max_len() {
-    type Note = heapless::String<4>;
+fn a_heapless_string_that_nfc_outgrows_is_not_written() {
     // U+1D160 is excluded from composition, and decomposes into three code points.
-    let note = Note::try_from("\u{1d160}").unwrap();
-    let wire = to_vec(&note).unwrap();
+    let note = "\u{1d160}";
+    let wire = to_vec(&heapless::String::<12>::try_from(note).unwrap()).unwrap();
     assert_eq!(wire, bytes("6c f09d8598 f09d85a5 f09d85ae"));
-    assert_eq!(wire.len(), Note::MAX_LEN);
-    let error = from_slice::<Note>(&wire).unwrap_err();
-    assert_eq!(error.to_string(), "expected a length of at most 4, found 12 at byte 0");
+    assert_eq!(wire.len(), heapless::String::<12>::MAX_LEN);
+    let error = to_vec(&heapless::String::<11>::try_from(note).unwrap()).unwrap_err();
+    assert_eq!(error.to_string(), "text has more than 11 bytes in NFC at byte 0");
 }

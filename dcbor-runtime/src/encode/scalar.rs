@@ -191,8 +191,7 @@ impl<'b> Writer<'b> {
             Ok(()) => self.string(cursor, head::TEXT, text.as_bytes()),
             #[cfg(feature = "alloc")]
             Err(crate::ErrorKind::NotNfc) => {
-                let len = nfc::normalize(text, 0, |len, piece| Ok(len + piece.len() as u64))?;
-                let cursor = self.head(cursor, head::TEXT, len)?;
+                let cursor = self.head(cursor, head::TEXT, nfc::normalized_len(text))?;
                 nfc::normalize(text, cursor, |cursor, piece| self.put_any(cursor, piece.as_bytes()))
             }
             Err(kind) => Err(self.fail(&cursor, kind)),

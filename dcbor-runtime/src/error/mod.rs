@@ -184,7 +184,7 @@ impl core::error::Error for Error {
     }
 }
 
-/// Says that a step failed. The error itself waits in a [`Slot`], so that results stay in
+/// Says that a step failed. The error itself waits in a `Slot`, so that results stay in
 /// registers and need no drop code.
 #[derive(Debug)]
 pub struct Fail;

@@ -9,9 +9,6 @@ use crate::rules::head;
 use core::hash::{BuildHasher, Hash};
 use heapless::{Deque, IndexMap, IndexSet, LenType, LinearMap, String, Vec};
 
-/// UAX #15: NFC makes UTF-8 at most three times as long.
-const NFC_GROWTH: usize = 3;
-
 impl<'de> Reader<'_, 'de> {
     /// An empty collection, if its `capacity` is enough for the item at `start`.
     #[inline]
@@ -48,10 +45,30 @@ impl<'de> Reader<'_, 'de> {
     }
 }
 
-encode_as_target!(
-    [const N: usize, L: LenType] String<N, L> => str,
-    [T: Encode, const N: usize, L: LenType] Vec<T, N, L> => [T],
-);
+encode_as_target!([T: Encode, const N: usize, L: LenType] Vec<T, N, L> => [T]);
+
+impl<const N: usize, L: LenType> Encode for String<N, L> {
+    via_write!();
+    const __HEADS: Heads = Heads::TEXT;
+
+    #[inline]
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        // NFC can make text longer, and the type must be able to read what it writes.
+        #[cfg(feature = "alloc")]
+        if P::DCBOR && !self.is_ascii() && crate::rules::nfc::normalized_len(self) > N as u64 {
+            let message = format_args!("text has more than {N} bytes in NFC");
+            return Err(
+                writer.fail_ahead(&cursor, crate::Error::new(ErrorKind::WrongLength, 0).saying(message))
+            );
+        }
+        writer.text::<P>(cursor, self)
+    }
+
+    #[inline]
+    fn __same(&self, other: &Self) -> Option<bool> {
+        self.as_str().__same(other)
+    }
+}
 
 impl<'de, const N: usize, L: LenType> Decode<'de> for String<N, L> {
     via_read!('de);
@@ -68,7 +85,7 @@ impl<'de, const N: usize, L: LenType> Decode<'de> for String<N, L> {
 }
 
 impl<const N: usize, L: LenType> MaxLen for String<N, L> {
-    const MAX_LEN: usize = sequence_len::<u8>(NFC_GROWTH * N);
+    const MAX_LEN: usize = sequence_len::<u8>(N);
 }
 
 impl<'de, T: Decode<'de>, const N: usize, L: LenType> Decode<'de> for Vec<T, N, L> {

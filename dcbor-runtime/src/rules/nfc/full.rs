@@ -37,6 +37,13 @@ pub(crate) fn normalize<S, E>(
     emit(state, &text[done..])
 }
 
+/// The length of the NFC form of `text`.
+pub(crate) fn normalized_len(text: &str) -> u64 {
+    let Ok(len) =
+        normalize(text, 0, |len, piece| Ok::<_, core::convert::Infallible>(len + piece.len() as u64));
+    len
+}
+
 /// Refuses text whose segments the library could not normalise within `heap` bytes.
 pub(crate) fn check_heap(text: &str, heap: usize) -> Result<(), ErrorKind> {
     // For a byte of marks it keeps at most one decomposed code point: 8 bytes in a buffer that

@@ -18,7 +18,7 @@ mod full;
 mod scan;
 #[cfg(feature = "alloc")]
 pub(crate) use {
-    full::{check, check_heap, normalize},
+    full::{check, check_heap, normalize, normalized_len},
     unicode_normalization::UNICODE_VERSION,
 };
 
