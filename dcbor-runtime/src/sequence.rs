@@ -36,15 +36,15 @@ impl<P: Profile> Options<P> {
     /// It takes not a byte more than the items that it has given. That needs many small reads, so
     /// give it a buffered reader.
     #[cfg(feature = "std")]
-    pub fn sequence_from_reader<T: DecodeOwned, R: std::io::Read>(
-        &self,
-        mut reader: R,
-    ) -> impl Iterator<Item = Result<T, Error>> + use<P, T, R> {
-        let (options, mut framer) = (*self, self.framer());
+    pub fn sequence_from_reader<T: DecodeOwned>(
+        self,
+        mut reader: impl std::io::Read,
+    ) -> impl Iterator<Item = Result<T, Error>> {
+        let mut framer = self.framer();
         items(move |_| match framer.advance(&mut reader) {
             Err(error) if error.kind() == ErrorKind::Truncated && error.offset() == 0 => None,
             framed => Some(framed.and_then(|()| {
-                let item = options.max_alloc(framer.heap_left()).from_slice(framer.item())?;
+                let item = self.max_alloc(framer.heap_left()).from_slice(framer.item())?;
                 Ok((item, framer.item().len()))
             })),
         })

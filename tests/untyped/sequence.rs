@@ -93,8 +93,8 @@ fn a_failing_reader_is_not_a_clean_end() {
 #[test]
 fn limits_hold_for_each_item_of_an_endless_reader() {
     let options = Options::new().max_len(8).max_alloc(64);
-    let texts = options.sequence_from_reader::<String, _>(io::repeat(0x63));
+    let texts = options.sequence_from_reader::<String>(io::repeat(0x63));
     assert!(texts.take(10_000).all(|text| text.unwrap() == "ccc"));
-    let mut long = options.sequence_from_reader::<String, _>((&[0x60][..]).chain(io::repeat(0x68)));
+    let mut long = options.sequence_from_reader::<String>((&[0x60][..]).chain(io::repeat(0x68)));
     assert_eq!(fault(long.nth(1).unwrap()), (ErrorKind::LengthLimit, 1));
 }
