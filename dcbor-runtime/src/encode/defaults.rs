@@ -10,6 +10,9 @@ const SCRATCH: usize = 256;
 /// A default that is left out costs no depth on the wire, so it gets this much wherever it stands.
 const LEAST_DEPTH: usize = 32;
 
+/// The depth that a default takes is found in steps of this size.
+const DEPTH_STEP: usize = 4;
+
 /// Shows `inspect` the bytes that `write` gives, which it may overwrite.
 fn with_encoding<R>(
     depth: usize,
@@ -82,29 +85,42 @@ impl<'b> Writer<'b> {
         known: Option<bool>,
         write: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
     ) -> Result<bool, Fail> {
-        if let Some(same) = known {
+        // Within a comparison even a known default is encoded, so that the depth which a default
+        // takes is enough for every value with its bytes.
+        if let Some(same) = known
+            && !(same && self.probing)
+        {
             return Ok(same);
         }
         // The comparison comes before the map is opened, so it spends the map's level itself.
-        let Some(mut depth) = cursor.depth().checked_sub(1) else {
+        let Some(depth) = cursor.depth().checked_sub(1) else {
             return Err(self.fail(cursor, ErrorKind::DepthLimit));
         };
-        if !self.probing {
-            depth = depth.max(LEAST_DEPTH);
-        }
-        same_encoding(depth, value, default, write).map_err(|error| {
+        same_encoding(depth, self.probing, value, default, write).map_err(|error| {
             self.fail_ahead(cursor, error.at(0));
             self.error.in_field(name)
         })
     }
 }
 
+/// The outermost comparison follows the value only about as deep as the default goes. Each level
+/// compares its own defaults before it is written, so to follow it all would take exponential time.
 #[inline(never)]
 fn same_encoding<T: ?Sized>(
     depth: usize,
+    nested: bool,
     value: &T,
     default: &T,
     write: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
 ) -> Result<bool, Error> {
-    with_encoding(depth, |w, c| write(default, w, c), |bytes| gives(bytes, depth, |w, c| write(value, w, c)))?
+    let (mut tried, most) = if nested { (depth, depth) } else { (DEPTH_STEP, depth.max(LEAST_DEPTH)) };
+    loop {
+        let compare = |bytes: &[u8]| gives(bytes, tried, |w, c| write(value, w, c));
+        match with_encoding(tried, |w, c| write(default, w, c), compare) {
+            Err(error) if error.kind() == ErrorKind::DepthLimit && tried < most => tried += DEPTH_STEP,
+            // The value goes deeper than the default does.
+            Ok(Err(_)) if !nested => return Ok(false),
+            outcome => return outcome?,
+        }
+    }
 }
