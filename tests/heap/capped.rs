@@ -123,7 +123,7 @@ fn readers_and_other_encoders_input_are_capped() {
 }
 
 #[test]
-fn a_long_run_of_combining_marks_is_capped() {
+fn thousands_of_combining_marks_are_capped() {
     for mark in ["\u{301}", "\u{344}", "\u{f73}"] {
         for len in [1030, 2050] {
             let text = format!("x{}", mark.repeat(len));

@@ -1,0 +1,23 @@
+//! The three guarantees: only valid bytes leave, one value has one encoding, and input cannot hurt.
+
+mod differential;
+mod exhaustive;
+mod golden;
+mod io;
+mod limits;
+mod properties;
+mod text;
+
+// The fuzz targets share these.
+mod draw;
+mod laws;
+mod model;
+#[path = "../support/routes.rs"]
+mod routes;
+mod types;
+
+#[path = "../support/data.rs"]
+mod data;
+#[path = "../derive/support.rs"]
+#[allow(dead_code)]
+mod spelling;

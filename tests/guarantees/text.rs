@@ -1,0 +1,286 @@
+//! The fast text paths against unicode-normalization and `str::from_utf8`.
+
+use crate::model::string;
+use crate::properties::for_all;
+use dcbor_runtime::ErrorKind::{self, InvalidUtf8, NotNfc};
+use dcbor_runtime::{cdep, from_slice, take_from_slice, to_slice, to_vec, validate};
+use std::collections::{BTreeMap, BTreeSet};
+use std::iter::once;
+use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+/// Characters of 1 to 4 bytes that nothing composes with, before or after.
+const FILLERS: [&str; 4] = ["0", "ш", "水", "🦀"];
+
+/// The sizes of words and vectors, and of the blocks that they are unrolled into.
+const BOUNDARIES: [usize; 6] = [8, 16, 32, 64, 128, 256];
+
+/// The offsets at which a character of up to 4 bytes touches or crosses a boundary.
+fn boundary_offsets() -> impl Iterator<Item = usize> {
+    once(0).chain(BOUNDARIES.into_iter().flat_map(|boundary| boundary - 4..=boundary))
+}
+
+/// Exactly `len` bytes of filler, with the odd ones at the start.
+fn filler(filler: &str, len: usize) -> String {
+    "0".repeat(len % filler.len()) + &filler.repeat(len / filler.len())
+}
+
+fn nfc(text: &str) -> String {
+    text.nfc().collect()
+}
+
+/// Reading `content` as text gives it back, or fails with `fault`.
+#[track_caller]
+fn assert_read(content: &[u8], fault: Option<ErrorKind>) {
+    let mut wire = string(3, content);
+    let expected = fault.map_or(Ok(content), Err);
+    let read = from_slice::<&str>(&wire).map(str::as_bytes);
+    assert_eq!(read.map_err(|error| error.kind()), expected, "{content:02x?}");
+    // What follows is no part of the text, though it would complete it or combine with it.
+    wire.extend(b"\x81\xcc\x81 and enough to fill a vector");
+    let read = take_from_slice::<&str>(&wire).map(|(text, _)| text.as_bytes());
+    assert_eq!(read.map_err(|error| error.kind()), expected, "{content:02x?}, followed");
+}
+
+/// `text` is written as `normal`, and is read only if it is that.
+#[track_caller]
+fn assert_normalises(text: &str, normal: &str) {
+    assert_eq!(to_vec(text).unwrap(), string(3, normal.as_bytes()), "{:x?}", text.as_bytes());
+    assert_read(text.as_bytes(), (text != normal).then_some(NotNfc));
+    if text != normal {
+        assert_read(normal.as_bytes(), None);
+    }
+}
+
+#[track_caller]
+fn check(text: &str) {
+    assert_normalises(text, &nfc(text));
+}
+
+/// `case` at each offset, at the end of the text and in its middle. The filler takes turns.
+fn check_at(case: &str, offsets: impl Iterator<Item = usize>, turn: usize) {
+    let normal = nfc(case);
+    for offset in offsets {
+        let turn = turn + offset;
+        let fill = FILLERS[turn % 4];
+        let (before, after) = (filler(fill, offset), filler(fill, [0, 1, 70][turn % 3]));
+        assert_normalises(&[&before, case, &after].concat(), &[&*before, &normal, &after].concat());
+    }
+}
+
+/// The scalars that NFC may touch, or that hide a mark.
+fn sensitive() -> impl Iterator<Item = char> {
+    ('\0'..='\u{2ffff}').filter(|&c| {
+        canonical_combining_class(c) != 0
+            || is_nfc_quick(once(c)) != IsNormalized::Yes
+            || !once(c).nfd().eq([c])
+    })
+}
+
+#[test]
+fn every_scalar_alone() {
+    let mut buffer = [0; 64];
+    for c in '\0'..=char::MAX {
+        let mut wire = [0x60 + c.len_utf8() as u8; 5];
+        let text = &c.encode_utf8(&mut wire[1..]).to_owned();
+        if is_nfc_quick(once(c)) == IsNormalized::Yes {
+            assert_eq!(to_slice(text, &mut buffer).unwrap(), &wire[..=text.len()]);
+            validate(&wire[..=text.len()]).unwrap();
+        } else {
+            check(text);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn every_scalar_at_every_boundary() {
+    for c in '\0'..=char::MAX {
+        check_at(c.encode_utf8(&mut [0; 4]), boundary_offsets(), c as usize);
+    }
+}
+
+/// A scalar next to what could compose with it or be reordered with it, and in pieces.
+fn contexts(c: char) -> [String; 6] {
+    let parts: String = once(c).nfd().collect();
+    let (front, last) = parts.split_at(parts.char_indices().next_back().unwrap().0);
+    let last_step = nfc(front) + last;
+    [
+        format!("a{c}"),
+        format!("x\u{315}{c}"),
+        format!("{c}\u{334}"),
+        format!("{c}\u{323}\u{301}"),
+        last_step,
+        parts,
+    ]
+}
+
+#[test]
+fn every_sensitive_scalar_in_context() {
+    let offsets: Vec<_> = boundary_offsets().filter(|&offset| offset <= 64).collect();
+    for (turn, case) in sensitive().flat_map(contexts).enumerate() {
+        check_at(&case, once(offsets[turn % 19]), turn / 19);
+    }
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn every_sensitive_scalar_in_context_at_every_offset() {
+    for (turn, case) in sensitive().flat_map(contexts).enumerate() {
+        check_at(&case, 0..=132, turn);
+    }
+}
+
+/// One scalar of each combining class.
+fn marks() -> BTreeMap<u8, char> {
+    sensitive().map(|c| (canonical_combining_class(c), c)).collect()
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn every_sensitive_scalar_and_base_before_all_that_may_combine() {
+    let composing = sensitive().filter(|&c| is_nfc_quick(once(c)) == IsNormalized::Maybe);
+    let seconds: Vec<char> = composing.chain(marks().into_values()).collect();
+    let firsts: BTreeSet<char> = sensitive().flat_map(|c| once(c).nfd().chain([c])).collect();
+    for (turn, first) in firsts.into_iter().enumerate() {
+        for second in &seconds {
+            check_at(&format!("{first}{second}"), [0, 40].into_iter(), turn);
+        }
+    }
+}
+
+#[test]
+fn every_pair_of_combining_classes() {
+    let marks = marks();
+    for (first, second) in marks.values().flat_map(|first| marks.values().map(move |second| (first, second)))
+    {
+        check_at(&format!("x{first}{second}"), [0, 29].into_iter(), *first as usize);
+    }
+}
+
+#[test]
+fn each_kind_of_case_at_every_offset() {
+    let cases = [
+        "",
+        "é",
+        "e\u{301}",
+        "x\u{301}",
+        "\u{212b}",
+        "\u{37e}",
+        "\u{2f800}",
+        "\u{1d15e}",
+        "x\u{316}\u{315}",
+        "x\u{315}\u{316}",
+        "\u{5d1}\u{5bc}\u{5b7}",
+        "\u{e01}\u{e48}\u{e38}",
+        "x\u{1d16d}\u{1d165}",
+        "é\u{323}",
+        "a\u{316}\u{316}\u{316}\u{301}",
+        "\u{1100}\u{1161}\u{11a8}",
+        "\u{9c7}\u{9be}",
+        "\u{995}\u{9be}",
+        "か\u{3099}",
+        "\u{11099}\u{110ba}",
+    ];
+    let far = [256, 512, 1024, 4096].into_iter().flat_map(|boundary| boundary - 5..=boundary);
+    for case in cases {
+        // Twelve turns give each offset every filler with every ending.
+        (0..12).for_each(|turn| check_at(case, 0..=132, turn));
+        (0..4).for_each(|turn| check_at(case, far.clone(), turn));
+    }
+}
+
+#[test]
+fn a_case_at_every_distance_from_the_end() {
+    for (before, after) in
+        [0, 3, 64].into_iter().flat_map(|before| (0..=132).map(move |after| (before, after)))
+    {
+        for (fill, case) in FILLERS.into_iter().zip(["e\u{301}", "\u{212b}", "x\u{315}\u{316}", "\u{2f800}"])
+        {
+            check(&[&filler(fill, before), case, &filler(fill, after)].concat());
+            check(&[&filler("0", before), case, &filler("0", after)].concat());
+        }
+    }
+}
+
+#[test]
+fn bad_utf8_at_every_offset() {
+    let cases: [&[u8]; 10] = [
+        b"\x80",
+        b"\xff",
+        b"\xc3",
+        b"\xe6\xb0",
+        b"\xf0\x9f\xa6",
+        b"\xc1\xbf",
+        b"\xe0\x9f\xbf",
+        b"\xf0\x8f\xbf\xbf",
+        b"\xed\xa0\x80",
+        b"\xf4\x90\x80\x80",
+    ];
+    for (case, offset) in
+        cases.into_iter().flat_map(|case| (0..=132).chain(252..=256).map(move |at| (case, at)))
+    {
+        for (fill, after) in FILLERS.into_iter().flat_map(|fill| [0, 4, 70].map(|after| (fill, after))) {
+            let content = [filler(fill, offset).as_bytes(), case, filler(fill, after).as_bytes()].concat();
+            assert_read(&content, Some(InvalidUtf8));
+            assert_eq!(cdep::validate(&string(3, &content)).unwrap_err().kind(), InvalidUtf8);
+        }
+    }
+}
+
+#[test]
+fn random_mixtures_of_scripts_and_marks() {
+    let sensitive: Vec<char> = sensitive().filter(|c| !('가'..='힣').contains(c)).collect();
+    for_all(8, false, |source| {
+        let mut text = String::new();
+        for _ in 0..source.below(40) {
+            let c = source.pick(&sensitive);
+            match source.below(4) {
+                0 => text += &filler(source.pick(&FILLERS), source.below(40)),
+                1 => text.extend(once(c).nfd()),
+                _ => text.push(c),
+            }
+        }
+        check(&text);
+        // A single fault in a long text that is otherwise in NFC.
+        let mut normal = nfc(&text);
+        let at = normal.char_indices().nth(source.below(100)).map_or(0, |(at, _)| at);
+        normal.insert(at, source.pick(&sensitive));
+        check(&normal);
+        assert_eq!(cdep::from_slice::<&str>(&cdep::to_vec(&text).unwrap()).unwrap(), text);
+    });
+}
+
+/// Each column of Unicode's conformance file, with the NFC form that the file gives for it.
+fn conformance_cases() -> Vec<(String, String)> {
+    let scalar = |digits| char::from_u32(u32::from_str_radix(digits, 16).unwrap()).unwrap();
+    let file = crate::data::text("NormalizationTest.txt");
+    let mut cases = Vec::new();
+    for line in file.lines().filter(|line| !line.starts_with(['#', '@'])) {
+        let columns: Vec<String> =
+            line.split(';').take(5).map(|column| column.split(' ').map(scalar).collect()).collect();
+        cases.extend(
+            [1, 1, 1, 3, 3].iter().zip(&columns).map(|(&nfc, text)| (text.clone(), columns[nfc].clone())),
+        );
+    }
+    assert!(cases.len() > 90_000);
+    cases
+}
+
+#[test]
+#[ignore = "needs DCBOR_TEST_DATA"]
+fn unicodes_conformance_file_at_every_boundary() {
+    for (turn, (text, normal)) in conformance_cases().into_iter().enumerate() {
+        assert_normalises(&text, &normal);
+        check_at(&text, boundary_offsets(), turn);
+    }
+}
+
+#[test]
+#[ignore = "needs DCBOR_TEST_DATA"]
+fn the_declaration_of_human_rights_in_every_alignment() {
+    for (turn, [_, paragraph]) in crate::data::rows("udhr.tsv").into_iter().enumerate() {
+        check_at(&paragraph, 0..32, turn);
+        check(&paragraph.nfd().collect::<String>());
+    }
+}
