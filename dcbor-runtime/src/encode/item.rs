@@ -25,7 +25,7 @@ impl<'b> Cursor<'b> {
     /// Runs `write`, and goes on at the same depth. Around a call that is not inlined, this tells
     /// the compiler that the depth has not changed.
     #[inline(always)]
-    pub(super) fn level(self, write: impl FnOnce(Self) -> Written<'b>) -> Written<'b> {
+    pub(crate) fn level(self, write: impl FnOnce(Self) -> Written<'b>) -> Written<'b> {
         if crate::COMPACT {
             return write(self);
         }
@@ -156,7 +156,7 @@ impl<'b> Writer<'b> {
     }
 
     #[inline]
-    fn items_of<'v, P: Profile, T: Encode + 'v>(
+    pub(crate) fn items_of<'v, P: Profile, T: Encode + 'v>(
         &mut self,
         cursor: Cursor<'b>,
         len: usize,

@@ -6,6 +6,7 @@ mod item;
 #[cfg(feature = "alloc")]
 mod merge;
 mod record;
+mod room;
 mod scalar;
 mod sorter;
 pub(crate) mod window;
@@ -15,7 +16,7 @@ pub use encoder::{ArrayEncoder, Encoder, MapEncoder};
 #[cfg(feature = "alloc")]
 pub use merge::Merge;
 pub(crate) use sorter::Sorter;
-pub use window::{Cursor, Writer, Written};
+pub use window::{Cursor, Room, Writer, Written};
 
 use crate::heads::Heads;
 use crate::{Error, Profile};
@@ -81,6 +82,17 @@ pub trait Encode {
     #[inline(always)]
     fn __write_present<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         self.__write::<P>(writer, cursor)
+    }
+
+    /// How much room `__write_in` needs, or 0 if the type has no use for it.
+    #[doc(hidden)]
+    const __ROOM: usize = 0;
+
+    /// `__write_present` where room has been checked for, together with that for the field's key.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
+        self.__write_present::<P>(writer, room.done())
     }
 
     /// Whether the two have the same encoding, if that is known without encoding them.

@@ -1,5 +1,6 @@
 //! What derived encoders call.
 
+use super::window::SLACK;
 use super::{Cursor, Encode, Writer, Written};
 use crate::error::{Fail, Quoted};
 use crate::rules::head;
@@ -32,8 +33,29 @@ impl<'b> Writer<'b> {
         if value.__is_absent() {
             return Ok(cursor);
         }
-        let cursor = self.put(cursor, key)?;
-        self.named(cursor, name, |writer, cursor| value.__write_present::<P>(writer, cursor))
+        // No closure stands in between, since one may be left as a call.
+        let written = if crate::COMPACT || T::__ROOM == 0 || key.len() + T::__ROOM > SLACK {
+            let cursor = self.put(cursor, key)?;
+            value.__write_present::<P>(self, cursor)
+        } else {
+            match self.reserve(cursor) {
+                Ok(room) => value.__write_in::<P>(self, room.put(key)),
+                Err(cursor) => cursor.level(|cursor| self.entry_cold::<P, T>(cursor, key, value)),
+            }
+        };
+        written.map_err(|Fail| self.error.in_field(name))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn entry_cold<P: Profile, T: Encode + ?Sized>(
+        &mut self,
+        cursor: Cursor<'b>,
+        key: &[u8],
+        value: &T,
+    ) -> Written<'b> {
+        let cursor = self.put_any(cursor, key)?;
+        value.__write_present::<P>(self, cursor)
     }
 
     /// Runs `write`, and adds a field or variant to the path of its error.

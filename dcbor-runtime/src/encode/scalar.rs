@@ -1,35 +1,22 @@
 //! Writing heads, numbers and strings.
 
-use super::{Cursor, Writer, Written};
+use super::{Cursor, Room, Writer, Written};
 use crate::rules::head::{self, Head};
 use crate::rules::integer::Wide;
 use crate::rules::{float, nfc, tag};
 use crate::{COMPACT, Profile};
 
-const TOP_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
-
 impl<'b> Writer<'b> {
-    /// Writes the shortest head for the argument: [`Head::new`] unrolled.
+    /// Writes the shortest head for the argument.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn head(&mut self, cursor: Cursor<'b>, major: u8, argument: u64) -> Written<'b> {
         if COMPACT {
             return self.exact_head(cursor, Head::new(major, argument));
         }
-        let room = match self.reserve(cursor) {
-            Ok(room) => room,
-            Err(cursor) => return cursor.level(|cursor| self.head_cold(cursor, major, argument)),
-        };
-        Ok(if argument < 24 {
-            room.put(&[major | argument as u8], &[])
-        } else if let Ok(byte) = u8::try_from(argument) {
-            room.put(&[major | 24, byte], &[])
-        } else if let Ok(short) = u16::try_from(argument) {
-            room.put(&[major | 25], &short.to_be_bytes())
-        } else if let Ok(word) = u32::try_from(argument) {
-            room.put(&[major | 26], &word.to_be_bytes())
-        } else {
-            room.put(&[major | 27], &argument.to_be_bytes())
-        })
+        match self.reserve(cursor) {
+            Ok(room) => Ok(room.head(major, argument)),
+            Err(cursor) => cursor.level(|cursor| self.head_cold(cursor, major, argument)),
+        }
     }
 
     #[cold]
@@ -48,12 +35,6 @@ impl<'b> Writer<'b> {
         self.put(cursor, &[head::NULL])
     }
 
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn signed(&mut self, cursor: Cursor<'b>, value: i64) -> Written<'b> {
-        let sign = value >> 63;
-        self.head(cursor, sign as u8 & head::NEGATIVE, (value ^ sign) as u64)
-    }
-
     /// Writes a basic integer where the profile has one for the value, and a bignum otherwise.
     pub(crate) fn wide<P: Profile>(&mut self, cursor: Cursor<'b>, wide: Wide<'_>) -> Written<'b> {
         match wide.basic::<P>() {
@@ -69,25 +50,27 @@ impl<'b> Writer<'b> {
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn float<P: Profile>(&mut self, mut cursor: Cursor<'b>, value: f64) -> Written<'b> {
-        if !COMPACT && float::is_plain_double::<P>(value.to_bits()) {
-            match self.reserve(cursor) {
-                Ok(room) => return Ok(room.put(&[head::DOUBLE], &value.to_be_bytes())),
-                Err(same) => cursor = same,
-            }
+    pub(crate) fn float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
+        match self.fast_room(cursor) {
+            Ok(room) => self.double_in::<P>(room, value),
+            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value)),
         }
-        cursor.level(|cursor| self.any_float::<P>(cursor, value))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn double_in<P: Profile>(&mut self, room: Room<'b>, value: f64) -> Written<'b> {
+        match room.plain_double::<P>(value) {
+            Ok(cursor) => Ok(cursor),
+            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value)),
+        }
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn single<P: Profile>(&mut self, mut cursor: Cursor<'b>, value: f32) -> Written<'b> {
-        if !COMPACT && float::is_plain_single(value.to_bits()) {
-            match self.reserve(cursor) {
-                Ok(room) => return Ok(room.put(&[head::SINGLE], &value.to_be_bytes())),
-                Err(same) => cursor = same,
-            }
+    pub(crate) fn single<P: Profile>(&mut self, cursor: Cursor<'b>, value: f32) -> Written<'b> {
+        match self.fast_room(cursor).and_then(|room| room.plain_single(value)) {
+            Ok(cursor) => Ok(cursor),
+            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value.into())),
         }
-        cursor.level(|cursor| self.any_float::<P>(cursor, value.into()))
     }
 
     #[cold]
@@ -110,7 +93,15 @@ impl<'b> Writer<'b> {
 
     #[inline]
     pub(crate) fn bytes(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
-        match self.short_string(cursor, head::BYTES, bytes, false) {
+        match self.fast_room(cursor) {
+            Ok(room) => self.bytes_in(room, bytes),
+            Err(cursor) => cursor.level(|cursor| self.string(cursor, head::BYTES, bytes)),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn bytes_in(&mut self, room: Room<'b>, bytes: &[u8]) -> Written<'b> {
+        match room.short_string(head::BYTES, bytes, false) {
             Ok(cursor) => Ok(cursor),
             Err(cursor) => cursor.level(|cursor| self.string(cursor, head::BYTES, bytes)),
         }
@@ -118,61 +109,32 @@ impl<'b> Writer<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn text<P: Profile>(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
-        match self.short_string(cursor, head::TEXT, text.as_bytes(), P::DCBOR) {
+        match self.fast_room(cursor) {
+            Ok(room) => self.text_in::<P>(room, text),
+            Err(cursor) => self.any_text::<P>(cursor, text),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn text_in<P: Profile>(&mut self, room: Room<'b>, text: &str) -> Written<'b> {
+        match room.short_string(head::TEXT, text.as_bytes(), P::DCBOR) {
             Ok(cursor) => Ok(cursor),
-            Err(cursor) if P::DCBOR => cursor.level(|cursor| self.nfc_text(cursor, text)),
-            Err(cursor) => cursor.level(|cursor| self.string(cursor, head::TEXT, text.as_bytes())),
+            Err(cursor) => self.any_text::<P>(cursor, text),
         }
     }
 
-    /// Copies a string of up to 32 bytes without a call, checking on the way that it is ASCII if
-    /// it must be. Gives the cursor back where that does not apply.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn short_string(
-        &mut self,
-        cursor: Cursor<'b>,
-        major: u8,
-        bytes: &[u8],
-        ascii: bool,
-    ) -> Result<Cursor<'b>, Cursor<'b>> {
-        let len = bytes.len();
-        let initial = [major | len as u8];
-        if COMPACT {
-            Err(cursor)
-        } else if len > 16 {
-            if len > 32 || (ascii && !ends_are_ascii::<16>(bytes)) {
-                return Err(cursor);
-            }
-            let room = self.reserve(cursor)?;
-            Ok(match len {
-                ..24 => room.put_words::<16>(&initial, bytes),
-                _ => room.put_words::<16>(&[major | 24, len as u8], bytes),
-            })
-        } else if len >= 8 {
-            self.words::<8>(cursor, initial, bytes, ascii)
-        } else if len >= 4 {
-            self.words::<4>(cursor, initial, bytes, ascii)
-        } else if len >= 2 {
-            self.words::<2>(cursor, initial, bytes, ascii)
-        } else if len == 1 {
-            self.words::<1>(cursor, initial, bytes, ascii)
-        } else {
-            Ok(self.reserve(cursor)?.put(&initial, &[]))
-        }
+    #[inline(always)]
+    fn any_text<P: Profile>(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
+        cursor.level(|cursor| match P::DCBOR {
+            true => self.nfc_text(cursor, text),
+            false => self.string(cursor, head::TEXT, text.as_bytes()),
+        })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn words<const W: usize>(
-        &mut self,
-        cursor: Cursor<'b>,
-        initial: [u8; 1],
-        bytes: &[u8],
-        ascii: bool,
-    ) -> Result<Cursor<'b>, Cursor<'b>> {
-        if ascii && !ends_are_ascii::<W>(bytes) {
-            return Err(cursor);
-        }
-        Ok(self.reserve(cursor)?.put_words::<W>(&initial, bytes))
+    /// Room for a fast path, which firmware does without.
+    #[inline(always)]
+    pub(crate) fn fast_room(&self, cursor: Cursor<'b>) -> Result<Room<'b>, Cursor<'b>> {
+        if COMPACT { Err(cursor) } else { self.reserve(cursor) }
     }
 
     #[inline(never)]
@@ -185,8 +147,14 @@ impl<'b> Writer<'b> {
     #[inline(never)]
     fn nfc_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
         if !COMPACT && crate::rules::text::ascii(text.as_bytes()).is_some() {
-            return self.string(cursor, head::TEXT, text.as_bytes());
+            let cursor = self.head(cursor, head::TEXT, text.len() as u64)?;
+            return self.put_any(cursor, text.as_bytes());
         }
+        self.unicode_text(cursor, text)
+    }
+
+    #[cfg_attr(feature = "alloc", inline(never))]
+    fn unicode_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
         match nfc::check(text, usize::MAX) {
             Ok(()) => self.string(cursor, head::TEXT, text.as_bytes()),
             #[cfg(feature = "alloc")]
@@ -197,16 +165,4 @@ impl<'b> Writer<'b> {
             Err(kind) => Err(self.fail(&cursor, kind)),
         }
     }
-}
-
-/// Whether the first and the last `W` bytes are ASCII.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn ends_are_ascii<const W: usize>(bytes: &[u8]) -> bool {
-    let fold = |part: &[u8]| {
-        let mut words = [0; 16];
-        words[..W].copy_from_slice(part);
-        let both = u128::from_ne_bytes(words);
-        both as u64 | (both >> 64) as u64
-    };
-    (fold(&bytes[..W]) | fold(&bytes[bytes.len() - W..])) & TOP_BITS == 0
 }

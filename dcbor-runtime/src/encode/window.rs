@@ -19,7 +19,7 @@ type Brand<'b> = PhantomData<fn(&'b ()) -> &'b ()>;
 
 /// Short writes check for this much room, which takes one comparison. The last bytes of a window
 /// are left to the cold path.
-const SLACK: usize = 34;
+pub(super) const SLACK: usize = 48;
 
 #[inline(always)]
 fn limit(window: NonNull<[u8]>) -> usize {
@@ -198,8 +198,8 @@ impl<'b> Writer<'b> {
 
     /// The next `SLACK` bytes of the window, if it has them.
     #[inline(always)]
-    pub(crate) fn reserve(&mut self, cursor: Cursor<'b>) -> Result<Room<'_, 'b>, Cursor<'b>> {
-        if cursor.at.addr() < self.limit { Ok(Room { cursor, writer: PhantomData }) } else { Err(cursor) }
+    pub(crate) fn reserve(&self, cursor: Cursor<'b>) -> Result<Room<'b>, Cursor<'b>> {
+        if cursor.at.addr() < self.limit { Ok(Room { cursor, left: SLACK }) } else { Err(cursor) }
     }
 
     /// Writes bytes as they are. It is quickest for a length that the compiler knows.
@@ -209,7 +209,7 @@ impl<'b> Writer<'b> {
             return self.put_any(cursor, bytes);
         }
         match self.reserve(cursor) {
-            Ok(room) if !crate::COMPACT => Ok(room.put(bytes, &[])),
+            Ok(room) if !crate::COMPACT => Ok(room.put(bytes).done()),
             Ok(Room { cursor, .. }) | Err(cursor) => cursor.level(|cursor| self.put_cold(cursor, bytes)),
         }
     }
@@ -343,32 +343,43 @@ impl Cursor<'_> {
     }
 }
 
-/// A cursor with `SLACK` bytes of window ahead of it.
-pub(crate) struct Room<'w, 'b> {
+/// A cursor with some bytes of window ahead of it. The window cannot move without the cursor.
+///
+/// Its methods panic when they are given more than is left. Callers give lengths that the compiler
+/// knows, so those checks cost nothing.
+pub struct Room<'b> {
     cursor: Cursor<'b>,
-    writer: PhantomData<&'w mut ()>,
+    left: usize,
 }
 
-impl<'b> Room<'_, 'b> {
-    /// Writes the parts one after another. Lengths that the compiler knows cost no check.
+impl<'b> Room<'b> {
     #[inline(always)]
-    pub(crate) fn put(self, first: &[u8], second: &[u8]) -> Cursor<'b> {
-        assert!(first.len() + second.len() <= SLACK);
-        // SAFETY: there is room for `SLACK` bytes.
-        unsafe { self.cursor.copy(first).copy(second) }
+    pub(crate) fn done(self) -> Cursor<'b> {
+        self.cursor
     }
 
-    /// Writes `head` and then `content`, which has `W` to `2 * W` bytes, as two words that may
-    /// overlap.
     #[inline(always)]
-    pub(crate) fn put_words<const W: usize>(self, head: &[u8], content: &[u8]) -> Cursor<'b> {
-        let len = content.len();
-        assert!(W <= len && len <= 2 * W && head.len() + 2 * W <= SLACK);
-        // SAFETY: there is room for `head` and `len <= 2 * W` bytes. The two words leave no gap,
-        // so all that the cursor passes is initialised.
+    pub(crate) fn depth(&self) -> usize {
+        self.cursor.depth()
+    }
+
+    #[inline(always)]
+    pub(crate) fn put(self, bytes: &[u8]) -> Self {
+        assert!(bytes.len() <= self.left);
+        // SAFETY: there is room for `left` bytes.
+        Self { cursor: unsafe { self.cursor.copy(bytes) }, left: self.left - bytes.len() }
+    }
+
+    /// Writes `W` to `2 * W` bytes, as two words that may overlap.
+    #[inline(always)]
+    pub(crate) fn put_words<const W: usize>(self, bytes: &[u8]) -> Cursor<'b> {
+        let len = bytes.len();
+        assert!(W <= len && len <= 2 * W && 2 * W <= self.left);
+        // SAFETY: there is room for `len` bytes. The two words leave no gap, so all that the
+        // cursor passes is initialised.
         unsafe {
-            let cursor = self.cursor.copy(head).copy(&content[..W]);
-            Cursor { at: cursor.at.add(len - W).sub(W), ..cursor }.copy(&content[len - W..])
+            let cursor = self.cursor.copy(&bytes[..W]);
+            Cursor { at: cursor.at.add(len - W).sub(W), ..cursor }.copy(&bytes[len - W..])
         }
     }
 }

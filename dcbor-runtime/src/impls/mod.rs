@@ -47,7 +47,7 @@ mod uuid;
 pub(crate) mod prelude {
     pub(crate) use super::{via_read, via_write};
     pub(crate) use crate::decode::Reader;
-    pub(crate) use crate::encode::{Cursor, Writer, Written};
+    pub(crate) use crate::encode::{Cursor, Room, Writer, Written};
     pub(crate) use crate::error::Fail;
     pub(crate) use crate::heads::Heads;
     pub(crate) use crate::{Decode, Encode, ErrorKind, Profile};

@@ -9,7 +9,8 @@ use half::f16;
 /// Both impls of a `Copy` type. `$same` says whether equal values, and no others, have equal bytes.
 macro_rules! scalar {
     ($type:ty, $heads:expr, same: $same:literal,
-     |$value:ident, $writer:ident, $cursor:ident| $write:expr, |$reader:ident| $read:expr
+     |$value:ident, $writer:ident, $cursor:ident| $write:expr, $(in_room: |$room:ident| $write_in:expr,)?
+     |$reader:ident| $read:expr
      $(, { $($encode_items:item)* }, { $($decode_items:item)* })?) => {
         impl Encode for $type {
             via_write!();
@@ -20,6 +21,16 @@ macro_rules! scalar {
                 let $value = *self;
                 $write
             }
+
+            $(
+                const __ROOM: usize = Room::NUMBER;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn __write_in<'b, P: Profile>(&self, $writer: &mut Writer<'b>, $room: Room<'b>) -> Written<'b> {
+                    let ($value, _) = (*self, &$writer);
+                    $write_in
+                }
+            )?
 
             #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
@@ -48,6 +59,7 @@ scalar!(
     Heads::BOOL,
     same: true,
     |value, writer, cursor| writer.put(cursor, &[head::FALSE + u8::from(value)]),
+    in_room: |room| Ok(room.put(&[head::FALSE + u8::from(value)]).done()),
     |reader| match reader.rest.split_first() {
         Some((&initial @ (head::FALSE | head::TRUE), rest)) => {
             reader.rest = rest;
@@ -62,6 +74,7 @@ scalar!(
     Heads::UNSIGNED,
     same: true,
     |value, writer, cursor| writer.head(cursor, head::UNSIGNED, value.into()),
+    in_room: |room| Ok(room.head(head::UNSIGNED, value.into())),
     |reader| reader.unsigned::<P, Self>(),
     {
         const __BYTE: bool = true;
@@ -92,6 +105,16 @@ scalar!(
     }
 );
 
+#[inline(always)]
+fn major(value: i64) -> u8 {
+    (value >> 63) as u8 & head::NEGATIVE
+}
+
+#[inline(always)]
+fn argument(value: i64) -> u64 {
+    (value ^ (value >> 63)) as u64
+}
+
 macro_rules! basic_integers {
     ($($unsigned:ty),+; $($signed:ty),+) => {
         $(scalar!(
@@ -99,13 +122,15 @@ macro_rules! basic_integers {
             Heads::UNSIGNED,
             same: true,
             |value, writer, cursor| writer.head(cursor, head::UNSIGNED, value as u64),
+            in_room: |room| Ok(room.head(head::UNSIGNED, value as u64)),
             |reader| reader.unsigned::<P, Self>()
         );)+
         $(scalar!(
             $signed,
             Heads::INTEGER,
             same: true,
-            |value, writer, cursor| writer.signed(cursor, value as i64),
+            |value, writer, cursor| writer.head(cursor, major(value as i64), argument(value as i64)),
+            in_room: |room| Ok(room.head(major(value as i64), argument(value as i64))),
             |reader| reader.signed::<P, Self>()
         );)+
     };
@@ -160,6 +185,7 @@ scalar!(
     Heads::FLOAT,
     same: false,
     |value, writer, cursor| writer.float::<P>(cursor, value),
+    in_room: |room| writer.double_in::<P>(room, value),
     |reader| reader.float::<P>()
 );
 

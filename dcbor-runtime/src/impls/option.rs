@@ -45,6 +45,16 @@ impl<T: Encode> Encode for Option<T> {
         }
     }
 
+    const __ROOM: usize = T::__ROOM;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
+        match self {
+            Some(content) => content.__write_in::<P>(writer, room),
+            None => writer.null(room.done()),
+        }
+    }
+
     #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         match (self, other) {

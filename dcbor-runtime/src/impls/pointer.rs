@@ -18,6 +18,13 @@ macro_rules! encode_as_target {
                 <$target>::__write::<P>(self, writer, cursor)
             }
 
+            const __ROOM: usize = <$target>::__ROOM;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
+                <$target>::__write_in::<P>(self, writer, room)
+            }
+
             #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 <$target>::__same(self, other)

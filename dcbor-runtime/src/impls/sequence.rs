@@ -17,6 +17,17 @@ impl<T: Encode> Encode for [T] {
         }
     }
 
+    const __ROOM: usize = if T::__BYTE { Room::STRING } else { 1 };
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
+        match T::__as_bytes(self) {
+            Some(bytes) => writer.bytes_in(room, bytes),
+            None if self.is_empty() && room.depth() > 0 => Ok(room.put(&[crate::rules::head::ARRAY]).done()),
+            None => room.done().level(|cursor| writer.items_of::<P, T>(cursor, self.len(), self.iter())),
+        }
+    }
+
     #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         same_by_length(self.len(), other.len())
@@ -127,7 +138,12 @@ fn read_items<'de, P: Profile, T: Decode<'de>>(reader: &mut Reader<'_, 'de>) -> 
     let len = items.open_claimed::<P>(head::ARRAY)?;
     let mut vec = items.vec(start, len)?;
     for index in 0..len {
-        vec.push(items.element::<P, T>(index)?);
+        let item = items.element::<P, T>(index)?;
+        // With room seen to be there, `push` cannot grow the vector, which then stays in registers.
+        if vec.len() == vec.capacity() {
+            return Err(items.fail(ErrorKind::AllocLimit));
+        }
+        vec.push(item);
     }
     reader.rest = items.rest;
     Ok(vec)

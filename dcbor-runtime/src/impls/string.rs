@@ -13,6 +13,13 @@ impl Encode for str {
         writer.text::<P>(cursor, self)
     }
 
+    const __ROOM: usize = Room::STRING;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
+        writer.text_in::<P>(room, self)
+    }
+
     #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         // NFC can make different texts equal, but not ASCII ones, and it empties none.
@@ -36,7 +43,7 @@ impl<'de> Decode<'de> for String {
     via_read!('de);
     const __HEADS: Heads = Heads::TEXT;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         let text = reader.text::<P>()?;

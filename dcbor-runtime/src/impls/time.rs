@@ -51,7 +51,7 @@ fn write<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, time: Opti
     let (kind, message) = match time {
         Some(Time { seconds, nanos: 0 }) => {
             return writer
-                .tagged::<P>(cursor, tag::EPOCH_TIME, |writer, cursor| writer.signed(cursor, seconds));
+                .tagged::<P>(cursor, tag::EPOCH_TIME, |writer, cursor| seconds.__write::<P>(writer, cursor));
         }
         Some(time) => match time.to_float() {
             Some(float) => {
