@@ -13,7 +13,7 @@ pub(crate) fn is_plain_double<P: Profile>(bits: u64) -> bool {
     // A single lacks the last 29 mantissa bits, and below 2^24 those are all in the fraction.
     let bound = if P::DCBOR { f64::from(1 << 24) } else { f64::INFINITY };
     // One comparison serves both: without those bits, the left side wraps to all ones.
-    (bits & 0x1fff_ffff).wrapping_sub(1) | bits << 1 < bound.to_bits() << 1
+    u64::from((bits as u32) << 3).wrapping_sub(1) | bits << 1 < bound.to_bits() << 1
 }
 
 /// The same for a single, in either profile: a half lacks its last 13 mantissa bits, and its

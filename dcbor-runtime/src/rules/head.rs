@@ -151,17 +151,7 @@ fn split_wide<const N: usize>(input: &[u8], least: u64) -> Option<(u64, &[u8])> 
         4 => u32::from_be_bytes(*bytes.first_chunk()?).into(),
         _ => u64::from_be_bytes(*bytes.first_chunk()?),
     };
-    if argument < least {
-        return refuse();
-    }
-    Some((argument, rest))
-}
-
-/// Keeps a refusal a branch of its own, where the compiler would compute with flags.
-#[cold]
-#[inline]
-fn refuse<T>() -> Option<T> {
-    None
+    (argument >= least).then_some((argument, rest))
 }
 
 /// Splits off the `len` bytes of a string, if they are there.
