@@ -13,7 +13,10 @@ use unicode_normalization::UnicodeNormalization;
 
 pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
     let attrs = &container.attrs;
-    if exclusive(attrs, &["array", "transparent", "discriminator", "untagged", "repr"], errors) {
+    if attrs.try_from.is_some() && attrs.into.is_some() {
+        return converted(container, errors);
+    }
+    if exclusive(attrs, LAYOUTS, errors) {
         return;
     }
     if container.records().iter().all(|record| record.shape != Shape::Map) {
@@ -30,6 +33,18 @@ pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
     }
     if traits.contains(&Trait::MaxLen) && attrs.into.is_none() {
         bounded(container, errors);
+    }
+}
+
+const LAYOUTS: &[&str] = &["array", "transparent", "discriminator", "untagged", "repr"];
+
+/// A type that is coded as another in both directions has no layout of its own.
+fn converted(container: &Container, errors: &mut Errors) {
+    let reason = "has no effect beside `try_from` and `into`; put it on the type that they name";
+    refuse(&container.attrs, &[LAYOUTS, &["rename_all", "ignore_unknown"]].concat(), reason, errors);
+    let variants = container.variants().iter().map(|variant| &variant.attrs);
+    for attrs in variants.chain(container.fields().map(|field| &field.attrs)) {
+        refuse(attrs, &[FIELD_OPTIONS, &["skip", "rest", "other", "rename_all"]].concat(), reason, errors);
     }
 }
 
@@ -96,8 +111,7 @@ fn enumeration(attrs: &Attrs, layout: &Layout, variants: &[Variant], errors: &mu
                 continue;
             }
             (Layout::Discriminator(_), Fields::Unnamed(_)) => {
-                let message =
-                    "with `discriminator`, a variant's fields are entries of one map; give them names";
+                let message = "with `discriminator`, a variant's fields are entries of one map; give them names, or use `array` on the enum";
                 errors.add(variant.ident.span(), message);
                 continue;
             }
@@ -152,6 +166,9 @@ fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
     }
     if record.shape == Shape::Single && record.coded().count() != 1 {
         match attrs.span("transparent") {
+            Some(span) if record.coded().count() == 0 => {
+                errors.add(span, "`transparent` needs a field that is on the wire; add one, or remove it");
+            }
             Some(span) => errors.add(span, "`transparent` needs exactly one field; put `skip` on the others"),
             None => {
                 let reason = "would leave a newtype nothing to be written as; use a unit struct or variant";
@@ -205,15 +222,19 @@ fn field(field: &Field, shape: Shape, is_last: bool, errors: &mut Errors) -> boo
         }
 }
 
-/// `MaxLen` cannot see into user code or unknown data.
+/// `MaxLen` cannot see into user code or unknown data, and recursion has no end.
 fn bounded(container: &Container, errors: &mut Errors) {
     let reason = "has no largest length; remove it, or implement `MaxLen` by hand";
     for field in container.fields() {
-        refuse(&field.attrs, &["rest", "with", "encode_with"], reason, errors);
-    }
-    if let Body::Enum(_, variants) = &container.body {
-        for variant in variants {
-            refuse(&variant.attrs, &["other"], reason, errors);
+        if !refuse(&field.attrs, &["rest", "with", "encode_with"], reason, errors)
+            && !field.is_skipped()
+            && container.recurs_in(field.ty, true)
+        {
+            let message = "a recursive type has no largest length; remove `MaxLen`, and encode with `to_vec`";
+            errors.0.push(syn::Error::new_spanned(field.ty, message));
         }
+    }
+    for variant in container.variants() {
+        refuse(&variant.attrs, &["other"], reason, errors);
     }
 }

@@ -6,12 +6,15 @@ use crate::case::Case;
 use crate::key::{Key, KeyValue};
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
-use syn::{Data, DeriveInput, Fields, Generics, Ident, Member, Type};
+use syn::visit::Visit;
+use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Member, Path, Type};
 
 pub struct Container<'a> {
     pub ident: &'a Ident,
     pub generics: &'a Generics,
     pub attrs: Attrs,
+    /// The lints that the impls allow, as they repeat the type's own tokens.
+    pub allowed: Vec<Path>,
     /// Fields of a packed struct cannot be borrowed.
     pub packed: bool,
     pub body: Body<'a>,
@@ -94,7 +97,7 @@ impl<'a> Container<'a> {
             }
         };
         let packed = reprs.iter().any(|repr| repr == "packed");
-        Self { ident: &input.ident, generics: &input.generics, attrs, packed, body }
+        Self { ident: &input.ident, generics: &input.generics, attrs, allowed: allowed(input), packed, body }
     }
 
     pub fn records(&self) -> Vec<&Record<'a>> {
@@ -107,6 +110,74 @@ impl<'a> Container<'a> {
     pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
         self.records().into_iter().flat_map(|record| &record.fields)
     }
+
+    pub fn variants(&self) -> &[Variant<'a>] {
+        match &self.body {
+            Body::Struct(_) => &[],
+            Body::Enum(_, variants) => variants,
+        }
+    }
+
+    /// Whether the type is the container behind pointers and options, and inside arrays and tuples
+    /// too if `nested`.
+    pub fn recurs_in(&self, ty: &Type, nested: bool) -> bool {
+        let recurs = |ty| self.recurs_in(ty, nested);
+        match ty {
+            Type::Group(group) => recurs(&group.elem),
+            Type::Reference(reference) => recurs(&reference.elem),
+            Type::Array(array) => nested && recurs(&array.elem),
+            Type::Tuple(tuple) => nested && tuple.elems.iter().any(recurs),
+            Type::Path(path) if path.path.is_ident("Self") => true,
+            Type::Path(path)
+                if path.path.segments.len() == 1 && path.path.segments[0].ident == *self.ident =>
+            {
+                true
+            }
+            _ => content_of(ty, &["Box", "Rc", "Arc", "Option"]).is_some_and(recurs),
+        }
+    }
+}
+
+/// `T`, if the type is written `Name<T>` or `Name<'a, T>` with one of the names.
+pub fn content_of<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
+    let last = match ty {
+        Type::Group(group) => return content_of(&group.elem, names),
+        Type::Path(path) => {
+            path.path.segments.last().filter(|last| names.iter().any(|name| last.ident == name))?
+        }
+        _ => return None,
+    };
+    match &last.arguments {
+        syn::PathArguments::AngleBracketed(arguments) => {
+            arguments.args.iter().find_map(|argument| match argument {
+                syn::GenericArgument::Type(content) => Some(content),
+                _ => None,
+            })
+        }
+        _ => None,
+    }
+}
+
+/// The lints that any part of the type allows or expects, and `deprecated` if a part is.
+fn allowed(input: &DeriveInput) -> Vec<Path> {
+    struct Lints(Vec<Path>);
+    impl Visit<'_> for Lints {
+        fn visit_attribute(&mut self, attribute: &Attribute) {
+            let path = attribute.path();
+            if path.is_ident("deprecated") {
+                self.0.push(path.clone());
+            } else if path.is_ident("allow") || path.is_ident("expect") {
+                // The list ends early at `reason = "..."`, which is last.
+                let _ = attribute.parse_nested_meta(|lint| {
+                    self.0.extend(Some(lint.path).filter(|lint| !lint.is_ident("reason")));
+                    Ok(())
+                });
+            }
+        }
+    }
+    let mut lints = Lints(Vec::new());
+    lints.visit_derive_input(input);
+    lints.0
 }
 
 /// The words in `#[repr(...)]`.

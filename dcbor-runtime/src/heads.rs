@@ -110,8 +110,13 @@ impl Heads {
         matches!(self.tag, Some(own) if other.has_tag(own))
     }
 
+    /// Whether the set at `index` overlaps one before it.
+    pub const fn repeats(sets: &'static [Self], index: usize, dcbor: bool) -> bool {
+        sets[index].overlaps(&Self::union(sets.split_at(index).0), dcbor)
+    }
+
     /// Whether some head is in both sets.
-    pub const fn overlaps(&self, other: &Self, dcbor: bool) -> bool {
+    const fn overlaps(&self, other: &Self, dcbor: bool) -> bool {
         let (own, others) = (self.bits(dcbor), other.bits(dcbor));
         own & others != 0
             || (own & (ANY_TAG | BIGNUM) != 0 && others & (ANY_TAG | BIGNUM) != 0)

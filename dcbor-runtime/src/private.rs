@@ -7,12 +7,40 @@ pub use crate::encode::{Cursor, Writer, Written};
 pub use crate::error::Fail;
 pub use crate::heads::Heads;
 pub use crate::max_len::{integer_len, longest};
-pub use crate::variant::{Layout, Variants};
-pub use core::convert::{Into, TryFrom, identity};
+pub use crate::variant::{Layout, Other, Variants};
+pub use core::convert::{Into, TryFrom};
+use core::fmt::Display;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{clone::Clone, default::Default, mem::discriminant};
+
+/// Fails a constant, at the caller's span and with nothing but the message.
+#[track_caller]
+pub const fn require(condition: bool, message: &str) {
+    assert!(condition, "{}", message);
+}
+
+/// Turns a `validate` function with another result into one clear error.
+#[diagnostic::on_unimplemented(
+    message = "a `validate` function cannot return `{Self}`",
+    label = "must return `Result<(), E>`, where `E: Display`"
+)]
+pub trait Verdict {
+    /// Why a value is refused.
+    type Reason: Display;
+    /// The value itself.
+    fn into_result(self) -> Result<(), Self::Reason>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Display> Verdict for Result<(), E> {
+    type Reason = E;
+
+    fn into_result(self) -> Self {
+        self
+    }
+}
 
 /// Turns a `rest` field of another type than `Rest` into one clear error.
 #[cfg(feature = "alloc")]

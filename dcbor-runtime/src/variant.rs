@@ -7,7 +7,10 @@ use crate::rules::head;
     message = "an `other` variant cannot hold `{Self}`",
     label = "write `Raw<'a>` or `Value` here"
 )]
-pub trait Other {}
+pub trait Other {
+    /// Naming it asserts the impl.
+    const FITS: () = ();
+}
 
 /// How an enum lays out its variants.
 #[derive(Clone, Copy)]

@@ -150,4 +150,5 @@ fn an_enum_without_variants_reads_nothing() {
     #[derive(Dcbor, MaxLen, Debug)]
     enum Never {}
     assert_refused::<Never>("00", UnknownVariant, "variant 0 is unknown at byte 0");
+    assert_eq!(Option::<Never>::MAX_LEN, 1);
 }

@@ -1,6 +1,9 @@
 use crate::support::{assert_wire, bytes};
 use dcbor_runtime::cddl::Cddl;
-use dcbor_runtime::{Dcbor, Decode, DecodeOwned, Encode, MaxLen, from_slice, to_vec};
+use dcbor_runtime::{
+    Dcbor, Decode, DecodeOwned, Decoder, Encode, Error, MaxLen, Profile, from_slice, to_vec,
+};
+use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 use std::marker::PhantomData;
 
@@ -95,4 +98,87 @@ fn one_direction_can_be_derived_alone() {
         a: Option<&'de str>,
     }
     assert_eq!(from_slice::<In>(&to_vec(&Out { a: "x" }).unwrap()).unwrap().a, Some("x"));
+}
+
+#[test]
+fn a_declared_decode_bound_is_not_repeated() {
+    #[derive(Dcbor, Debug, PartialEq)]
+    struct Owned<T: DecodeOwned>(T);
+    #[derive(Dcbor, Debug, PartialEq)]
+    struct Ranked<T>(T)
+    where
+        T: for<'de> Decode<'de>;
+    #[derive(Dcbor, Debug, PartialEq)]
+    #[dcbor(bound = "T: Encode + for<'de> Decode<'de>")]
+    struct Given<T>(T);
+    assert_wire(Owned(Ranked(Given(1u8))), "01");
+
+    #[derive(Dcbor)]
+    struct Borrowed<'a, 'b, T: Decode<'a>>(T, &'a str, &'b str);
+    let wire = bytes("83 61'a' 61'b' 61'c'");
+    let Borrowed::<&str>(a, b, c) = from_slice(&wire).unwrap();
+    assert_eq!([a, b, c], ["a", "b", "c"]);
+}
+
+#[test]
+fn pointers_to_parameters_are_decoded_for_text_and_bytes() {
+    #[derive(Dcbor, Cddl, Debug, PartialEq)]
+    struct Pointers<'a, T: ToOwned<Owned: std::fmt::Debug> + ?Sized, B>(
+        &'a T,
+        Box<T>,
+        Option<Cow<'a, T>>,
+        &'a [B],
+    );
+    let (value, wire) =
+        (Pointers("a", "b".into(), Some("c".into()), b"d"), bytes("84 61'a' 61'b' 61'c' 41'd'"));
+    assert_eq!(to_vec(&value).unwrap(), wire);
+    assert_eq!(from_slice::<Pointers<str, u8>>(&wire).unwrap(), value);
+}
+
+#[test]
+fn a_static_field_borrows_from_static_input_unless_it_has_a_codec() {
+    #[derive(Dcbor)]
+    struct Constant(&'static str);
+    assert_eq!(from_slice::<Constant>(b"\x61a").unwrap().0, "a");
+
+    fn owned<P: Profile>(decoder: Decoder<'_, '_, P>) -> Result<Cow<'static, str>, Error> {
+        decoder.decode().map(Cow::Owned)
+    }
+    #[derive(Dcbor, Debug, PartialEq)]
+    struct Copied<T>(#[dcbor(decode_with = owned)] Cow<'static, str>, T);
+    assert_wire(Copied("a".into(), 1u8), "82 61'a' 01");
+}
+
+#[test]
+fn parameters_are_found_in_macros_and_behind_self() {
+    macro_rules! list {
+        ($item:ty) => { Vec<$item> };
+    }
+    #[derive(Dcbor, Cddl)]
+    struct Node<T> {
+        #[dcbor(key = 0)]
+        values: list!(T),
+        #[dcbor(key = 1, default)]
+        children: Vec<Self>,
+    }
+    let leaf = Node { values: vec![true], children: vec![] };
+    let wire = bytes("a2 00 80 01 81 a1 00 81 f5");
+    assert_eq!(to_vec(&Node { values: vec![], children: vec![leaf] }).unwrap(), wire);
+    assert_eq!(from_slice::<Node<bool>>(&wire).unwrap().children[0].values, [true]);
+}
+
+#[test]
+fn associated_types_are_bounded_themselves() {
+    trait Suite {
+        type Key;
+    }
+    struct Short;
+    impl Suite for Short {
+        type Key = [u8; 2];
+    }
+    #[derive(Dcbor, MaxLen, Cddl)]
+    struct Pair<S: Suite = Short>(S::Key, Option<<S as Suite>::Key>);
+    let wire = bytes("82 420102 f6");
+    assert_eq!(to_vec(&from_slice::<Pair>(&wire).unwrap()).unwrap(), wire);
+    assert_eq!(<Pair>::MAX_LEN, 7);
 }

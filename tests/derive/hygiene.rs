@@ -94,5 +94,42 @@ fn packed_fields_are_copied() {
     #[derive(dcbor_runtime::Dcbor, Debug, PartialEq)]
     #[repr(C, packed)]
     struct Packed(u8, u32);
+    #[derive(dcbor_runtime::Dcbor)]
+    #[repr(C, packed(2))]
+    struct Generic<T>(u8, T);
     assert_wire(Packed(1, 2), "82 01 02");
+    assert_eq!(dcbor_runtime::to_vec(&Generic(1, 2u64)).unwrap(), b"\x82\x01\x02");
+}
+
+#[test]
+fn the_impls_allow_what_the_type_allows() {
+    #[deprecated]
+    #[derive(dcbor_runtime::Dcbor, dcbor_runtime::MaxLen, dcbor_runtime::Cddl)]
+    struct Old {
+        #[deprecated]
+        a: u8,
+    }
+    #[derive(dcbor_runtime::Dcbor)]
+    #[allow(non_camel_case_types, reason = "a raw name")]
+    enum r#enum<r#type> {
+        r#fn(r#type),
+        #[expect(deprecated)]
+        Old(Old),
+    }
+    assert_eq!(dcbor_runtime::to_vec(&r#enum::r#fn(1u8)).unwrap(), b"\xa1\x62fn\x01");
+}
+
+#[test]
+fn no_field_is_moved_out_of_a_type_with_drop() {
+    #[derive(dcbor_runtime::Dcbor, Debug, PartialEq)]
+    enum Secret {
+        Key {
+            #[dcbor(default)]
+            a: Vec<u8>,
+        },
+    }
+    impl Drop for Secret {
+        fn drop(&mut self) {}
+    }
+    assert_wire(Secret::Key { a: vec![1] }, "a1 63'Key' a1 61'a' 4101");
 }

@@ -11,7 +11,7 @@ use crate::{Errors, emit::Trait};
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Expr, ExprPath, Ident, Path, Result, Token, Type, WherePredicate};
+use syn::{Attribute, Expr, ExprPath, Ident, LitStr, Path, Result, Token, Type, WherePredicate};
 
 /// The attributes of one type, variant or field.
 #[derive(Default)]
@@ -68,7 +68,8 @@ impl Attrs {
     }
 
     fn parse_one(&mut self, input: ParseStream, place: Place) -> Result<()> {
-        let ident = Ident::parse_any(input).map_err(|_| input.error("expected the name of an attribute"))?;
+        let ident = Ident::parse_any(input)
+            .map_err(|_| input.error(format!("expected an attribute; {}", names::all(place))))?;
         let name = ident.to_string();
         let fail = |message: String| Err(syn::Error::new(ident.span(), message));
         let usage = match names::usage(&name, place) {
@@ -81,13 +82,19 @@ impl Attrs {
         if name == "bound" && input.peek(syn::token::Paren) {
             self.bounds = value::bounds_by_trait(input)?;
         } else if usage.contains('=') && input.parse::<Option<Token![=]>>()?.is_some() {
+            if ends(input) {
+                return fail(format!("`{name}` lacks its value; write `{usage}`"));
+            }
             self.parse_value(&name, input)?;
-        } else if (usage.contains('=') && name != "default") || !(input.is_empty() || input.peek(Token![,])) {
-            return fail(format!("write `{usage}`"));
+        } else if (usage.contains('=') && name != "default") || !ends(input) {
+            return fail(match usage.contains('=') {
+                true => format!("`{name}` takes its value after `=`; write `{usage}`"),
+                false => format!("`{name}` takes no value; write it alone"),
+            });
         }
         self.names.push(ident);
         if !input.is_empty() {
-            input.parse::<Token![,]>().map_err(|_| input.error(format!("expected `,`; write `{usage}`")))?;
+            input.parse::<Token![,]>().map_err(|_| input.error("write `,` between attributes"))?;
         }
         Ok(())
     }
@@ -109,24 +116,28 @@ impl Attrs {
             "validate" => self.validate = Some(value::unquoted(name, input)?),
             "try_from" => self.try_from = Some(value::unquoted(name, input)?),
             "into" => self.into = Some(value::unquoted(name, input)?),
-            "crate" => self.krate = Some(value::unquoted(name, input)?),
+            "crate" => {
+                // The impls that stand beside an error need the path, in quotes or not.
+                self.krate = input.fork().parse::<LitStr>().and_then(|quoted| quoted.parse()).ok();
+                self.krate = Some(value::unquoted(name, input)?);
+            }
             _ => self.bounds = vec![(None, value::predicates(input)?)],
         }
         Ok(())
     }
 }
 
-/// Passes the rest of a faulty attribute. A comma inside `<...>` does not end it.
+fn ends(input: ParseStream) -> bool {
+    input.is_empty() || input.peek(Token![,])
+}
+
+/// Passes the rest of a faulty attribute. Types and closures have commas of their own, so it ends
+/// only at one before a known name.
 fn skip_to_next_name(input: ParseStream) -> Result<()> {
-    let mut depth = 0;
     while !input.is_empty() {
-        if let TokenTree::Punct(punct) = input.parse()? {
-            match punct.as_char() {
-                ',' if depth <= 0 => break,
-                '<' => depth += 1,
-                '>' => depth -= 1,
-                _ => {}
-            }
+        let is_comma = matches!(input.parse()?, TokenTree::Punct(punct) if punct.as_char() == ',');
+        if is_comma && input.cursor().ident().is_some_and(|(name, _)| names::is_known(&name.to_string())) {
+            break;
         }
     }
     Ok(())

@@ -58,7 +58,7 @@ const FOREIGN: &[(&[&str], &str)] = &[
     (&["rename_all_fields"], "use `rename_all` on each variant"),
     (&["alias"], "a value has one encoding, so a field has one key; use `key = \"...\"`"),
     (
-        &["skip_serializing_if", "is_nil", "nil", "has_nil"],
+        &["skip_serializing_if", "skip_if", "is_nil", "nil", "has_nil"],
         "use `default`, or an `Option`, whose `None` is left out",
     ),
     (&["skip_serializing", "skip_deserializing"], "use `skip`, which holds in both directions"),
@@ -70,7 +70,7 @@ const FOREIGN: &[(&[&str], &str)] = &[
     (&["content", "flat"], "use `array` on the enum for `[key, field, ...]`"),
     (&["borrow"], "fields borrow from the input without an attribute, so remove it"),
     (&["remote"], "use `with = module` on the fields of that type"),
-    (&["cbor_len"], "`encoded_len` needs no attribute, so remove it"),
+    (&["cbor_len", "cbor_len_bound"], "`encoded_len` needs no attribute, so remove it"),
     (&["encode_bound", "decode_bound"], "use `bound(encode = \"...\", decode = \"...\")` on the type"),
 ];
 
@@ -94,7 +94,18 @@ pub fn usage(name: &str, place: Place) -> Result<&'static str, String> {
     if let Some((_, advice)) = FOREIGN.iter().find(|(names, _)| names.contains(&name)) {
         return Err(format!("unknown attribute `{name}`; {advice}"));
     }
+    Err(format!("unknown attribute `{name}`; {}", all(place)))
+}
+
+/// Says which attributes can stand here.
+pub fn all(place: Place) -> String {
     let here = OURS.iter().filter(|(_, places)| places.contains(&place));
     let names: Vec<_> = here.map(|(usage, _)| format!("`{}`", name_in(usage))).collect();
-    Err(format!("unknown attribute `{name}`; {} takes {}", place.name(), names.join(", ")))
+    format!("{} takes {}", place.name(), names.join(", "))
+}
+
+/// Whether the name is one of ours or of another crate's.
+pub fn is_known(name: &str) -> bool {
+    OURS.iter().any(|(usage, _)| name_in(usage) == name)
+        || FOREIGN.iter().any(|(names, _)| names.contains(&name))
 }

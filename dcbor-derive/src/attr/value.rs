@@ -75,7 +75,10 @@ pub fn unquoted<T: Parse>(name: &str, input: ParseStream) -> Result<T> {
         let quoted: LitStr = input.parse()?;
         return Err(Error::new(quoted.span(), format!("remove the quotes: `{name} = {}`", quoted.value())));
     }
-    input.parse()
+    let span = input.span();
+    input
+        .parse()
+        .map_err(|_| Error::new(span, format!("`{name}` takes a path; define the item and name it here")))
 }
 
 pub fn in_module(module: &ExprPath, function: &str) -> ExprPath {
@@ -85,9 +88,12 @@ pub fn in_module(module: &ExprPath, function: &str) -> ExprPath {
 }
 
 pub fn predicates(input: ParseStream) -> Result<Vec<WherePredicate>> {
-    let text: LitStr =
-        input.parse().map_err(|_| input.error("write the bounds in quotes: `bound = \"T: Trait\"`"))?;
-    Ok(text.parse_with(Punctuated::<_, Token![,]>::parse_terminated)?.into_iter().collect())
+    let span = input.span();
+    let predicates = input
+        .parse::<LitStr>()
+        .and_then(|text| text.parse_with(Punctuated::<_, Token![,]>::parse_terminated));
+    let message = "write the bounds of a `where` clause, in quotes: `\"T: Trait\"`";
+    Ok(predicates.map_err(|_| Error::new(span, message))?.into_iter().collect())
 }
 
 /// `(encode = "...", decode = "...")`.
@@ -101,7 +107,12 @@ pub fn bounds_by_trait(input: ParseStream) -> Result<Vec<(Option<Trait>, Vec<Whe
             "decode" => Trait::Decode,
             "max_len" => Trait::MaxLen,
             "cddl" => Trait::Cddl,
-            _ => return Err(Error::new(name.span(), "write `encode`, `decode`, `max_len` or `cddl`")),
+            _ => {
+                return Err(Error::new(
+                    name.span(),
+                    "unknown trait; write `encode`, `decode`, `max_len` or `cddl`",
+                ));
+            }
         };
         input.parse::<Token![=]>()?;
         Ok((Some(target), predicates(input)?))

@@ -4,103 +4,114 @@
 //! others stand in the method, and fail when a program uses the type with arguments or a profile
 //! that break them.
 
-use super::{Impl, Profile, Trait, content_of};
-use crate::model::{Presence, Shape, Variant};
+use super::{Impl, Profile, Trait};
+use crate::model::{Body, Field, Layout, Presence, Shape, Variant, content_of};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
-struct Assert {
-    condition: TokenStream,
-    span: Span,
-    message: String,
-}
-
-impl Assert {
-    fn tokens(&self, condition: &TokenStream) -> TokenStream {
-        let message = &self.message;
-        quote_spanned!(Span::call_site().located_at(self.span)=> ::core::assert!(#condition, #message))
-    }
+/// A statement that fails with the message unless the condition holds. It has the user's span, so
+/// two derives on one type give the same message, which the compiler prints once.
+fn require(span: Span, condition: &TokenStream, message: &str) -> TokenStream {
+    quote_spanned!(span=> __p::require(#condition, #message);)
 }
 
 impl Impl<'_> {
-    pub(super) fn eager_asserts(&self) -> TokenStream {
-        // Variants that overlap under CDEP do so under dCBOR too.
-        let asserts = self.field_asserts().into_iter().chain(self.overlaps(&quote!(false), ""));
-        let closed =
-            asserts.filter_map(|assert| Some(assert.tokens(&self.closed(assert.condition.clone())?)));
-        quote!(#(const _: () = #closed;)*)
-    }
-
-    pub(super) fn late_asserts(&self, profile: Profile) -> TokenStream {
-        let generic =
-            self.field_asserts().into_iter().filter(|assert| self.closed(assert.condition.clone()).is_none());
-        let overlaps = self.overlaps(
-            &quote!(<#profile as __rt::Profile>::DCBOR),
-            " (under dCBOR a float can be an integer)",
-        );
-        let asserts = generic.chain(overlaps).map(|assert| assert.tokens(&assert.condition));
-        quote!(#(const { #asserts };)*)
-    }
-
-    fn is_codec(&self) -> bool {
+    /// Whether the impl reads or writes the type's own fields.
+    pub(super) fn is_codec(&self) -> bool {
         matches!(self.target, Trait::Encode | Trait::Decode) && self.proxy().is_none()
     }
 
-    fn field_asserts(&self) -> Vec<Assert> {
-        let mut asserts = Vec::new();
-        for record in self.container.records().into_iter().filter(|_| self.is_codec()) {
-            for field in record.coded().filter(|field| !field.has_codec()) {
-                let (ty, attrs) = (self.of(field.ty), &field.attrs);
-                if let Some(name) = attrs.among(&["nullable", "optional"]).next() {
-                    let message =
-                        format!("`{name}` applies to an `Option`; remove it, or make the field one");
-                    asserts.push(Assert { condition: quote!(#ty::__OPTIONAL), span: name.span(), message });
-                } else if let Some(span) = attrs.span("default") {
-                    let message = "`None` is left out already; remove `default`, or add `nullable` to write it as `null`";
-                    asserts.push(Assert {
-                        condition: quote!(!#ty::__OPTIONAL),
-                        span,
-                        message: message.into(),
-                    });
-                }
-                let writes_null = match field.presence(record.shape) {
-                    Presence::Always => true,
-                    _ => record.shape == Shape::Map && attrs.has("nullable"),
-                };
-                if let Some(content) =
-                    content_of(field.ty, &["Option"]).filter(|_| writes_null && attrs.tags.is_empty())
-                {
-                    let content = self.of(content);
-                    asserts.push(Assert {
-                        condition: quote!(!(#ty::__OPTIONAL && #content::__HEADS.is_known_null())),
-                        span: field.ty.span(),
-                        message:
-                            "`Some` of this type can be `null`, which reads as `None`; give the field a `tag`"
-                                .into(),
-                    });
-                }
-            }
-        }
-        asserts
+    pub(super) fn eager_asserts(&self) -> TokenStream {
+        let variants = self
+            .untagged_variants()
+            .iter()
+            .filter(|variant| self.closed(self.untagged_heads(variant)).is_some());
+        let asserts =
+            self.field_asserts().chain(self.null_asserts()).chain(self.overlaps(variants.collect(), None));
+        let closed = asserts.filter_map(|assert| self.closed(assert));
+        quote!(#(const _: () = { #closed };)*)
     }
 
-    /// One assertion for each untagged variant, against those before it.
-    fn overlaps(&self, dcbor: &TokenStream, hint: &str) -> Vec<Assert> {
-        let variants = if self.is_codec() { self.container.untagged_variants() } else { &[] };
-        let heads = |variant: &Variant| self.variant_heads(&crate::model::Layout::Untagged, variant);
-        let assert = |at: usize| {
-            let (own, earlier) = (heads(&variants[at]), variants[..at].iter().map(heads));
-            Assert {
-                condition: quote!(!#own.overlaps(&__p::Heads::union(const { &[#(#earlier),*] }), #dcbor)),
-                span: variants[at].ident.span(),
-                message: format!(
-                    "untagged variant `{}` can start like an earlier one{hint}; give one of them a `tag`",
-                    variants[at].name()
-                ),
+    pub(super) fn late_asserts(&self, profile: Profile) -> TokenStream {
+        if !self.is_codec() {
+            return TokenStream::new();
+        }
+        let generic = self.field_asserts().filter(|assert| self.closed(assert.clone()).is_none());
+        let asserts = generic.chain(self.overlaps(self.untagged_variants().iter().collect(), Some(profile)));
+        quote!(#(const { #asserts };)*)
+    }
+
+    fn fields_by_impl(&self) -> impl Iterator<Item = (Shape, &Field<'_>)> {
+        let records = self.container.records().into_iter();
+        records.flat_map(|record| {
+            record.coded().filter(|field| !field.has_codec()).map(|field| (record.shape, field))
+        })
+    }
+
+    /// Each attribute that asks for a kind of type has one.
+    fn field_asserts(&self) -> impl Iterator<Item = TokenStream> {
+        let options = self.fields_by_impl().filter_map(|(_, field)| {
+            let (ty, attrs) = (self.of(field.ty), &field.attrs);
+            if let Some(name) = attrs.among(&["nullable", "optional"]).next() {
+                let message = format!("`{name}` applies to an `Option`; remove it, or make the field one");
+                return Some(require(name.span(), &quote!(#ty::__OPTIONAL), &message));
             }
-        };
-        (1..variants.len()).map(assert).collect()
+            let message =
+                "`None` is left out already; remove `default`, or add `nullable` to write it as `null`";
+            Some(require(attrs.span("default")?, &quote!(!#ty::__OPTIONAL), message))
+        });
+        let others = self.container.variants().iter().filter(|variant| variant.is_other()).map(|variant| {
+            let ty = variant.record.fields[0].ty;
+            quote!(<#ty as __p::Other>::FITS;)
+        });
+        options.chain(others)
+    }
+
+    /// Where these name a parameter they are left out, as `Option` asserts the same when it is used.
+    fn null_asserts(&self) -> impl Iterator<Item = TokenStream> {
+        self.fields_by_impl().filter_map(|(shape, field)| {
+            let writes_null = field.presence(shape) == Presence::Always || field.attrs.has("nullable");
+            let content =
+                content_of(field.ty, &["Option"]).filter(|_| writes_null && field.attrs.tags.is_empty())?;
+            let (ty, content) = (self.of(field.ty), self.of(content));
+            Some(require(
+                field.ty.span(),
+                &quote!(!(#ty::__OPTIONAL && #content::__HEADS.is_known_null())),
+                "`Some` of this type can be `null`, which reads as `None`; give the field a `tag`",
+            ))
+        })
+    }
+
+    fn untagged_variants(&self) -> &[Variant<'_>] {
+        match &self.container.body {
+            Body::Enum(Layout::Untagged, variants) => variants,
+            _ => &[],
+        }
+    }
+
+    fn untagged_heads(&self, variant: &Variant) -> TokenStream {
+        self.variant_heads(&Layout::Untagged, variant)
+    }
+
+    /// No untagged variant overlaps those before it, under CDEP and then under `profile`. What
+    /// overlaps under CDEP does so under dCBOR too.
+    fn overlaps(&self, variants: Vec<&Variant>, profile: Option<Profile>) -> Option<TokenStream> {
+        let heads = variants.iter().map(|variant| self.untagged_heads(variant));
+        let asserts = variants.iter().enumerate().skip(1).map(|(at, variant)| {
+            let assert = |dcbor: TokenStream, problem: &str| {
+                let message =
+                    format!("untagged variant `{}` can start like an earlier one{problem}", variant.name());
+                require(variant.ident.span(), &quote!(!__p::Heads::repeats(__heads, #at, #dcbor)), &message)
+            };
+            let mut asserts = assert(quote!(false), "; give each a different `tag`, or remove `untagged`");
+            asserts.extend(profile.map(|profile| {
+                let problem = ", as dCBOR writes whole floats as integers; give it a `tag`, or use `cdep`";
+                assert(quote!(<#profile as __rt::Profile>::DCBOR), problem)
+            }));
+            asserts
+        });
+        (variants.len() > 1).then(|| quote!(let __heads = const { &[#(#heads),*] }; #(#asserts)*))
     }
 
     /// The tokens as they can stand outside the impl, unless they name a type or const parameter.

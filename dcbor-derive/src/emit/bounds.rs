@@ -3,18 +3,16 @@
 //! Bounds go on the parameters that coded fields use, and not on the fields' types, which would
 //! send the compiler in a circle on a recursive type.
 
-use super::{Impl, Trait};
-use quote::ToTokens;
+use super::{Impl, Trait, declared};
+use crate::model::{Field, content_of};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::visit::{self, Visit};
 use syn::{GenericArgument, Generics, Lifetime, PathArguments, Type, TypePath, WherePredicate, parse_quote};
 
 impl Impl<'_> {
     pub(super) fn bounded_generics(&self) -> Generics {
         let mut generics = self.container.generics.clone();
-        if generics.params.is_empty() && self.container.attrs.bounds.is_empty() {
-            return generics;
-        }
-        let (inferred, borrowed) = self.infer();
         let given = self
             .container
             .attrs
@@ -22,63 +20,68 @@ impl Impl<'_> {
             .iter()
             .filter(|(target, _)| target.is_none_or(|target| target == self.target));
         let given: Vec<_> = given.map(|(_, predicates)| predicates.clone()).collect();
-        let predicates = if given.is_empty() { inferred } else { given.concat() };
-        generics.make_where_clause().predicates.extend(predicates);
-        if self.target == Trait::Decode {
-            let mut de = syn::LifetimeParam::new(self.de.clone());
-            de.bounds.extend(borrowed);
-            generics.params.insert(0, de.into());
+        let mut predicates = if given.is_empty() { self.inferred() } else { given.concat() };
+        match self.target {
+            Trait::Decode => predicates.extend(self.borrowed()),
+            Trait::MaxLen if !generics.params.is_empty() => predicates.push(parse_quote!(Self: __rt::Encode)),
+            _ => {}
         }
+        generics.make_where_clause().predicates.extend(distinct(predicates));
         generics
     }
 
-    /// The bounds, and the lifetimes that borrow from the input.
-    fn infer(&self) -> (Vec<WherePredicate>, Vec<Lifetime>) {
-        let (path, generics) = (self.path(), self.container.generics);
-        let mut predicates: Vec<WherePredicate> = Vec::new();
-        let mut borrowed = Vec::new();
-        let mut code = |ty: &Type, predicates: &mut Vec<_>, by_impl: bool| {
-            let uses = Uses::of(ty, generics);
-            borrowed.extend(uses.lifetimes);
-            if by_impl {
-                predicates.extend(uses.types.iter().map(|ty| -> WherePredicate { parse_quote!(#ty: #path) }));
-                predicates.extend(uses.to_collect.into_iter().filter(|_| self.target == Trait::Decode));
-            }
-        };
-        if let Some(proxy) = self.proxy() {
-            code(proxy, &mut predicates, true);
-            match self.target {
-                Trait::Encode => predicates.push(parse_quote!(Self: __p::Clone + __p::Into<#proxy>)),
-                Trait::Decode => {
-                    predicates.push(parse_quote!(Self: __p::TryFrom<#proxy, Error: ::core::fmt::Display>))
-                }
-                _ => {}
-            }
+    fn coded_fields(&self) -> impl Iterator<Item = &Field<'_>> {
+        self.container.fields().filter(|field| self.proxy().is_none() && !field.is_skipped())
+    }
+
+    /// The input outlives every lifetime of the type that is on the wire.
+    fn borrowed(&self) -> impl Iterator<Item = WherePredicate> {
+        let (de, types) = (&self.de, self.coded_fields().map(|field| field.ty).chain(self.proxy()));
+        let lifetimes = types.flat_map(|ty| Uses::of(ty, self).lifetimes);
+        lifetimes.filter(move |lifetime| lifetime != de).map(move |lifetime| parse_quote!(#de: #lifetime))
+    }
+
+    /// The bounds that `bound` replaces.
+    fn inferred(&self) -> Vec<WherePredicate> {
+        let by_impl = self.coded_fields().filter(|field| self.codec(field).is_none());
+        let types = by_impl.map(|field| field.ty).chain(self.proxy());
+        let mut predicates: Vec<_> = types.flat_map(|ty| Uses::of(ty, self).predicates).collect();
+        // Without parameters, a bound that fails is reported better where it is used.
+        if self.container.generics.params.is_empty() {
+            return predicates;
         }
-        for field in self.container.fields().filter(|_| self.proxy().is_none()) {
-            let (ty, has_default) = (field.ty, field.attrs.has("default"));
-            if !field.is_skipped() {
-                code(ty, &mut predicates, self.codec(field).is_none());
+        match (self.proxy(), self.target) {
+            (Some(proxy), Trait::Encode) => {
+                predicates.push(parse_quote!(Self: __p::Clone + __p::Into<#proxy>))
             }
-            let needs_default = match self.target {
-                Trait::Encode => has_default,
-                Trait::Decode => has_default || field.is_skipped(),
-                _ => false,
-            };
-            if needs_default && field.attrs.default.is_none() && Uses::of(ty, generics).is_generic {
-                predicates.push(parse_quote!(#ty: __p::Default));
+            (Some(proxy), Trait::Decode) => {
+                predicates.push(parse_quote!(Self: __p::TryFrom<#proxy, Error: ::core::fmt::Display>));
             }
+            (None, Trait::Encode | Trait::Decode) => {
+                predicates.extend(self.container.fields().filter_map(|field| self.field_bound(field)));
+            }
+            _ => {}
+        }
+        predicates
+    }
+
+    /// What a field's attributes and the type's packing ask of it, beyond the derived trait.
+    fn field_bound(&self, field: &Field) -> Option<WherePredicate> {
+        let (ty, attrs, decodes) = (field.ty, &field.attrs, self.target == Trait::Decode);
+        let has_default = attrs.has("default");
+        let bounds = [
+            (
+                attrs.default.is_none() && (has_default || (decodes && field.is_skipped())),
+                quote!(__p::Default),
+            ),
             // Strict decoding encodes the default, to refuse it spelled out.
-            if self.target == Trait::Decode && has_default && field.attrs.encode_with.is_none() {
-                let uses = Uses::of(ty, generics).types;
-                predicates
-                    .extend(uses.iter().map(|ty| -> WherePredicate { parse_quote!(#ty: __rt::Encode) }));
-            }
-        }
-        if self.target == Trait::MaxLen {
-            predicates.push(parse_quote!(Self: __rt::Encode));
-        }
-        (distinct(predicates), distinct(borrowed))
+            (decodes && has_default && attrs.encode_with.is_none(), quote!(__rt::Encode)),
+            (!decodes && self.container.packed && !field.is_skipped(), quote!(::core::marker::Copy)),
+        ];
+        let bounds: Vec<_> =
+            bounds.into_iter().filter_map(|(needed, bound)| needed.then_some(bound)).collect();
+        (!bounds.is_empty() && names_parameter(ty, self.container.generics))
+            .then(|| parse_quote!(#ty: #(#bounds)+*))
     }
 }
 
@@ -88,85 +91,144 @@ fn distinct<T: ToTokens>(mut items: Vec<T>) -> Vec<T> {
     items
 }
 
-/// What a type needs of the container's parameters.
-struct Uses<'a> {
-    generics: &'a Generics,
-    /// Whether it names a type or const parameter anywhere.
-    is_generic: bool,
-    /// Parameters and their associated types, where they are coded.
-    types: Vec<TypePath>,
-    lifetimes: Vec<Lifetime>,
-    /// What the standard maps and sets ask of their keys and hashers.
-    to_collect: Vec<WherePredicate>,
-}
-
-impl<'a> Uses<'a> {
-    fn of(ty: &Type, generics: &'a Generics) -> Self {
-        let is_generic = names_parameter(ty.to_token_stream(), generics);
-        let mut uses =
-            Self { generics, is_generic, types: Vec::new(), lifetimes: Vec::new(), to_collect: Vec::new() };
-        uses.visit_type(ty);
-        uses
-    }
-
-    fn is_parameter(&self, path: &TypePath) -> bool {
-        match &path.qself {
-            Some(qself) => names_parameter(qself.ty.to_token_stream(), self.generics),
-            None => {
-                let first = path.path.segments.first().filter(|_| path.path.leading_colon.is_none());
-                first.is_some_and(|first| self.generics.type_params().any(|param| param.ident == first.ident))
-            }
-        }
-    }
-}
-
-fn names_parameter(tokens: proc_macro2::TokenStream, generics: &Generics) -> bool {
+fn names(tokens: TokenStream, wanted: &impl Fn(&syn::Ident) -> bool) -> bool {
     tokens.into_iter().any(|token| match token {
-        proc_macro2::TokenTree::Group(group) => names_parameter(group.stream(), generics),
-        proc_macro2::TokenTree::Ident(name) => {
-            generics.type_params().any(|param| param.ident == name)
-                || generics.const_params().any(|param| param.ident == name)
-        }
+        TokenTree::Group(group) => names(group.stream(), wanted),
+        TokenTree::Ident(name) => wanted(&name),
         _ => false,
     })
 }
 
-impl<'ast> Visit<'ast> for Uses<'_> {
-    fn visit_lifetime(&mut self, lifetime: &'ast Lifetime) {
-        if lifetime.ident == "static" || self.generics.lifetimes().any(|param| param.lifetime == *lifetime) {
-            self.lifetimes.push(lifetime.clone());
+/// Whether the tokens depend on a type or const parameter.
+fn names_parameter(tokens: &impl ToTokens, generics: &Generics) -> bool {
+    let types = generics.type_params().map(|param| &param.ident);
+    let parameters: Vec<_> = types.chain(generics.const_params().map(|param| &param.ident)).collect();
+    !parameters.is_empty()
+        && names(tokens.to_token_stream(), &|name| name == "Self" || parameters.contains(&name))
+}
+
+/// What a coded type needs of the container's parameters.
+struct Uses<'a> {
+    owner: &'a Impl<'a>,
+    generics: &'a Generics,
+    predicates: Vec<WherePredicate>,
+    lifetimes: Vec<Lifetime>,
+}
+
+impl<'a> Uses<'a> {
+    fn of(ty: &Type, owner: &'a Impl<'a>) -> Self {
+        let generics = owner.container.generics;
+        let mut uses = Self { owner, generics, predicates: Vec::new(), lifetimes: Vec::new() };
+        uses.visit_type(ty);
+        uses
+    }
+
+    fn decodes(&self) -> bool {
+        self.owner.target == Trait::Decode
+    }
+
+    fn require(&mut self, ty: &impl ToTokens) {
+        if !(self.decodes() && declared::is_decodable(ty, self.generics)) {
+            let path = self.owner.path();
+            self.predicates.push(parse_quote!(#ty: #path));
         }
     }
 
-    fn visit_type_path(&mut self, path: &'ast TypePath) {
-        if self.is_parameter(path) {
-            return self.types.push(path.clone());
+    /// Whether the type is a parameter, or an associated type of one.
+    fn is_parameter(&self, ty: &Type) -> bool {
+        match ty {
+            Type::Group(group) => self.is_parameter(&group.elem),
+            Type::Path(TypePath { qself: Some(qself), .. }) => names_parameter(&qself.ty, self.generics),
+            Type::Path(TypePath { path, .. }) if path.leading_colon.is_none() => {
+                self.generics.type_params().any(|param| param.ident == path.segments[0].ident)
+            }
+            _ => false,
         }
-        let Some(last) = path.path.segments.last() else {
-            return;
+    }
+
+    /// Whether the type points to a parameter, and so is decoded for `str` and `[u8]`, which are not
+    /// decoded by themselves.
+    fn points_to_parameter(&self, ty: &Type) -> bool {
+        let borrowed = match ty {
+            Type::Reference(reference) => Some(&*reference.elem),
+            _ => content_of(ty, &["Cow"]),
         };
+        match (borrowed, content_of(ty, &["Box", "Rc", "Arc"])) {
+            (Some(Type::Slice(slice)), _) => self.is_parameter(&slice.elem),
+            (Some(Type::Array(array)), _) => self.is_parameter(&array.elem),
+            (Some(target), _) => self.is_parameter(target),
+            (_, Some(target)) => self.is_parameter(target) && declared::is_unsized(target, self.generics),
+            _ => false,
+        }
+    }
+
+    /// What the standard maps and sets ask of their keys and hashers. Says whether it is one.
+    fn collection(&mut self, last: &syn::PathSegment) -> bool {
         let (coded, key_bound) = match &*last.ident.to_string() {
-            "PhantomData" => return,
-            "BTreeMap" => (2, quote::quote!(::core::cmp::Ord)),
-            "BTreeSet" => (1, quote::quote!(::core::cmp::Ord)),
-            "HashMap" | "IndexMap" => (2, quote::quote!(::core::cmp::Eq + ::core::hash::Hash)),
-            "HashSet" | "IndexSet" => (1, quote::quote!(::core::cmp::Eq + ::core::hash::Hash)),
-            _ => return visit::visit_type_path(self, path),
+            "BTreeMap" => (2, quote!(::core::cmp::Ord)),
+            "BTreeSet" => (1, quote!(::core::cmp::Ord)),
+            "HashMap" | "IndexMap" => (2, quote!(::core::cmp::Eq + ::core::hash::Hash)),
+            "HashSet" | "IndexSet" => (1, quote!(::core::cmp::Eq + ::core::hash::Hash)),
+            _ => return false,
         };
         let PathArguments::AngleBracketed(arguments) = &last.arguments else {
-            return;
+            return false;
         };
         for (at, argument) in arguments.args.iter().enumerate() {
             if at < coded {
                 self.visit_generic_argument(argument);
             }
-            let GenericArgument::Type(ty) = argument else { continue };
-            if at == 0 && names_parameter(ty.to_token_stream(), self.generics) {
-                self.to_collect.push(parse_quote!(#ty: #key_bound));
-            } else if at == coded && matches!(ty, Type::Path(path) if self.is_parameter(path)) {
-                self.to_collect.push(parse_quote!(#ty: ::core::hash::BuildHasher + __p::Default));
+            match argument {
+                GenericArgument::Type(key)
+                    if self.decodes() && at == 0 && names_parameter(key, self.generics) =>
+                {
+                    self.predicates.push(parse_quote!(#key: #key_bound));
+                }
+                GenericArgument::Type(hasher)
+                    if self.decodes() && at == coded && self.is_parameter(hasher) =>
+                {
+                    self.predicates.push(parse_quote!(#hasher: ::core::hash::BuildHasher + __p::Default));
+                }
+                _ => {}
             }
         }
+        true
+    }
+}
+
+impl<'ast> Visit<'ast> for Uses<'_> {
+    fn visit_lifetime(&mut self, lifetime: &'ast Lifetime) {
+        if self.generics.lifetimes().any(|param| param.lifetime == *lifetime) {
+            self.lifetimes.push(lifetime.clone());
+        } else if lifetime.ident == "static" && self.decodes() {
+            let de = &self.owner.de;
+            self.predicates.push(parse_quote!(#de: 'static));
+        }
+    }
+
+    fn visit_type(&mut self, ty: &'ast Type) {
+        if self.is_parameter(ty) || (self.decodes() && self.points_to_parameter(ty)) {
+            self.require(ty);
+        } else {
+            visit::visit_type(self, ty);
+        }
+    }
+
+    fn visit_type_path(&mut self, path: &'ast TypePath) {
+        if path.path.segments.last().is_some_and(|last| last.ident != "PhantomData" && !self.collection(last))
+        {
+            visit::visit_type_path(self, path);
+        }
+    }
+
+    /// A macro's arguments need not be types, so whatever it names is taken to be coded.
+    fn visit_macro(&mut self, call: &'ast syn::Macro) {
+        let is_named = |ident: &syn::Ident| names(call.tokens.clone(), &|name| name == ident);
+        for param in self.generics.type_params().filter(|param| is_named(&param.ident)) {
+            self.require(&param.ident);
+        }
+        let lifetimes = self.generics.lifetimes().map(|param| &param.lifetime);
+        self.lifetimes.extend(lifetimes.filter(|lifetime| is_named(&lifetime.ident)).cloned());
     }
 
     /// An array's length is not coded.

@@ -1,19 +1,19 @@
 //! `Decode`. Each piece is an expression that takes the reader `__r` and gives a `Result`.
 
 use super::encode::comparison;
-use super::{Impl, Profile, bytes, default, local, variants_table};
+use super::{Impl, Profile, at, bytes, call, default, local, variants_table, verdict};
 use crate::key;
 use crate::model::{Body, Field, Layout, Presence, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote, quote_spanned};
 
 impl Impl<'_> {
     pub(super) fn decode(&self) -> TokenStream {
         let attrs = &self.container.attrs;
         let profile = Profile::CALL.under(&attrs.tags);
         let body = match (self.proxy(), &self.container.body) {
-            (Some(proxy), _) => quote! {
+            (Some(proxy), _) => quote_spanned! {at(proxy)=>
                 let __start = __r.rest;
                 let __v = __r.indirect::<#profile, #proxy>()?;
                 __r.approve(__start, <Self as __p::TryFrom<#proxy>>::try_from(__v))
@@ -22,11 +22,11 @@ impl Impl<'_> {
             (None, Body::Enum(layout, variants)) => self.read_enum(layout, variants, profile),
         };
         let mut body = tagged(Profile::CALL, &attrs.tags, body);
-        if let Some(validate) = &attrs.validate {
+        if let Some(validate) = attrs.validate.as_ref().map(verdict) {
             body = quote! {
                 let __start = __r.rest;
                 let __v: Self = __r.fork(|__r| { #body })?;
-                let () = __r.approve(__start, #validate(&__v))?;
+                { let __v = &__v; __r.approve(__start, #validate)?; }
                 __p::Ok(__v)
             };
         }
@@ -129,7 +129,9 @@ impl Impl<'_> {
                     .coded()
                     .map(|field| (local(field), self.read_value(field, false, profile)))
                     .unzip();
-                quote!(#(let #locals = #values?;)*)
+                // A missing impl then reads as it does for `__HEADS`, and is reported once.
+                let types = record.coded().filter(|field| !field.has_codec()).map(|field| self.of(field.ty));
+                quote!(#(let _ = #types::__OPTIONAL;)* #(let #locals = #values?;)*)
             }
             Shape::Array => self.read_array(record, label, profile),
             Shape::Map => self.read_map(record, label, profile),
@@ -246,7 +248,8 @@ impl Impl<'_> {
         let (ty, tags) = (field.ty, &field.attrs.tags);
         let profile = outer.under(tags);
         if let Some(decode) = &field.attrs.decode_with {
-            return tagged(outer, tags, quote!(__r.custom::<#profile, #ty>(|__d| #decode(__d))));
+            let call = call(decode, &[&format_ident!("__d")]);
+            return tagged(outer, tags, quote!(__r.custom::<#profile, #ty>(|__d| #call)));
         }
         if field.has_codec() || (!present && tags.is_empty()) {
             return tagged(outer, tags, quote!(__r.read::<#profile, #ty>()));

@@ -1,12 +1,12 @@
 //! `Encode`. Each piece is an expression that takes the writer `__w` and the cursor `__c`, and
 //! gives the next cursor.
 
-use super::{Impl, Profile, bytes, default, local, variants_table};
+use super::{Impl, Profile, at, bytes, call, default, local, variants_table, verdict};
 use crate::key;
 use crate::model::{Body, Field, Layout, Presence, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{format_ident, quote, quote_spanned};
 use syn::Fields;
 
 impl Impl<'_> {
@@ -14,7 +14,7 @@ impl Impl<'_> {
         let attrs = &self.container.attrs;
         let profile = Profile::CALL.under(&attrs.tags);
         let body = match (self.proxy(), &self.container.body) {
-            (Some(proxy), _) => quote! {
+            (Some(proxy), _) => quote_spanned! {at(proxy)=>
                 let __v = <Self as __p::Into<#proxy>>::into(<Self as __p::Clone>::clone(self));
                 __w.indirect(__c, |__w, __c| <#proxy as __rt::Encode>::__write::<#profile>(&__v, __w, __c))
             },
@@ -36,7 +36,7 @@ impl Impl<'_> {
             }
         };
         let body = tagged(Profile::CALL, &attrs.tags, body);
-        let validate = attrs.validate.iter();
+        let validate = attrs.validate.iter().map(verdict);
         let (signature, heads, asserts, same) =
             (self.signature(), self.heads(), self.late_asserts(profile), self.same());
         quote! {
@@ -52,7 +52,7 @@ impl Impl<'_> {
                 __c: __p::Cursor<'__b>,
             ) -> __p::Written<'__b> {
                 #asserts
-                #(let () = __w.approve(&__c, #validate(self))?;)*
+                #(let __v = self; __w.approve(&__c, #validate)?;)*
                 #body
             }
 
@@ -232,7 +232,8 @@ fn value(field: &Field, place: &Ident, present: bool, outer: Profile) -> TokenSt
     let (ty, tags) = (field.ty, &field.attrs.tags);
     let profile = outer.under(tags);
     if let Some(encode) = &field.attrs.encode_with {
-        return tagged(outer, tags, quote!(__w.custom::<#profile>(__c, |__e| #encode(#place, __e))));
+        let call = call(encode, &[place, &format_ident!("__e")]);
+        return tagged(outer, tags, quote!(__w.custom::<#profile>(__c, |__e| #call)));
     }
     // A field's tags wrap the content of `Some`, but the whole of what a codec reads.
     if field.has_codec() || (!present && tags.is_empty()) {

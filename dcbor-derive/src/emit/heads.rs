@@ -1,11 +1,10 @@
 //! The constant that says which heads a type's encodings can start with.
 
-use super::{Impl, content_of};
+use super::Impl;
 use crate::key::KeyValue;
 use crate::model::{Body, Field, Layout, Record, Shape, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Type;
 
 impl Impl<'_> {
     pub(super) fn heads(&self) -> TokenStream {
@@ -58,28 +57,13 @@ impl Impl<'_> {
         }
     }
 
-    /// Whether the type is the container behind pointers and options. Its heads would be defined
-    /// by themselves, which the compiler refuses.
-    fn leads_to_itself(&self, ty: &Type) -> bool {
-        match ty {
-            Type::Reference(reference) => self.leads_to_itself(&reference.elem),
-            Type::Path(path) if path.path.is_ident("Self") => true,
-            Type::Path(path)
-                if path.path.segments.len() == 1 && path.path.segments[0].ident == *self.container.ident =>
-            {
-                true
-            }
-            _ => content_of(ty, &["Box", "Rc", "Arc", "Option"])
-                .is_some_and(|content| self.leads_to_itself(content)),
-        }
-    }
-
     fn field_heads(&self, field: &Field) -> TokenStream {
         let ty = self.of(field.ty);
         match field.attrs.tags.first() {
             Some(tag) if field.has_codec() => quote!(__p::Heads::tag(#tag)),
             Some(tag) => quote!(__p::Heads::tag(#tag).or_null_if(#ty::__OPTIONAL)),
-            None if self.codec(field).is_some() || self.leads_to_itself(field.ty) => quote!(__p::Heads::ANY),
+            // Heads that are defined by themselves would be refused by the compiler.
+            None if field.has_codec() || self.container.recurs_in(field.ty, false) => quote!(__p::Heads::ANY),
             None => quote!(#ty::__HEADS),
         }
     }

@@ -6,14 +6,16 @@
 mod asserts;
 mod bounds;
 mod cddl;
+mod declared;
 mod decode;
 mod encode;
 mod heads;
 mod max_len;
 
-use crate::model::{Body, Container, Field, Layout, Variant};
+use crate::model::{Container, Field, Layout, Variant};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Generics, Lifetime, Type};
 
 /// A trait that can be derived.
@@ -35,8 +37,7 @@ struct Impl<'a> {
 
 impl<'a> Impl<'a> {
     fn new(container: &'a Container<'a>, target: Trait) -> Self {
-        let taken = container.generics.lifetimes().any(|param| param.lifetime.ident == "de");
-        Self { container, target, de: Lifetime::new(if taken { "'__de" } else { "'de" }, Span::call_site()) }
+        Self { container, target, de: declared::input_lifetime(container) }
     }
 
     fn path(&self) -> TokenStream {
@@ -114,7 +115,8 @@ pub fn impls(container: &Container, traits: &[Trait]) -> TokenStream {
         };
         this.wrap(this.bounded_generics(), &items)
     });
-    let asserts = traits.first().map(|&target| Impl::new(container, target).eager_asserts());
+    let codec = traits.iter().map(|&target| Impl::new(container, target)).find(Impl::is_codec);
+    let asserts = codec.map(|codec| codec.eager_asserts());
     scoped(container, impls.chain(asserts).collect())
 }
 
@@ -134,7 +136,9 @@ pub fn fallback(container: &Container, traits: &[Trait]) -> TokenStream {
 
 fn scoped(container: &Container, items: TokenStream) -> TokenStream {
     let krate = container.attrs.krate.as_ref().map_or(quote!(::dcbor_runtime), ToTokens::to_token_stream);
+    let allowed = &container.allowed;
     quote! {
+        #(#[allow(#allowed)])*
         const _: () = {
             use #krate as __rt;
             use #krate::__private as __p;
@@ -186,7 +190,7 @@ fn local(field: &Field) -> Ident {
 fn default(field: &Field) -> TokenStream {
     let ty = field.ty;
     match &field.attrs.default {
-        Some(expr) => quote!(__p::identity::<#ty>(#expr)),
+        Some(expr) => quote!({ let __d: #ty = #expr; __d }),
         None => quote!(<#ty as __p::Default>::default()),
     }
 }
@@ -206,29 +210,21 @@ fn variants_table(layout: &Layout, variants: &[Variant]) -> TokenStream {
     quote!(&__p::Variants { layout: __p::Layout::#layout, keys: #keys })
 }
 
-impl Container<'_> {
-    fn untagged_variants(&self) -> &[Variant<'_>] {
-        match &self.body {
-            Body::Enum(Layout::Untagged, variants) => variants,
-            _ => &[],
-        }
-    }
+/// The span of generated code that an error is to show at the user's tokens.
+fn at(tokens: &impl Spanned) -> Span {
+    Span::call_site().located_at(tokens.span())
 }
 
-/// `T`, if the type is written `Name<T>` with one of the names.
-fn content_of<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
-    let last = match ty {
-        Type::Group(group) => return content_of(&group.elem, names),
-        Type::Path(path) => {
-            path.path.segments.last().filter(|last| names.iter().any(|name| last.ident == name))?
-        }
-        _ => return None,
-    };
-    match &last.arguments {
-        syn::PathArguments::AngleBracketed(arguments) => match arguments.args.first()? {
-            syn::GenericArgument::Type(content) => Some(content),
-            _ => None,
-        },
-        _ => None,
-    }
+/// A call of the user's function, such that a wrong signature is reported at its name.
+fn call(function: &syn::ExprPath, arguments: &[&Ident]) -> TokenStream {
+    let span = at(function);
+    let arguments = arguments.iter().map(|argument| Ident::new(&argument.to_string(), span));
+    quote_spanned!(span=> #function(#(#arguments),*))
+}
+
+/// What the user's `validate` function says of the reference `__v`. Both directions share the
+/// tokens, so that the compiler reports a mistake once.
+fn verdict(validate: &syn::ExprPath) -> TokenStream {
+    let call = call(validate, &[&format_ident!("__v")]);
+    quote_spanned!(at(validate)=> __p::Verdict::into_result(#call))
 }

@@ -4,7 +4,7 @@ use super::{Decode, Reader};
 use crate::error::{Fail, Quoted};
 use crate::heads::Heads;
 use crate::rules::head;
-use crate::variant::{Layout, Other, Variants};
+use crate::variant::{Layout, Variants};
 use crate::{ErrorKind, Profile};
 
 impl<'de> Reader<'_, 'de> {
@@ -54,7 +54,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads an item whose key is not declared.
-    pub fn other<P: Profile, T: Other + Decode<'de>>(&mut self, variants: &Variants) -> Result<T, Fail> {
+    pub fn other<P: Profile, T: Decode<'de>>(&mut self, variants: &Variants) -> Result<T, Fail> {
         match variants.key(self.rest) {
             Some(key) if !variants.declares(key) => self.read::<P, T>(),
             _ => Err(self.unknown_variant::<P>(variants)),

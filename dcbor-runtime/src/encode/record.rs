@@ -79,7 +79,7 @@ impl<'b> Writer<'b> {
     }
 
     /// Writes the content of an `other` variant, which must read back as that variant.
-    pub fn other<P: Profile, T: crate::variant::Other + Encode>(
+    pub fn other<P: Profile, T: Encode>(
         &mut self,
         cursor: Cursor<'b>,
         variants: &Variants,

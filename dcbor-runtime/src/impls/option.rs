@@ -3,6 +3,7 @@
 use super::prelude::*;
 use crate::rules::head;
 
+#[track_caller]
 const fn refuse_known_null(content: &Heads) {
     assert!(
         !content.is_known_null(),
