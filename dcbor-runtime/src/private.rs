@@ -73,4 +73,5 @@ impl RestField for crate::Rest {
 #[cfg(feature = "cddl")]
 pub mod cddl {
     pub use crate::cddl::syntax::{Member, String, array, choice, literal, map, or_null};
+    pub use alloc::vec::Vec;
 }

@@ -15,7 +15,12 @@ impl Impl<'_> {
             (None, Body::Enum(layout, variants)) => {
                 let docs = variants.iter().map(|variant| &variant.attrs.doc);
                 let bodies = variants.iter().map(|variant| self.describe_variant(layout, variant));
-                quote!(__p::cddl::choice(&[#((#docs, #bodies)),*]))
+                // One array of many strings would take the borrow checker quadratic time.
+                quote!({
+                    let mut __all = __p::cddl::Vec::new();
+                    #(__all.push((#docs, #bodies));)*
+                    __p::cddl::choice(&__all)
+                })
             }
         };
         let (signature, attrs) = (self.signature(), &self.container.attrs);
