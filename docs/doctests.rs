@@ -9,4 +9,4 @@ macro_rules! pages {
     )+};
 }
 
-pages!(cddl, firmware, types, untyped);
+pages!(attributes, cddl, firmware, migrating, types, untyped);
