@@ -121,7 +121,7 @@ fn the_dcbor_crate_reduces_floats_that_the_draft_keeps() {
 #[test]
 fn cbor_core_accepts_what_cdep_refuses() {
     // NaN payloads, other simple values, a tag's wrong content, and tag 201 around what is not dCBOR.
-    for spelled in ["f97e01", "f7", "f820", "c000", "d8c9f94000"] {
+    for spelled in ["f97e01", "f7", "f820", "c000", "c160", "d8c9f94000"] {
         assert!(CBOR_CORE(&bytes(spelled)).is_some(), "{spelled}");
         assert!(cdep::validate(&bytes(spelled)).is_err(), "{spelled}");
     }
