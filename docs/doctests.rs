@@ -9,4 +9,4 @@ macro_rules! pages {
     )+};
 }
 
-pages!(attributes, cddl, firmware, guarantees, migrating, types, untyped);
+pages!(attributes, cddl, firmware, guarantees, types, untyped);

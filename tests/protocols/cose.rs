@@ -5,7 +5,6 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use dcbor_runtime::{Cddl, Dcbor, Embedded, Encode, ErrorKind, Value, from_slice, to_vec};
 use hmac::{Hmac, KeyInit, Mac};
 use p256::ecdsa::{Signature, VerifyingKey, signature::Verifier};
-use std::path::Path;
 
 #[derive(Dcbor, Cddl, Debug, PartialEq)]
 #[dcbor(untagged)]
@@ -134,9 +133,7 @@ struct Example(serde_json::Value);
 
 impl Example {
     fn open(name: &str) -> Self {
-        let folder = std::env::var_os("DCBOR_TEST_DATA").expect("DCBOR_TEST_DATA is not set");
-        let text = std::fs::read(Path::new(&folder).join("cose").join(name)).unwrap();
-        Self(serde_json::from_slice(&text).unwrap())
+        Self(serde_json::from_str(&crate::data::text(&format!("cose/{name}"))).unwrap())
     }
 
     fn text(&self, pointer: &str) -> &str {

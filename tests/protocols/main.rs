@@ -9,3 +9,7 @@ mod layouts;
 mod lenient;
 mod support;
 mod time;
+
+#[expect(dead_code, reason = "no table is read here")]
+#[path = "../support/data.rs"]
+mod data;

@@ -115,21 +115,19 @@ fn input_cut_anywhere_is_truncated() {
 #[test]
 #[ignore = "needs DCBOR_TEST_DATA"]
 fn the_working_groups_vectors_give_both_columns_and_survive_notation() {
-    let folder = std::env::var_os("DCBOR_TEST_DATA").expect("DCBOR_TEST_DATA names the data folder");
-    let table = std::fs::read_to_string(std::path::Path::new(&folder).join("rfc8949.tsv")).unwrap();
-    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|line| line.split('\t').collect()).collect();
+    let rows = crate::data::rows::<4>("rfc8949.tsv");
     assert_eq!(rows.len(), 216);
     for row in rows {
-        let input = bytes(row[1]);
+        let input = bytes(&row[1]);
         let found = [canonicalize(&input), cdep::canonicalize(&input)];
         assert_eq!(found.map(|result| result.map_or("-".into(), hex::encode)), row[2..], "{}", row[1]);
         if row[2] != "-" {
-            let printed = from_slice::<Value>(&bytes(row[2])).unwrap().to_string();
-            assert_eq!(to_vec(&value(&printed)).unwrap(), bytes(row[2]));
+            let printed = from_slice::<Value>(&bytes(&row[2])).unwrap().to_string();
+            assert_eq!(to_vec(&value(&printed)).unwrap(), bytes(&row[2]));
         }
         if row[3] != "-" {
-            let printed = cdep::from_slice::<Value>(&bytes(row[3])).unwrap().to_string();
-            assert_eq!(cdep::to_vec(&value(&printed)).unwrap(), bytes(row[3]));
+            let printed = cdep::from_slice::<Value>(&bytes(&row[3])).unwrap().to_string();
+            assert_eq!(cdep::to_vec(&value(&printed)).unwrap(), bytes(&row[3]));
         }
     }
 }

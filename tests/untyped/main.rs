@@ -11,6 +11,9 @@ mod sequence;
 mod tables;
 mod value;
 
+#[path = "../support/data.rs"]
+mod data;
+
 use dcbor_runtime::{Error, ErrorKind, Value};
 use std::fmt::Debug;
 

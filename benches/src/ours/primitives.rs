@@ -1,7 +1,7 @@
 //! A log record's codec, written by hand on the primitives that generated code calls.
 //!
-//! It does the least that keeps the rules: the map's head is fused with the first key, and errors get no
-//! field path. Whatever the derive loses against it is the derive's own overhead.
+//! It does the least that keeps the rules: the map's head is fused with the first key, and errors name no
+//! field. Whatever the derive loses against it is the derive's own overhead.
 
 use std::fmt;
 
@@ -31,10 +31,7 @@ macro_rules! codec {
             #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 let cursor = writer.enter(cursor)?;
-                $(
-                    let cursor = writer.put(cursor, $prefix)?;
-                    let cursor = self.0.$field.__write::<P>(writer, cursor)?;
-                )*
+                $(let cursor = writer.entry::<P, _>(cursor, $prefix, "", &self.0.$field)?;)*
                 Ok(cursor.close())
             }
         }

@@ -95,17 +95,22 @@ impl<'de> Reader<'_, 'de> {
 
     /// An empty vector with room for `len` items, charged to `max_alloc` for the item at `start`.
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn vec<T>(&mut self, start: &[u8], len: usize) -> Result<alloc::vec::Vec<T>, Fail> {
         /// Up to this size, running out of memory is left to the allocator's handler.
         const SMALL: usize = 1 << 16;
         let bytes = len.saturating_mul(size_of::<T>());
-        self.reserve(start, bytes, || {
-            if bytes <= SMALL {
-                return Some(alloc::vec::Vec::with_capacity(len));
-            }
-            let mut vec = alloc::vec::Vec::new();
-            vec.try_reserve_exact(len).ok().map(|()| vec)
-        })
+        self.charge(start, bytes)?;
+        if bytes <= SMALL {
+            return Ok(alloc::vec::Vec::with_capacity(len));
+        }
+        large_vec(len).ok_or_else(|| self.context.fail(start, ErrorKind::AllocLimit))
     }
+}
+
+#[cfg(feature = "alloc")]
+#[cold]
+fn large_vec<T>(len: usize) -> Option<alloc::vec::Vec<T>> {
+    let mut vec = alloc::vec::Vec::new();
+    vec.try_reserve_exact(len).ok().map(|()| vec)
 }

@@ -98,7 +98,9 @@ pub trait Decode<'de>: Sized {
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
     #[inline(always)]
-    fn __extend_from_bytes(_vec: &mut alloc::vec::Vec<Self>, _bytes: &[u8]) {}
+    fn __vec_from_bytes(_bytes: &[u8]) -> alloc::vec::Vec<Self> {
+        alloc::vec::Vec::new()
+    }
 }
 
 /// A type that decodes without borrowing from the input.

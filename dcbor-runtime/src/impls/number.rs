@@ -99,8 +99,8 @@ scalar!(
 
         #[cfg(feature = "alloc")]
         #[inline(always)]
-        fn __extend_from_bytes(vec: &mut alloc::vec::Vec<u8>, bytes: &[u8]) {
-            vec.extend_from_slice(bytes);
+        fn __vec_from_bytes(bytes: &[u8]) -> alloc::vec::Vec<u8> {
+            bytes.to_vec()
         }
     }
 );

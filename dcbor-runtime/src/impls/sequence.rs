@@ -117,9 +117,8 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
         let start = reader.rest;
         if reader.holds_bytes::<P, T>() {
             let bytes = reader.bytes::<P>()?;
-            let mut vec = reader.vec(start, bytes.len())?;
-            T::__extend_from_bytes(&mut vec, bytes);
-            return Ok(vec);
+            reader.charge(start, bytes.len())?;
+            return Ok(T::__vec_from_bytes(bytes));
         }
         // Empty arrays are common, and need no call.
         if reader.depth > 0 && reader.eat(&[head::ARRAY]) {

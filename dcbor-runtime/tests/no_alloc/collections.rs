@@ -33,11 +33,11 @@ fn a_deque_is_written_front_to_back() {
 }
 
 #[test]
-fn a_string_is_text_with_room_for_nfc() {
+fn a_string_is_text_of_up_to_its_capacity() {
     let text = String::<8>::try_from("Zürich!").unwrap();
     assert_eq!(encode(&text), b"\x68Z\xc3\xbcrich!");
     assert_eq!(from_slice::<String<8>>(b"\x68Z\xc3\xbcrich!").unwrap(), text);
-    assert_eq!(String::<8>::MAX_LEN, 2 + 3 * 8);
+    assert_eq!(String::<8>::MAX_LEN, 9);
 }
 
 #[test]
