@@ -1,12 +1,12 @@
 //! What generated code uses. It is not part of the API, and changes between versions.
 
 pub use crate::decode::{Entries, Ignore, Keep, Reader, Record};
-#[cfg(feature = "alloc")]
-pub use crate::encode::Merge;
 pub use crate::encode::{Cursor, Writer, Written};
 pub use crate::error::Fail;
 pub use crate::heads::Heads;
 pub use crate::max_len::{integer_len, longest};
+#[cfg(feature = "alloc")]
+pub use crate::value::Merge;
 pub use crate::variant::{Layout, Other, Variants};
 pub use core::convert::{Into, TryFrom};
 use core::fmt::Display;

@@ -3,8 +3,6 @@
 mod defaults;
 mod encoder;
 mod item;
-#[cfg(feature = "alloc")]
-mod merge;
 mod record;
 mod room;
 mod scalar;
@@ -13,8 +11,6 @@ pub(crate) mod window;
 
 pub(crate) use defaults::encodes_as;
 pub use encoder::{ArrayEncoder, Encoder, MapEncoder};
-#[cfg(feature = "alloc")]
-pub use merge::Merge;
 pub(crate) use sorter::Sorter;
 pub use window::{Cursor, Room, Writer, Written};
 

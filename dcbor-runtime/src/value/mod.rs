@@ -4,9 +4,11 @@ mod access;
 mod codec;
 mod compare;
 mod convert;
+mod merge;
 mod rest;
 pub(crate) mod walk;
 
+pub use merge::Merge;
 pub use rest::Rest;
 
 use alloc::{boxed::Box, collections::BTreeMap, string::String, vec::Vec};

@@ -1,6 +1,6 @@
 //! Merges the entries of a `rest` field with the declared ones.
 
-use super::{Cursor, Encode, Writer, Written, window};
+use crate::encode::{Cursor, Encode, Writer, Written, window};
 use crate::error::{Fail, Quoted};
 use crate::rules::head;
 use crate::{Error, ErrorKind, Profile, Rest};
