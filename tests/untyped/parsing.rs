@@ -83,6 +83,8 @@ fn each_mistake_is_named_where_it_stands() {
         ("007", "number has a leading zero", 1),
         ("1.", "expected a digit, found the end of the text", 3),
         ("1e999", "float is too large for 64 bits", 1),
+        ("1e-400", "float is too close to zero for 64 bits", 1),
+        ("[0.0e-400, -0.02e-322]", "float is too close to zero for 64 bits", 12),
         ("[_ 1]", "the profile chooses the encoding; remove the `_` indicator", 2),
         ("1.5_1", "the profile chooses the encoding; remove the `_` indicator", 4),
         ("[\"a]", "string has no closing quote", 2),

@@ -48,6 +48,7 @@ impl<'t> Scanner<'t> {
         if self.eat(".") {
             self.digits(10)?;
         }
+        let is_zero = !self.consumed(start, self.rest).contains(|c| matches!(c, '1'..='9'));
         if self.eat("e") || self.eat("E") {
             if !self.eat("+") {
                 self.eat("-");
@@ -55,6 +56,9 @@ impl<'t> Scanner<'t> {
             self.digits(10)?;
         }
         match self.consumed(start, self.rest).parse::<f64>() {
+            Ok(0.0) if !is_zero => {
+                Err(self.fail_saying(start, ErrorKind::OutOfRange, "float is too close to zero for 64 bits"))
+            }
             Ok(value) if value.is_finite() => Ok(Value::Float(value)),
             _ => Err(self.fail_saying(start, ErrorKind::OutOfRange, "float is too large for 64 bits")),
         }
