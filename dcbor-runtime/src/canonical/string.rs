@@ -79,9 +79,9 @@ impl<'de> Rewriter<'_, '_, 'de> {
             nfc::check_heap(text, this.reader.context.heap).map_err(|kind| this.fail(start, kind))
         };
         check_heap(self)?;
-        let len = nfc::normalize(text, 0usize, |len, piece| Ok(len.saturating_add(piece.len())))?;
-        self.put_head(start, Head::new(head::TEXT, len as u64))?;
-        self.reserve(start, len)?;
+        let len = nfc::normalized_len(text);
+        self.put_head(start, Head::new(head::TEXT, len))?;
+        self.reserve(start, usize::try_from(len).unwrap_or(usize::MAX))?;
         // The output may just have taken what the normaliser needs.
         check_heap(self)?;
         nfc::normalize(text, (), |(), piece| self.put(start, piece.as_bytes()))

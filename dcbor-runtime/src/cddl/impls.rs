@@ -3,7 +3,7 @@
 use super::syntax::{operand, or_null};
 use super::{Cddl, Schema};
 use crate::impls::tuple::for_each_tuple;
-use crate::{Embedded, EmbeddedSeq, Raw, Tagged};
+use crate::{Embedded, EmbeddedSeq, Raw, Rest, Tagged, Value};
 use alloc::borrow::{Cow, ToOwned};
 use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 use alloc::{boxed::Box, format, rc::Rc, string::String, vec::Vec};
@@ -101,6 +101,8 @@ describe! {
     [] str => |_| "text";
     [] String => |_| "text";
     [] Raw<'_> => |_| "any";
+    [] Value => |_| "any";
+    [] Rest => |schema| schema.map_of::<Value, Value>("*");
     [T: Cddl + ?Sized] &T => |schema| T::describe(schema);
     [T: Cddl + ?Sized] &mut T => |schema| T::describe(schema);
     [T: Cddl + ?Sized] Box<T> => |schema| T::describe(schema);

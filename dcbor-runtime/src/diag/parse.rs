@@ -2,7 +2,7 @@
 
 use super::scanner::Scanner;
 use super::string::Base;
-use crate::impls::collection::tree_heap;
+use crate::impls::collection::entry_heap;
 use crate::profile::Options;
 use crate::rules::{nfc, tag};
 use crate::value::walk::descendants;
@@ -95,8 +95,7 @@ impl Scanner<'_> {
         let mut entries = BTreeMap::new();
         self.list(("{", "}"), depth, |this, depth| {
             let at = this.rest;
-            let heap = tree_heap::<(Value, Value)>;
-            this.charge(at, heap(entries.len() + 1).saturating_sub(heap(entries.len())))?;
+            this.charge(at, entry_heap(&entries))?;
             let key = this.item::<P>(depth)?;
             this.expect(":")?;
             match entries.insert(key, this.item::<P>(depth)?) {

@@ -8,7 +8,7 @@ use core::hash::{BuildHasher, Hash};
 use std::collections::{HashMap, HashSet};
 
 /// The most heap that a B-tree of `len` entries takes: a node has room for 11 and holds at least 5.
-pub(crate) fn tree_heap<Entry>(len: usize) -> usize {
+fn tree_heap<Entry>(len: usize) -> usize {
     type Leaf<Entry> = (usize, u32, [Entry; 11]);
     let (leaf, inner) = (size_of::<Leaf<Entry>>(), size_of::<(Leaf<Entry>, [usize; 12])>());
     if len <= 11 {
@@ -16,6 +16,11 @@ pub(crate) fn tree_heap<Entry>(len: usize) -> usize {
     }
     // At most one node in three is an inner one.
     (len / 5 + 1).saturating_mul(leaf + (inner - leaf).div_ceil(3))
+}
+
+/// The heap to charge before one more entry goes into `map`.
+pub(crate) fn entry_heap<K, V>(map: &BTreeMap<K, V>) -> usize {
+    tree_heap::<(K, V)>(map.len() + 1).saturating_sub(tree_heap::<(K, V)>(map.len()))
 }
 
 /// The most heap that a hash table made for `len` entries takes: it fills up to 7 of 8 buckets.

@@ -88,10 +88,3 @@ impl<P: Profile> Options<P> {
         self.to_vec(source).and_then(|bytes| self.from_slice(&bytes)).map_err(Error::in_canonical_form)
     }
 }
-
-#[cfg(feature = "cddl")]
-impl crate::cddl::Cddl for Value {
-    fn describe(_: &mut crate::cddl::Schema) -> alloc::string::String {
-        "any".into()
-    }
-}

@@ -2,7 +2,7 @@
 
 use super::Value;
 use crate::decode::Keep;
-use crate::impls::collection::tree_heap;
+use crate::impls::collection::entry_heap;
 use crate::impls::prelude::*;
 use alloc::collections::BTreeMap;
 use core::ops::{Deref, DerefMut};
@@ -78,16 +78,8 @@ impl<'de> Decode<'de> for Rest {
 
 impl Keep for Rest {
     fn keep<P: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        let heap = tree_heap::<(Value, Value)>;
-        reader.charge(reader.rest, heap(self.len() + 1).saturating_sub(heap(self.len())))?;
+        reader.charge(reader.rest, entry_heap(&self.0))?;
         self.0.insert(reader.read::<P, Value>()?, reader.read::<P, Value>()?);
         Ok(())
-    }
-}
-
-#[cfg(feature = "cddl")]
-impl crate::cddl::Cddl for Rest {
-    fn describe(schema: &mut crate::cddl::Schema) -> alloc::string::String {
-        BTreeMap::<Value, Value>::describe(schema)
     }
 }
