@@ -3,7 +3,7 @@
 //! Bounds go on the parameters that coded fields use, and not on the fields' types, which would
 //! send the compiler in a circle on a recursive type.
 
-use super::{Impl, Trait, declared};
+use super::{Impl, Trait, declared, distinct};
 use crate::model::{Field, content_of};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -83,12 +83,6 @@ impl Impl<'_> {
         (!bounds.is_empty() && names_parameter(ty, self.container.generics))
             .then(|| parse_quote!(#ty: #(#bounds)+*))
     }
-}
-
-fn distinct<T: ToTokens>(mut items: Vec<T>) -> Vec<T> {
-    let mut seen = std::collections::HashSet::new();
-    items.retain(|item| seen.insert(item.to_token_stream().to_string()));
-    items
 }
 
 fn names(tokens: TokenStream, wanted: &impl Fn(&syn::Ident) -> bool) -> bool {

@@ -1,6 +1,6 @@
 //! The constant that says which heads a type's encodings can start with.
 
-use super::Impl;
+use super::{Impl, distinct};
 use crate::key::KeyValue;
 use crate::model::{Body, Field, Layout, Record, Shape, Variant};
 use proc_macro2::TokenStream;
@@ -15,10 +15,9 @@ impl Impl<'_> {
             (Some(proxy), _) => quote!(#proxy::__HEADS),
             (None, Body::Struct(record)) => self.record_heads(record),
             (None, Body::Enum(layout, variants)) => {
-                let mut seen = std::collections::HashSet::new();
-                let all = variants.iter().map(|variant| self.variant_heads(layout, variant));
-                let distinct = all.filter(|heads| seen.insert(heads.to_string()));
-                quote!(__p::Heads::union(&[#(#distinct),*]))
+                let all =
+                    distinct(variants.iter().map(|variant| self.variant_heads(layout, variant)).collect());
+                quote!(__p::Heads::union(&[#(#all),*]))
             }
         }
     }

@@ -177,6 +177,13 @@ impl ToTokens for Profile {
     }
 }
 
+/// The first of each group of items that have the same tokens.
+fn distinct<T: ToTokens>(mut items: Vec<T>) -> Vec<T> {
+    let mut seen = std::collections::HashSet::new();
+    items.retain(|item| seen.insert(item.to_token_stream().to_string()));
+    items
+}
+
 fn bytes(bytes: &[u8]) -> Literal {
     Literal::byte_string(bytes)
 }
