@@ -1,14 +1,10 @@
+#[path = "../support/spelled.rs"]
+mod spelled;
+
 use dcbor_runtime::{Decode, DecodeOwned, Encode, ErrorKind, cdep, from_slice, to_vec};
 use std::fmt::Debug;
 
-/// Hex, where spaces are ignored and `'text'` stands for its bytes.
-pub fn bytes(spelled: &str) -> Vec<u8> {
-    let part = |(index, part): (usize, &str)| match index % 2 {
-        0 => hex::decode(part.replace(' ', "")).unwrap(),
-        _ => part.as_bytes().to_vec(),
-    };
-    spelled.split('\'').enumerate().flat_map(part).collect()
-}
+pub use spelled::bytes;
 
 /// The value has these bytes in both profiles and both directions, and no prefix of them is read.
 #[track_caller]

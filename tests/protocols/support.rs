@@ -1,12 +1,12 @@
 //! Assertions that compare with literal bytes.
 
+#[path = "../support/spelled.rs"]
+mod spelled;
+
 use dcbor_runtime::{DecodeOwned, Encode, ErrorKind, cdep, from_slice, to_vec};
 use std::fmt::Debug;
 
-/// The bytes of hex digits, which spaces may group.
-pub fn bytes(digits: &str) -> Vec<u8> {
-    hex::decode(digits.split_whitespace().collect::<String>()).unwrap()
-}
+pub use spelled::bytes;
 
 /// `value` and `digits` stand for each other in both profiles.
 #[track_caller]

@@ -13,14 +13,12 @@ mod value;
 
 #[path = "../support/data.rs"]
 mod data;
+#[path = "../support/spelled.rs"]
+mod spelled;
 
 use dcbor_runtime::{Error, ErrorKind, Value};
+use spelled::bytes;
 use std::fmt::Debug;
-
-/// The bytes of hex that may have spaces.
-fn bytes(hex: &str) -> Vec<u8> {
-    hex::decode(hex.replace(' ', "")).unwrap()
-}
 
 #[track_caller]
 fn value(notation: &str) -> Value {
