@@ -1,7 +1,7 @@
 //! Prints the runtime's NFC quick-check tables, taken from unicode-normalization:
 //!
 //! ```sh
-//! cargo run --bin nfc-table > dcbor-runtime/src/rules/nfc/table.rs
+//! cargo run --bin nfc-table > dcbor-runtime/src/rules/text/table.rs
 //! ```
 
 use std::iter::once;

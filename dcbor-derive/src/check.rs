@@ -1,12 +1,12 @@
 //! Refuses what the attributes alone show to be wrong. What depends on the fields' types is left
 //! to the constant assertions of `emit::asserts`.
 
-use crate::Errors;
 use crate::attr::Attrs;
-use crate::emit::Trait;
+use crate::errors::Errors;
 use crate::key::{Key, KeyValue};
 use crate::model::{Body, Container, Field, Layout, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
+use crate::target::Trait;
 use std::collections::HashMap;
 use syn::Fields;
 use unicode_normalization::UnicodeNormalization;

@@ -7,14 +7,17 @@ mod attr;
 mod case;
 mod check;
 mod emit;
+mod errors;
 mod key;
 mod model;
 mod plan;
 #[cfg(test)]
 mod snapshots;
+mod target;
 
-use emit::Trait;
+use errors::Errors;
 use proc_macro::TokenStream;
+use target::Trait;
 
 /// Derives `Encode` and `Decode`.
 ///
@@ -75,14 +78,4 @@ fn expand(input: proc_macro2::TokenStream, traits: &[Trait]) -> proc_macro2::Tok
     // The impls stay, so that no use of the type adds a message.
     let messages = errors.0.into_iter().map(syn::Error::into_compile_error);
     messages.chain([emit::fallback(&model, traits)]).collect()
-}
-
-/// The mistakes found so far.
-#[derive(Default)]
-struct Errors(Vec<syn::Error>);
-
-impl Errors {
-    fn add(&mut self, span: proc_macro2::Span, message: impl std::fmt::Display) {
-        self.0.push(syn::Error::new(span, message));
-    }
 }

@@ -1,8 +1,8 @@
 //! The type as the wire sees it.
 
-use crate::Errors;
 use crate::attr::{Attrs, Place};
 use crate::case::Case;
+use crate::errors::Errors;
 use crate::key::{Key, KeyValue};
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;

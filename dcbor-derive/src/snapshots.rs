@@ -1,7 +1,7 @@
 //! Pins a few expansions, so that a change to generated code shows in review. Run the tests with
 //! `UPDATE_SNAPSHOTS=1` to accept one.
 
-use crate::emit::Trait;
+use crate::target::Trait;
 use quote::quote;
 
 fn assert_expands_as(name: &str, input: proc_macro2::TokenStream) {

@@ -43,62 +43,68 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg(feature = "alloc")]
-mod canonical;
-#[cfg(feature = "cddl")]
-pub mod cddl;
-mod decode;
-#[cfg(feature = "alloc")]
-mod diag;
-mod encode;
+// The layers. Each imports only those before it.
+mod tuning;
+
+mod rules;
+
 mod error;
-mod functions;
-mod heads;
-mod impls;
+
+mod shape;
+
+mod encode;
+
+mod decode;
+
+mod types;
+
+mod untyped;
+
 #[cfg(feature = "alloc")]
 mod lenient;
-mod max_len;
-mod options;
-pub mod profile;
-mod raw;
-mod rules;
-mod sequence;
-#[cfg(feature = "alloc")]
-mod value;
-mod variant;
-mod wrappers;
+
+#[cfg(feature = "cddl")]
+pub mod cddl;
+
+mod api;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
-pub use decode::{ArrayDecoder, Decode, DecodeOwned, Decoder, ItemType, MapDecoder};
-pub use encode::{ArrayEncoder, Encode, Encoder, MapEncoder};
-pub use error::{Error, ErrorKind};
-pub use max_len::MaxLen;
-pub use profile::Profile;
-pub use raw::Raw;
+pub use decode::containers::{ArrayDecoder, MapDecoder};
+pub use decode::traits::{Decode, DecodeOwned, Decoder, ItemType};
+pub use encode::containers::{ArrayEncoder, MapEncoder};
+pub use encode::max_len::MaxLen;
+pub use encode::traits::{Encode, Encoder};
+pub use error::Error;
+pub use rules::kind::ErrorKind;
+pub use rules::profile::Profile;
 #[cfg(feature = "alloc")]
-pub use value::{Rest, Value};
+pub use types::wrappers::EmbeddedSeq;
+pub use types::wrappers::{Embedded, Enclosed, Tagged};
+pub use untyped::raw::Raw;
 #[cfg(feature = "alloc")]
-pub use wrappers::EmbeddedSeq;
-pub use wrappers::{Embedded, Enclosed, Tagged};
+pub use untyped::value::{Value, rest::Rest};
 
 #[cfg(all(feature = "derive", feature = "cddl"))]
 pub use dcbor_derive::Cddl;
 #[cfg(feature = "derive")]
 pub use dcbor_derive::{Dcbor, Decode, Encode, MaxLen};
 
-functions::functions!(profile::Dcbor, "dCBOR");
+api::functions::functions!(profile::Dcbor, "dCBOR");
 
 /// The same functions for CDEP, which keeps floats as floats and text as it is.
 pub mod cdep {
-    crate::functions::functions!(crate::profile::Cdep, "CDEP");
+    crate::api::functions::functions!(crate::profile::Cdep, "CDEP");
+}
+
+/// The profiles as types, for hand-written impls and for code that serves both.
+pub mod profile {
+    pub use crate::api::options::Options;
+    pub use crate::rules::profile::{Cdep, Dcbor, Profile};
 }
 
 /// The version of Unicode that NFC follows. Bytes are stable across versions for text whose code
 /// points are all assigned.
-pub const UNICODE_VERSION: (u8, u8, u8) = rules::nfc::UNICODE_VERSION;
-
-/// A build without an allocator is firmware, which takes small code over fast code.
-const COMPACT: bool = !cfg!(feature = "alloc");
+pub const UNICODE_VERSION: (u8, u8, u8) = rules::text::nfc::UNICODE_VERSION;

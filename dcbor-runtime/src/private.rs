@@ -1,13 +1,15 @@
 //! What generated code uses. It is not part of the API, and changes between versions.
 
-pub use crate::decode::{Entries, Ignore, Keep, Reader, Record};
-pub use crate::encode::{Cursor, Writer, Written};
-pub use crate::error::Fail;
-pub use crate::heads::Heads;
-pub use crate::max_len::{integer_len, longest};
+pub use crate::decode::reader::Reader;
+pub use crate::decode::record::{OpenMap, Record};
+pub use crate::decode::unknown::{Ignore, Keep};
+pub use crate::encode::window::{Cursor, Writer, Written};
+pub use crate::error::slot::Fail;
+pub use crate::shape::heads::Heads;
+pub use crate::shape::len::{integer_len, longest};
+pub use crate::shape::variants::{Layout, Other, Variants};
 #[cfg(feature = "alloc")]
-pub use crate::value::Merge;
-pub use crate::variant::{Layout, Other, Variants};
+pub use crate::untyped::value::merge::Merge;
 pub use core::convert::{Into, TryFrom};
 use core::fmt::Display;
 pub use core::option::Option::{self, None, Some};
@@ -49,13 +51,13 @@ pub trait RestField {
     /// One without entries.
     fn empty() -> Self;
     /// The field itself.
-    fn rest(&self) -> &crate::Rest;
+    fn rest(&self) -> &crate::untyped::value::rest::Rest;
     /// The field itself.
-    fn rest_mut(&mut self) -> &mut crate::Rest;
+    fn rest_mut(&mut self) -> &mut crate::untyped::value::rest::Rest;
 }
 
 #[cfg(feature = "alloc")]
-impl RestField for crate::Rest {
+impl RestField for crate::untyped::value::rest::Rest {
     fn empty() -> Self {
         Self::default()
     }

@@ -4,6 +4,7 @@
 //! its own derive where that writes the right keys, and otherwise the impls that its users write by hand.
 
 #[macro_use]
+mod reference;
 mod schema;
 
 mod blob;

@@ -6,8 +6,9 @@ mod value;
 pub use names::Place;
 
 use crate::case::Case;
+use crate::errors::Errors;
 use crate::key::Key;
-use crate::{Errors, emit::Trait};
+use crate::target::Trait;
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;

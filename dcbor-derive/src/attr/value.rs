@@ -1,8 +1,8 @@
 //! Parses what follows an attribute's `=`.
 
 use crate::case::{CASES, Case};
-use crate::emit::Trait;
 use crate::key::{Key, KeyValue};
+use crate::target::Trait;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;

@@ -4,8 +4,9 @@
 //! others stand in the method, and fail when a program uses the type with arguments or a profile
 //! that break them.
 
-use super::{Impl, Profile, Trait};
+use super::context::{Impl, Profile};
 use crate::model::{Body, Field, Layout, Presence, Shape, Variant, content_of};
+use crate::target::Trait;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;

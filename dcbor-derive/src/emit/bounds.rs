@@ -3,8 +3,10 @@
 //! Bounds go on the parameters that coded fields use, and not on the fields' types, which would
 //! send the compiler in a circle on a recursive type.
 
-use super::{Impl, Trait, declared, distinct};
+use super::context::{Impl, distinct};
+use super::declared;
 use crate::model::{Field, content_of};
+use crate::target::Trait;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit::{self, Visit};

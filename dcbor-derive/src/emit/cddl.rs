@@ -1,6 +1,6 @@
 //! `Cddl`. Each piece is an expression that takes the schema `__s` and gives a CDDL type.
 
-use super::Impl;
+use super::context::Impl;
 use crate::key::Key;
 use crate::model::{Body, Field, Layout, Presence, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};

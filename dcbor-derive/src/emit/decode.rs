@@ -1,7 +1,7 @@
 //! `Decode`. Each piece is an expression that takes the reader `__r` and gives a `Result`.
 
+use super::context::{Impl, Profile, at, bytes, call, default, local, variants_table, verdict};
 use super::encode::comparison;
-use super::{Impl, Profile, at, bytes, call, default, local, variants_table, verdict};
 use crate::key;
 use crate::model::{Body, Field, Layout, Presence, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};

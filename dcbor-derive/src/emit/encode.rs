@@ -1,7 +1,7 @@
 //! `Encode`. Each piece is an expression that takes the writer `__w` and the cursor `__c`, and
 //! gives the next cursor.
 
-use super::{Impl, Profile, at, bytes, call, default, local, variants_table, verdict};
+use super::context::{Impl, Profile, at, bytes, call, default, local, variants_table, verdict};
 use crate::key;
 use crate::model::{Body, Field, Layout, Presence, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};

@@ -1,6 +1,6 @@
 //! The constant that says which heads a type's encodings can start with.
 
-use super::{Impl, distinct};
+use super::context::{Impl, distinct};
 use crate::key::KeyValue;
 use crate::model::{Body, Field, Layout, Record, Shape, Variant};
 use proc_macro2::TokenStream;

@@ -1,6 +1,6 @@
 //! `MaxLen`. Each piece is a constant expression.
 
-use super::Impl;
+use super::context::Impl;
 use crate::key::{self, tag_heads};
 use crate::model::{Body, Field, Layout, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};

@@ -6,103 +6,18 @@
 mod asserts;
 mod bounds;
 mod cddl;
+mod context;
 mod declared;
 mod decode;
 mod encode;
 mod heads;
 mod max_len;
 
-use crate::model::{Container, Field, Layout, Variant};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Generics, Lifetime, Type};
-
-/// A trait that can be derived.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Trait {
-    Encode,
-    Decode,
-    MaxLen,
-    Cddl,
-}
-
-/// One impl in the making.
-struct Impl<'a> {
-    container: &'a Container<'a>,
-    target: Trait,
-    /// The lifetime of a decoder's input.
-    de: Lifetime,
-}
-
-impl<'a> Impl<'a> {
-    fn new(container: &'a Container<'a>, target: Trait) -> Self {
-        Self { container, target, de: declared::input_lifetime(container) }
-    }
-
-    fn path(&self) -> TokenStream {
-        let de = &self.de;
-        match self.target {
-            Trait::Encode => quote!(__rt::Encode),
-            Trait::Decode => quote!(__rt::Decode<#de>),
-            Trait::MaxLen => quote!(__rt::MaxLen),
-            Trait::Cddl => quote!(__rt::cddl::Cddl),
-        }
-    }
-
-    /// `<Type as Trait>`. A missing impl is reported at the type's own tokens.
-    fn of(&self, ty: &Type) -> TokenStream {
-        let path = self.path();
-        quote!(<#ty as #path>)
-    }
-
-    /// The type that stands in for the container on the wire.
-    fn proxy(&self) -> Option<&'a Type> {
-        let attrs = &self.container.attrs;
-        match self.target {
-            Trait::Encode | Trait::MaxLen => attrs.into.as_ref(),
-            Trait::Decode => attrs.try_from.as_ref(),
-            Trait::Cddl => attrs.into.as_ref().or(attrs.try_from.as_ref()),
-        }
-    }
-
-    /// The user's function that stands in for the field's own impl.
-    fn codec<'f>(&self, field: &'f Field) -> Option<&'f syn::ExprPath> {
-        match self.target {
-            Trait::Encode | Trait::MaxLen => field.attrs.encode_with.as_ref(),
-            Trait::Decode => field.attrs.decode_with.as_ref(),
-            Trait::Cddl => field.attrs.encode_with.as_ref().or(field.attrs.decode_with.as_ref()),
-        }
-    }
-
-    fn wrap(&self, mut generics: Generics, items: &TokenStream) -> TokenStream {
-        if self.target == Trait::Decode && !generics.lifetimes().any(|param| param.lifetime == self.de) {
-            generics.params.insert(0, syn::LifetimeParam::new(self.de.clone()).into());
-        }
-        let (params, _, clause) = generics.split_for_impl();
-        let (path, ident, arguments) =
-            (self.path(), self.container.ident, self.container.generics.split_for_impl().1);
-        quote! {
-            #[automatically_derived]
-            impl #params #path for #ident #arguments #clause { #items }
-        }
-    }
-
-    /// The signature of the trait's required method.
-    fn signature(&self) -> TokenStream {
-        let de = &self.de;
-        match self.target {
-            Trait::Encode => quote! {
-                fn encode<__P: __rt::Profile>(&self, __e: __rt::Encoder<'_, __P>) -> __p::Result<(), __rt::Error>
-            },
-            Trait::Decode => quote! {
-                fn decode<__P: __rt::Profile>(__d: __rt::Decoder<'_, #de, __P>) -> __p::Result<Self, __rt::Error>
-            },
-            Trait::MaxLen => quote!(const MAX_LEN: __p::usize),
-            Trait::Cddl => quote!(fn describe(__s: &mut __rt::cddl::Schema) -> __p::cddl::String),
-        }
-    }
-}
+use crate::model::Container;
+use crate::target::Trait;
+use context::Impl;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 
 pub fn impls(container: &Container, traits: &[Trait]) -> TokenStream {
     let impls = traits.iter().map(|&target| {
@@ -145,93 +60,4 @@ fn scoped(container: &Container, items: TokenStream) -> TokenStream {
             #items
         };
     }
-}
-
-/// The profile in force: the call's, or that of the content of tag 201.
-#[derive(Clone, Copy)]
-struct Profile {
-    enclosed: bool,
-}
-
-impl Profile {
-    const CALL: Self = Self { enclosed: false };
-
-    fn under(self, tags: &[u64]) -> Self {
-        Self { enclosed: self.enclosed || tags.contains(&201) }
-    }
-
-    /// Puts `content` under the tags, with `wrap` called from the innermost outwards.
-    fn nest(
-        self,
-        tags: &[u64],
-        content: TokenStream,
-        wrap: impl Fn(Self, u64, TokenStream) -> TokenStream,
-    ) -> TokenStream {
-        (0..tags.len()).rfold(content, |content, at| wrap(self.under(&tags[..at]), tags[at], content))
-    }
-}
-
-impl ToTokens for Profile {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(if self.enclosed { quote!(__P::Enclosed) } else { quote!(__P) });
-    }
-}
-
-/// The first of each group of items that have the same tokens.
-fn distinct<T: ToTokens>(mut items: Vec<T>) -> Vec<T> {
-    let mut seen = std::collections::HashSet::new();
-    items.retain(|item| seen.insert(item.to_token_stream().to_string()));
-    items
-}
-
-fn bytes(bytes: &[u8]) -> Literal {
-    Literal::byte_string(bytes)
-}
-
-/// The local that holds a field, or a reference to it.
-fn local(field: &Field) -> Ident {
-    format_ident!("__f{}", field.index)
-}
-
-/// The field's default, as an expression of its type.
-fn default(field: &Field) -> TokenStream {
-    let ty = field.ty;
-    match &field.attrs.default {
-        Some(expr) => quote!({ let __d: #ty = #expr; __d }),
-        None => quote!(<#ty as __p::Default>::default()),
-    }
-}
-
-/// The runtime's description of an enum whose variants have keys.
-fn variants_table(layout: &Layout, variants: &[Variant]) -> TokenStream {
-    let declared = variants.iter().filter(|variant| !variant.is_other());
-    let keys = bytes(&declared.flat_map(|variant| variant.key.bytes()).collect::<Vec<_>>());
-    let layout = match layout {
-        Layout::Discriminator(key) => {
-            let key = bytes(&key.bytes());
-            quote!(Discriminator(#key))
-        }
-        Layout::Array => quote!(Array),
-        _ => quote!(Keyed),
-    };
-    quote!(&__p::Variants { layout: __p::Layout::#layout, keys: #keys })
-}
-
-/// The span of generated code that an error is to show at the user's tokens.
-fn at(tokens: &impl Spanned) -> Span {
-    Span::call_site().located_at(tokens.span())
-}
-
-/// A call of the user's function, such that a wrong signature is reported at its name.
-fn call(function: &syn::ExprPath, arguments: &[&Ident]) -> TokenStream {
-    let span = at(function);
-    let arguments = arguments.iter().map(|argument| Ident::new(&argument.to_string(), span));
-    quote_spanned!(span=> #function(#(#arguments),*))
-}
-
-/// What the user's `validate` function says of the reference `__v`. Both directions share the
-/// tokens, so that the compiler reports a mistake once.
-fn verdict(validate: &syn::ExprPath) -> TokenStream {
-    let call = call(validate, &[&format_ident!("__v")]);
-    quote_spanned!(at(validate)=> __p::Verdict::into_result(#call))
 }

@@ -1,9 +1,12 @@
 //! The descriptions of the standard library's types, of ours and of other crates'.
 
+use super::schema::{Cddl, Schema};
 use super::syntax::{operand, or_null};
-use super::{Cddl, Schema};
-use crate::impls::tuple::for_each_tuple;
-use crate::{Embedded, EmbeddedSeq, Raw, Rest, Tagged, Value};
+use crate::types::tuple::for_each_tuple;
+use crate::types::wrappers::{Embedded, EmbeddedSeq, Tagged};
+use crate::untyped::raw::Raw;
+use crate::untyped::value::Value;
+use crate::untyped::value::rest::Rest;
 use alloc::borrow::{Cow, ToOwned};
 use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 use alloc::{boxed::Box, format, rc::Rc, string::String, vec::Vec};

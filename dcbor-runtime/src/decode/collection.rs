@@ -1,11 +1,12 @@
 //! Reading the content of sequences, sets and maps.
 
-use super::{Decode, Reader};
-#[cfg(any(feature = "alloc", feature = "heapless"))]
-use crate::ErrorKind;
-use crate::Profile;
-use crate::error::Fail;
+use super::reader::Reader;
+use super::traits::Decode;
+use crate::error::slot::Fail;
 use crate::rules::head;
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
 
 impl<'de> Reader<'_, 'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]

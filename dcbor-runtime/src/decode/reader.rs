@@ -1,104 +1,12 @@
-//! The reader: a place in the input, the budgets, and the items that hold other items.
+//! The reader: a place in the input, and the steps that spend its budgets.
 
-use super::{Decode, Decoder};
-use crate::error::{Fail, Slot};
+use super::context::Context;
+use crate::error::Error;
+use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
-use crate::rules::{float, integer, tag};
-use crate::{Error, ErrorKind, Profile};
-
-/// What all readers of one input share.
-pub(crate) struct Context {
-    /// The address of the input.
-    base: usize,
-    /// The heap that may still be taken.
-    pub(crate) heap: usize,
-    /// How many more items arrays and maps may announce. Each item has a byte of its own, so this
-    /// starts as the input's length, and it keeps what is reserved in proportion to that.
-    claims: usize,
-    /// The address of the latest indirection.
-    indirect_at: usize,
-    pub(crate) error: Slot,
-}
-
-impl Context {
-    /// Runs `read` on `input`.
-    #[inline(always)]
-    pub(crate) fn run<'de, T>(
-        input: &'de [u8],
-        depth: usize,
-        heap: usize,
-        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
-    ) -> Result<T, Error> {
-        let base = input.as_ptr().addr();
-        let mut context = Self { base, heap, claims: input.len(), indirect_at: 0, error: Slot::default() };
-        read(&mut Reader { rest: input, depth, context: &mut context }).map_err(|Fail| context.error.take())
-    }
-
-    #[inline]
-    pub(crate) fn offset(&self, at: &[u8]) -> usize {
-        at.as_ptr().addr().wrapping_sub(self.base)
-    }
-
-    /// An error in the item that `at`, a suffix of the input, starts with.
-    pub(crate) fn error_at(&self, at: &[u8], kind: ErrorKind) -> Error {
-        let missing = if kind == ErrorKind::Truncated { at.len() } else { 0 };
-        Error::new(kind, self.offset(at) + missing)
-    }
-
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn fail(&mut self, at: &[u8], kind: ErrorKind) -> Fail {
-        self.error.set(self.error_at(at, kind))
-    }
-
-    #[cfg_attr(feature = "alloc", cold, inline(never))]
-    #[cfg_attr(not(feature = "alloc"), inline(always))]
-    pub(crate) fn fail_saying(
-        &mut self,
-        at: &[u8],
-        kind: ErrorKind,
-        message: core::fmt::Arguments<'_>,
-    ) -> Fail {
-        if crate::COMPACT {
-            return self.fail(at, kind);
-        }
-        self.error.set(Error::new(kind, self.offset(at)).saying(message))
-    }
-
-    /// Explains why the item at `at` is not what was `expected`: it breaks a rule, or has another
-    /// type.
-    #[cfg_attr(feature = "alloc", cold, inline(never))]
-    #[cfg_attr(not(feature = "alloc"), inline(always))]
-    pub(crate) fn mismatch<P: Profile>(&mut self, at: &[u8], expected: &str) -> Fail {
-        if crate::COMPACT {
-            return self.compact_mismatch(at);
-        }
-        match checked_head::<P>(at) {
-            Ok(head) => {
-                let message = format_args!("expected {expected}, found {}", head.describe());
-                self.fail_saying(at, ErrorKind::WrongType, message)
-            }
-            Err(kind) => self.fail(at, kind),
-        }
-    }
-
-    /// Leaves a number's own faults unnamed, so that a program without floats links no float code.
-    #[inline(never)]
-    fn compact_mismatch(&mut self, at: &[u8]) -> Fail {
-        self.fail(at, head::split(at).err().unwrap_or(ErrorKind::WrongType))
-    }
-}
-
-/// The head at the start of `input`, if it is valid by itself.
-fn checked_head<P: Profile>(input: &[u8]) -> Result<Head, ErrorKind> {
-    let (head, _) = head::split(input)?;
-    if head.major() == head::NEGATIVE {
-        integer::check_negative::<P>(head.argument)?;
-    } else if head.initial >= head::HALF {
-        float::check::<P>(head)?;
-    }
-    Ok(head)
-}
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::tuning::COMPACT;
 
 /// A place in the input. Cold paths get its parts and never the reader, so it stays in registers.
 pub struct Reader<'c, 'de> {
@@ -110,6 +18,18 @@ pub struct Reader<'c, 'de> {
 }
 
 impl<'de> Reader<'_, 'de> {
+    /// Runs `read` on `input`, within these budgets.
+    #[inline(always)]
+    pub(crate) fn run<T>(
+        input: &'de [u8],
+        depth: usize,
+        heap: usize,
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Error> {
+        let mut context = Context::new(input, heap);
+        read(&mut Reader { rest: input, depth, context: &mut context }).map_err(|Fail| context.error.take())
+    }
+
     #[inline(always)]
     pub(crate) fn fail(&mut self, kind: ErrorKind) -> Fail {
         self.context.fail(self.rest, kind)
@@ -129,24 +49,11 @@ impl<'de> Reader<'_, 'de> {
     /// Runs `read` on a copy, and goes on where that ended.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fork<T>(&mut self, read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>) -> Result<T, Fail> {
-        if crate::COMPACT {
+        if COMPACT {
             return read(self);
         }
         let mut fork = self.detach();
         let result = read(&mut fork);
-        self.rest = fork.rest;
-        result
-    }
-
-    /// Reads a value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
-        if crate::COMPACT {
-            return T::__read::<P>(self);
-        }
-        // `fork` spelled out, since a closure in between may be left as a call.
-        let mut fork = self.detach();
-        let result = T::__read::<P>(&mut fork);
         self.rest = fork.rest;
         result
     }
@@ -230,109 +137,5 @@ impl<'de> Reader<'_, 'de> {
             }
             None => Err(self.context.fail(start, ErrorKind::AllocLimit)),
         }
-    }
-
-    /// Reads a tag around `content`, which the caller reads in `P::Enclosed` under tag 201.
-    #[inline]
-    pub fn tagged<P: Profile, T>(
-        &mut self,
-        number: u64,
-        content: impl FnOnce(&mut Self) -> Result<T, Fail>,
-    ) -> Result<T, Fail> {
-        let start = self.rest;
-        match head::split_argument(start, head::TAG) {
-            Some((found, rest)) if found == number => self.rest = rest,
-            _ => return Err(wrong_tag(self.context, start, number)),
-        }
-        self.enter(start)?;
-        tag::check_content::<P>(number, self.rest).map_err(|kind| self.context.fail(start, kind))?;
-        let value = content(self)?;
-        self.close();
-        Ok(value)
-    }
-
-    /// Reads a value under a tag whose number is known only at run time.
-    #[inline]
-    pub(crate) fn tagged_value<P: Profile, T: Decode<'de>>(&mut self, number: u64) -> Result<T, Fail> {
-        self.tagged::<P, T>(number, |reader| match number {
-            tag::ENCLOSED => reader.read::<P::Enclosed, T>(),
-            _ => reader.read::<P, T>(),
-        })
-    }
-
-    /// Reads a pointer's target or a value to convert. Every such step but the first at one
-    /// place spends depth, which ends recursion that consumes no input.
-    #[inline]
-    pub fn indirect<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
-        self.fork(|reader| {
-            let (place, depth) = (reader.rest.as_ptr().addr(), reader.depth);
-            if core::mem::replace(&mut reader.context.indirect_at, place) == place {
-                reader.enter(reader.rest)?;
-            }
-            let value = T::__read::<P>(reader);
-            reader.depth = depth;
-            value
-        })
-    }
-
-    /// Reads a byte string, all of which `content` must read.
-    pub(crate) fn embedded<P: Profile, T>(
-        &mut self,
-        content: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
-    ) -> Result<T, Fail> {
-        let start = self.rest;
-        let bytes = self.bytes::<P>()?;
-        // No item outside can have its first byte in here.
-        let Some(outer_claims) = self.context.claims.checked_sub(bytes.len()) else {
-            return Err(self.fail(ErrorKind::Truncated));
-        };
-        self.context.claims = bytes.len();
-        let mut inner = Reader { rest: bytes, depth: self.depth, context: self.context };
-        inner.enter(start)?;
-        let result = content(&mut inner).and_then(|value| inner.finish().map(|()| value));
-        self.context.claims = outer_claims;
-        // `Truncated` tells the caller to wait for more input, which would not help here.
-        if result.is_err() && self.context.error.kind() == Some(ErrorKind::Truncated) {
-            let message = format_args!("byte string ends before the item embedded in it does");
-            return Err(self.context.fail_saying(start, ErrorKind::Malformed, message));
-        }
-        result
-    }
-
-    /// Runs a hand-written decoder, which must read exactly one whole item.
-    #[inline]
-    pub fn custom<P: Profile, T>(
-        &mut self,
-        decode: impl FnOnce(Decoder<'_, 'de, P>) -> Result<T, Error>,
-    ) -> Result<T, Fail> {
-        let mut done = None;
-        match (decode(Decoder::new(self.detach(), &mut done)), done) {
-            (Ok(value), Some(rest)) => {
-                self.rest = rest;
-                Ok(value)
-            }
-            (Ok(_), None) => Err(self.fail(ErrorKind::BrokenCodec)),
-            (Err(error), _) => {
-                let start = self.context.offset(self.rest);
-                Err(self.context.error.set(error.placed(start)))
-            }
-        }
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn wrong_tag(context: &mut Context, at: &[u8], expected: u64) -> Fail {
-    let kind = ErrorKind::WrongTag;
-    match head::split(at) {
-        Ok((head, _)) if head.major() == head::TAG => context.fail_saying(
-            at,
-            kind,
-            format_args!("expected tag {expected}, found tag {}", head.argument),
-        ),
-        Ok((head, _)) => {
-            context.fail_saying(at, kind, format_args!("expected tag {expected}, found {}", head.describe()))
-        }
-        Err(kind) => context.fail(at, kind),
     }
 }

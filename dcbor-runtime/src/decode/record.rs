@@ -3,11 +3,18 @@
 //! Keys are in canonical order, so each is compared with a constant. When one does not match, a
 //! cold path reads the map again to say why.
 
-use super::{Context, Decode, Reader};
-use crate::encode::{Cursor, Writer, Written, encodes_as};
-use crate::error::{Fail, Quoted};
+use super::context::Context;
+use super::reader::Reader;
+use super::traits::Decode;
+use crate::encode::defaults::encodes_as;
+use crate::encode::window::{Cursor, Writer, Written};
+use crate::error::Error;
+use crate::error::quote::Quoted;
+use crate::error::slot::Fail;
 use crate::rules::head;
-use crate::{Error, ErrorKind, Profile};
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::tuning::COMPACT;
 use core::fmt::Display;
 
 /// The declared keys of a map.
@@ -34,64 +41,48 @@ impl Record {
 }
 
 /// A map that is being read.
-pub struct Entries<'de> {
+pub struct OpenMap<'de> {
     record: &'static Record,
     start: &'de [u8],
     /// How many entries it has beyond the required ones and those that were read.
-    spare: u64,
+    pub(super) spare: u64,
     /// What an unknown key must sort after.
-    previous: &'de [u8],
-}
-
-/// Takes the entries that a type does not declare.
-pub trait Keep {
-    /// Reads a key, which is valid and in order, and its value.
-    fn keep<P: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail>;
-}
-
-/// Validates unknown entries and drops them.
-pub struct Ignore;
-
-impl Keep for Ignore {
-    fn keep<P: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        reader.item::<P>()?;
-        reader.item::<P>().map(drop)
-    }
+    pub(super) previous: &'de [u8],
 }
 
 impl<'de> Reader<'_, 'de> {
     /// Reads the head of a map, which [`end_map`](Self::end_map) ends.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn map<P: Profile>(&mut self, record: &'static Record) -> Result<Entries<'de>, Fail> {
+    pub fn map<P: Profile>(&mut self, record: &'static Record) -> Result<OpenMap<'de>, Fail> {
         let start = self.rest;
         let is_fixed = !record.open && record.required == record.optional.len() as u64;
-        if !crate::COMPACT && is_fixed && record.required < 24 {
+        if !COMPACT && is_fixed && record.required < 24 {
             if !self.eat(&[head::MAP | record.required as u8]) {
                 return Err(blame_head::<P>(self.context, start, self.depth, record));
             }
-            return self.enter(start).map(|()| Entries { record, start, spare: 0, previous: &[] });
+            return self.enter(start).map(|()| OpenMap { record, start, spare: 0, previous: &[] });
         }
         match self.open::<P>(head::MAP)?.checked_sub(record.required) {
-            Some(spare) => Ok(Entries { record, start, spare, previous: &[] }),
+            Some(spare) => Ok(OpenMap { record, start, spare, previous: &[] }),
             None => Err(blame::<P>(self.context, start, self.depth, record)),
         }
     }
 
     /// Fails because the keys of the map are not those of its record.
     #[inline(always)]
-    pub fn blame<P: Profile>(&mut self, entries: &Entries<'de>) -> Fail {
+    pub fn blame<P: Profile>(&mut self, entries: &OpenMap<'de>) -> Fail {
         blame::<P>(self.context, entries.start, self.depth, entries.record)
     }
 
     /// Reads a key that must be next.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn key<P: Profile>(&mut self, entries: &Entries<'de>, key: &[u8]) -> Result<(), Fail> {
+    pub fn key<P: Profile>(&mut self, entries: &OpenMap<'de>, key: &[u8]) -> Result<(), Fail> {
         if self.eat(key) { Ok(()) } else { Err(self.blame::<P>(entries)) }
     }
 
     /// Reads a key if it is next. If it is not `optional`, the caller must fail without it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn has_key(&mut self, entries: &mut Entries<'de>, key: &[u8], optional: bool) -> bool {
+    pub fn has_key(&mut self, entries: &mut OpenMap<'de>, key: &[u8], optional: bool) -> bool {
         let found = (!optional || entries.spare > 0) && self.eat(key);
         entries.spare -= u64::from(found && optional);
         found
@@ -101,7 +92,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn entry<P: Profile, T: Decode<'de>>(
         &mut self,
-        entries: &mut Entries<'de>,
+        entries: &mut OpenMap<'de>,
         key: &[u8],
         name: &str,
     ) -> Result<T, Fail> {
@@ -121,7 +112,7 @@ impl<'de> Reader<'_, 'de> {
         if const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() } && self.eat(&[head::NULL]) {
             return self.left_off();
         }
-        if crate::COMPACT {
+        if COMPACT {
             return T::__read_present::<P>(self);
         }
         let mut fork = self.detach();
@@ -134,7 +125,7 @@ impl<'de> Reader<'_, 'de> {
     #[inline(always)]
     pub fn absent<P: Profile, T: Decode<'de>>(
         &mut self,
-        entries: &Entries<'de>,
+        entries: &OpenMap<'de>,
         optional: bool,
     ) -> Result<T, Fail> {
         match T::__absent() {
@@ -159,28 +150,9 @@ impl<'de> Reader<'_, 'de> {
         if T::__OPTIONAL && takes_null && self.eat(&[head::NULL]) { self.left_off() } else { read(self) }
     }
 
-    /// Reads the unknown entries that sort before the declared `key`; all of them without one.
-    pub fn unknown<P: Profile>(
-        &mut self,
-        entries: &mut Entries<'de>,
-        key: Option<&'static [u8]>,
-        keep: &mut impl Keep,
-    ) -> Result<(), Fail> {
-        while entries.spare > 0 && key.is_none_or(|key| self.rest < key) {
-            let start = self.rest;
-            self.item::<P>()?;
-            self.follow(&mut entries.previous, start)?;
-            self.rest = start;
-            keep.keep::<P>(self).map_err(|Fail| self.context.error.in_entry(start))?;
-            entries.spare -= 1;
-        }
-        entries.previous = key.unwrap_or_default();
-        Ok(())
-    }
-
     /// Ends a map, which must have no entry left.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end_map<P: Profile>(&mut self, entries: &Entries<'de>) -> Result<(), Fail> {
+    pub fn end_map<P: Profile>(&mut self, entries: &OpenMap<'de>) -> Result<(), Fail> {
         if entries.spare != 0 {
             return Err(self.blame::<P>(entries));
         }
@@ -193,7 +165,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn array<P: Profile>(&mut self, len: usize, optional: bool) -> Result<bool, Fail> {
         let (start, len) = (self.rest, len as u64);
-        let more = if !crate::COMPACT && len < 24 && !optional {
+        let more = if !COMPACT && len < 24 && !optional {
             self.eat(&[head::ARRAY | len as u8]).then_some(false)
         } else {
             let split = head::split_argument(start, head::ARRAY);
@@ -302,15 +274,4 @@ fn blame<P: Profile>(context: &mut Context, start: &[u8], depth: usize, record: 
     let missing = missing.or_else(|| declared.find(|(_, optional)| !**optional).map(|(key, _)| key));
     let message = format_args!("key {} is missing", Quoted(missing.unwrap_or_default()));
     context.fail_saying(start, ErrorKind::MissingKey, message)
-}
-
-impl Reader<'_, '_> {
-    /// Reads past an item on the way to an error. Firmware does not link `validate` for that.
-    pub(super) fn pass<P: Profile>(&mut self) -> Result<(), Fail> {
-        if !crate::COMPACT {
-            return self.item::<P>().map(drop);
-        }
-        self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
-        Ok(())
-    }
 }

@@ -1,10 +1,14 @@
 //! Reading past an item of any type, with every rule checked.
 
-use super::Reader;
-use crate::error::{Fail, Quoted};
+use super::context::Context;
+use super::reader::Reader;
+use crate::error::quote::Quoted;
+use crate::error::slot::Fail;
 use crate::rules::head::{self, consumed};
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
 use crate::rules::{float, integer, order, tag};
-use crate::{ErrorKind, Profile};
+use crate::tuning::COMPACT;
 
 impl<'de> Reader<'_, 'de> {
     /// Validates one item and returns its bytes.
@@ -24,7 +28,7 @@ impl<'de> Reader<'_, 'de> {
         match head::major(initial) {
             head::TEXT => self.text::<P>().map(drop),
             head::UNSIGNED => self.unsigned::<P, u64>().map(drop),
-            head::BYTES if !crate::COMPACT => self.bytes::<P>().map(drop),
+            head::BYTES if !COMPACT => self.bytes::<P>().map(drop),
             _ if initial == head::DOUBLE => self.float::<P>().map(drop),
             _ if matches!(initial, head::FALSE..=head::NULL)
                 || (initial == head::ARRAY && self.depth > 0) =>
@@ -81,6 +85,15 @@ impl<'de> Reader<'_, 'de> {
         Ok(())
     }
 
+    /// Reads past an item on the way to an error. Firmware does not link `validate` for that.
+    pub(super) fn pass<P: Profile>(&mut self) -> Result<(), Fail> {
+        if !COMPACT {
+            return self.item::<P>().map(drop);
+        }
+        self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
+        Ok(())
+    }
+
     /// Checks that the key just read from `start` may follow `previous`, and makes it that.
     #[inline]
     pub(crate) fn follow(&mut self, previous: &mut &'de [u8], start: &'de [u8]) -> Result<(), Fail> {
@@ -91,7 +104,7 @@ impl<'de> Reader<'_, 'de> {
     }
 }
 
-impl super::Context {
+impl Context {
     /// Fails at the key that `at` starts with, and names it.
     #[cold]
     #[inline(never)]

@@ -1,8 +1,9 @@
 //! Whether a value encodes as its field's default does.
 
-use super::{Cursor, Writer, Written, window};
-use crate::error::Fail;
-use crate::{Error, ErrorKind};
+use super::window::{self, Cursor, Writer, Written};
+use crate::error::Error;
+use crate::error::slot::Fail;
+use crate::rules::kind::ErrorKind;
 
 /// Without an allocator, a default may encode to this many bytes at most.
 const SCRATCH: usize = 256;

@@ -1,10 +1,13 @@
 //! Writing items that hold other items, within the depth limit.
 
-use super::window::{self, Drain};
-use super::{Cursor, Encode, Encoder, Writer, Written};
-use crate::error::Fail;
+use super::traits::{Encode, Encoder};
+use super::window::{self, Cursor, Drain, Writer, Written};
+use crate::error::Error;
+use crate::error::slot::Fail;
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
 use crate::rules::{head, tag};
-use crate::{Error, ErrorKind, Profile};
+use crate::tuning::COMPACT;
 use core::marker::PhantomData;
 use core::num::NonZeroUsize;
 
@@ -26,7 +29,7 @@ impl<'b> Cursor<'b> {
     /// the compiler that the depth has not changed.
     #[inline(always)]
     pub(crate) fn level(self, write: impl FnOnce(Self) -> Written<'b>) -> Written<'b> {
-        if crate::COMPACT {
+        if COMPACT {
             return write(self);
         }
         let levels = self.levels;
@@ -149,7 +152,7 @@ impl<'b> Writer<'b> {
         items: impl Iterator<Item = &'v T>,
     ) -> Written<'b> {
         // Empty arrays are common, and need no call where `items_of` is not inlined.
-        if len == 0 && !crate::COMPACT {
+        if len == 0 && !COMPACT {
             return self.array(cursor, 0).map(Cursor::close);
         }
         cursor.level(|cursor| self.items_of::<P, T>(cursor, len, items))

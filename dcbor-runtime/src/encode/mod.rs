@@ -1,109 +1,13 @@
-//! Encoding: the trait, and the writer behind it.
+//! Encoding: the traits, and the writer behind them.
 
-mod defaults;
-mod encoder;
+pub(crate) mod containers;
+pub(crate) mod defaults;
 mod item;
+pub(crate) mod max_len;
+mod number;
 mod record;
 mod room;
-mod scalar;
-mod sorter;
+pub(crate) mod sorter;
+mod string;
+pub(crate) mod traits;
 pub(crate) mod window;
-
-pub(crate) use defaults::encodes_as;
-pub use encoder::{ArrayEncoder, Encoder, MapEncoder};
-pub(crate) use sorter::Sorter;
-pub use window::{Cursor, Room, Writer, Written};
-
-use crate::heads::Heads;
-use crate::{Error, Profile};
-
-/// A type that can be written as one CBOR item.
-///
-/// Derive it, or write [`encode`](Self::encode) by hand. The [`Encoder`] applies every rule of the
-/// profile, so no impl can produce invalid bytes.
-///
-/// ```
-/// use dcbor_runtime::{Encode, Encoder, Error, Profile};
-///
-/// struct Rgb(u32);
-///
-/// impl Encode for Rgb {
-///     fn encode<P: Profile>(&self, encoder: Encoder<'_, P>) -> Result<(), Error> {
-///         encoder.encode(&self.0.to_be_bytes()[1..])
-///     }
-/// }
-///
-/// let mut buffer = [0; 4];
-/// assert_eq!(dcbor_runtime::to_slice(&Rgb(0xff8000), &mut buffer)?, b"\x43\xff\x80\x00");
-/// # Ok::<(), Error>(())
-/// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no CBOR encoding",
-    label = "does not implement `Encode`",
-    note = "derive `Dcbor` for the type, or give the field a codec: `#[dcbor(with = module)]`"
-)]
-pub trait Encode {
-    /// Writes `self` as exactly one item.
-    fn encode<P: Profile>(&self, encoder: Encoder<'_, P>) -> Result<(), Error>;
-
-    // The hidden items are the fast path of the runtime's and the derived impls. They are not
-    // part of the API, and change between versions.
-
-    #[doc(hidden)]
-    const __HEADS: Heads = Heads::ANY;
-
-    /// The type is `u8`, whose sequences are byte strings.
-    #[doc(hidden)]
-    const __BYTE: bool = false;
-
-    /// The type is an `Option`.
-    #[doc(hidden)]
-    const __OPTIONAL: bool = false;
-
-    #[doc(hidden)]
-    #[inline]
-    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        writer.custom::<P>(cursor, |encoder| self.encode(encoder))
-    }
-
-    /// Whether this is `None`.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __is_absent(&self) -> bool {
-        false
-    }
-
-    /// Writes the content of `Some`, or any other type as it is.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __write_present<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        self.__write::<P>(writer, cursor)
-    }
-
-    /// How much room `__write_in` needs, or 0 if the type has no use for it.
-    #[doc(hidden)]
-    const __ROOM: usize = 0;
-
-    /// `__write_present` where room has been checked for, together with that for the field's key.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
-        self.__write_present::<P>(writer, room.done())
-    }
-
-    /// Whether the two have the same encoding, if that is known without encoding them.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __same(&self, _other: &Self) -> Option<bool> {
-        None
-    }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __as_bytes(_items: &[Self]) -> Option<&[u8]>
-    where
-        Self: Sized,
-    {
-        None
-    }
-}

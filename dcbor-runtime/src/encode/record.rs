@@ -1,11 +1,15 @@
 //! What derived encoders call.
 
-use super::window::SLACK;
-use super::{Cursor, Encode, Writer, Written};
-use crate::error::{Fail, Quoted};
+use super::traits::Encode;
+use super::window::{Cursor, SLACK, Writer, Written};
+use crate::error::Error;
+use crate::error::quote::Quoted;
+use crate::error::slot::Fail;
 use crate::rules::head;
-use crate::variant::Variants;
-use crate::{Error, ErrorKind, Profile};
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::shape::variants::Variants;
+use crate::tuning::COMPACT;
 use core::fmt::Display;
 
 impl<'b> Writer<'b> {
@@ -34,7 +38,7 @@ impl<'b> Writer<'b> {
             return Ok(cursor);
         }
         // No closure stands in between, since one may be left as a call.
-        let written = if crate::COMPACT || T::__ROOM == 0 || key.len() + T::__ROOM > SLACK {
+        let written = if COMPACT || T::__ROOM == 0 || key.len() + T::__ROOM > SLACK {
             let cursor = self.put(cursor, key)?;
             value.__write_present::<P>(self, cursor)
         } else {

@@ -1,8 +1,8 @@
 //! The fast paths of heads, numbers and short strings, which write into room that is known to be
 //! there. Those that apply only to some values give the cursor back for the others.
 
-use super::{Cursor, Room};
-use crate::Profile;
+use super::window::{Cursor, Room};
+use crate::rules::profile::Profile;
 use crate::rules::{float, head};
 
 /// The cursor after the item, or the cursor where it still is to be written.

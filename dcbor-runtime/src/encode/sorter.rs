@@ -1,16 +1,21 @@
 //! Maps and sets whose order is known only at run time.
 
 use super::item::Hold;
-use super::{Cursor, Encode, Writer, Written};
-use crate::error::{Fail, Quoted};
-use crate::rules::order::{self, Entries};
-use crate::{Error, ErrorKind, Profile};
+use super::traits::Encode;
+use super::window::{Cursor, Writer, Written};
+use crate::error::Error;
+use crate::error::quote::Quoted;
+use crate::error::slot::Fail;
+use crate::rules::kind::ErrorKind;
+use crate::rules::order::{self, Members};
+use crate::rules::profile::Profile;
+use crate::tuning::COMPACT;
 use core::ops::Range;
 
 /// Writes entries as they come, and sorts them in the window if they did not come in order.
 pub(crate) struct Sorter {
     hold: Hold,
-    entries: Entries,
+    entries: Members,
     len: usize,
     count: usize,
     /// The latest key, counted from the start of the hold.
@@ -23,7 +28,7 @@ impl Sorter {
     pub(crate) fn open<'b>(
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
-        entries: Entries,
+        entries: Members,
         len: usize,
     ) -> Result<(Self, Cursor<'b>), Fail> {
         let cursor = writer.open(cursor, entries.major(), len as u64)?;
@@ -86,7 +91,7 @@ impl Sorter {
 #[cold]
 fn in_entry<P: Profile, K: Encode + ?Sized>(writer: &mut Writer<'_>, key: &K) -> Fail {
     const DEPTH: usize = 8;
-    if crate::COMPACT || writer.probing {
+    if COMPACT || writer.probing {
         return Fail;
     }
     let mut buffer = [0; 256];
@@ -103,7 +108,7 @@ impl<'b> Writer<'b> {
         len: usize,
         pairs: impl Iterator<Item = (&'v K, &'v V)>,
     ) -> Written<'b> {
-        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Entries::Pairs, len)?;
+        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Members::Pairs, len)?;
         for (key, value) in pairs {
             cursor = sorter.pair::<P, K, V>(self, cursor, key, value)?;
         }
@@ -117,7 +122,7 @@ impl<'b> Writer<'b> {
         len: usize,
         elements: impl Iterator<Item = &'v T>,
     ) -> Written<'b> {
-        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Entries::Elements, len)?;
+        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Members::Elements, len)?;
         for element in elements {
             cursor = sorter.key::<P, T>(self, cursor, element)?;
         }

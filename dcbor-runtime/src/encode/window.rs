@@ -6,8 +6,10 @@
 //! is fresh for each writer, keeps it from any other writer.
 #![allow(unsafe_code)]
 
-use crate::error::{Fail, Slot};
-use crate::{Error, ErrorKind};
+use crate::error::Error;
+use crate::error::slot::{Fail, Slot};
+use crate::rules::kind::ErrorKind;
+use crate::tuning::COMPACT;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -150,7 +152,7 @@ pub(crate) fn stream(
     depth: usize,
     write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
 ) -> Result<usize, Error> {
-    let mut stack = [MaybeUninit::uninit(); if crate::COMPACT { 256 } else { 4096 }];
+    let mut stack = [MaybeUninit::uninit(); if COMPACT { 256 } else { 4096 }];
     run(
         uninit_window(&mut stack),
         drain,
@@ -209,7 +211,7 @@ impl<'b> Writer<'b> {
             return self.put_any(cursor, bytes);
         }
         match self.reserve(cursor) {
-            Ok(room) if !crate::COMPACT => Ok(room.put(bytes).done()),
+            Ok(room) if !COMPACT => Ok(room.put(bytes).done()),
             Ok(Room { cursor, .. }) | Err(cursor) => cursor.level(|cursor| self.put_cold(cursor, bytes)),
         }
     }
@@ -217,7 +219,7 @@ impl<'b> Writer<'b> {
     /// [`put`](Self::put) for a length that varies.
     #[inline(always)]
     pub(crate) fn put_any(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
-        if crate::COMPACT || self.room(&cursor) < bytes.len() {
+        if COMPACT || self.room(&cursor) < bytes.len() {
             return cursor.level(|cursor| self.put_cold(cursor, bytes));
         }
         // SAFETY: there is room.
@@ -228,7 +230,7 @@ impl<'b> Writer<'b> {
     #[inline(never)]
     pub(crate) fn put_cold(&mut self, mut cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
         if self.room(&cursor) < bytes.len() && !matches!(self.drain, Drain::Keep) {
-            let keep_from = if crate::COMPACT { usize::MAX } else { self.held_from };
+            let keep_from = if COMPACT { usize::MAX } else { self.held_from };
             cursor = self.flush(cursor, keep_from)?;
             if keep_from == usize::MAX && self.room(&cursor) < bytes.len() {
                 self.drain_bytes(bytes)?;
@@ -246,7 +248,7 @@ impl<'b> Writer<'b> {
     fn flush(&mut self, cursor: Cursor<'b>, keep_from: usize) -> Written<'b> {
         let filled = self.filled(&cursor);
         // Firmware keeps nothing, which spares it `memmove`.
-        let len = if crate::COMPACT { filled } else { keep_from.saturating_sub(self.drained).min(filled) };
+        let len = if COMPACT { filled } else { keep_from.saturating_sub(self.drained).min(filled) };
         if len == 0 {
             return Ok(cursor);
         }

@@ -1,7 +1,8 @@
 //! Floats: the shortest exact width, one NaN, and dCBOR's numeric reduction.
 
 use super::head::{DOUBLE, HALF, Head, NEGATIVE, SINGLE, UNSIGNED};
-use crate::{ErrorKind, Profile};
+use super::kind::ErrorKind;
+use super::profile::Profile;
 use half::f16;
 
 const TWO_TO_63: f64 = (1u64 << 63) as f64;

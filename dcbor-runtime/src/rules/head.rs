@@ -1,6 +1,7 @@
 //! Heads: a major type and an argument in its shortest form (RFC 8949 §3, §4.2.1).
 
-use crate::ErrorKind;
+use super::kind::ErrorKind;
+use crate::tuning::COMPACT;
 
 // The major types, as the top three bits of the initial byte.
 pub(crate) const UNSIGNED: u8 = 0x00;
@@ -122,7 +123,7 @@ pub(crate) fn split(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> {
 /// which ask `split` for the reason when this refuses.
 #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
 pub(crate) fn split_argument(input: &[u8], major: u8) -> Option<(u64, &[u8])> {
-    if crate::COMPACT {
+    if COMPACT {
         let (head, rest) = split(input).ok()?;
         return (head.major() == major).then_some((head.argument, rest));
     }

@@ -1,7 +1,8 @@
 //! Integers: the range of the basic ones, and the shortest form of the big ones.
 
 use super::head::{Head, NEGATIVE, UNSIGNED};
-use crate::{ErrorKind, Profile};
+use super::kind::ErrorKind;
+use super::profile::Profile;
 
 /// dCBOR §7.2: major type 1 ends at -2^63.
 #[inline]

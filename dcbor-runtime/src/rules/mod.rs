@@ -3,7 +3,9 @@
 pub(crate) mod float;
 pub(crate) mod head;
 pub(crate) mod integer;
-pub(crate) mod nfc;
+pub(crate) mod kind;
+pub(crate) mod limits;
 pub(crate) mod order;
+pub(crate) mod profile;
 pub(crate) mod tag;
 pub(crate) mod text;

@@ -1,7 +1,8 @@
 //! Key order: bytewise, without duplicates (dCBOR §2.3 and §2.4, CDEP §2.1).
 
 use super::head;
-use crate::ErrorKind;
+use super::kind::ErrorKind;
+use crate::tuning::COMPACT;
 use core::cmp::Ordering;
 use core::ops::Range;
 
@@ -10,10 +11,10 @@ use core::ops::Range;
 pub(crate) fn check(previous: &[u8], key: &[u8]) -> Result<(), ErrorKind> {
     // Keys mostly differ within their first bytes, where a call to `memcmp` would not pay.
     let order = match (previous.first_chunk(), key.first_chunk()) {
-        (Some(a), Some(b)) if !crate::COMPACT => {
+        (Some(a), Some(b)) if !COMPACT => {
             u64::from_be_bytes(*a).cmp(&u64::from_be_bytes(*b)).then_with(|| previous[8..].cmp(&key[8..]))
         }
-        _ if !crate::COMPACT && previous.first() < key.first() => Ordering::Less,
+        _ if !COMPACT && previous.first() < key.first() => Ordering::Less,
         _ => previous.iter().cmp(key),
     };
     match order {
@@ -25,13 +26,13 @@ pub(crate) fn check(previous: &[u8], key: &[u8]) -> Result<(), ErrorKind> {
 
 /// What is sorted: a map's key and value, or a set's element.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Entries {
+pub(crate) enum Members {
     Pairs,
     #[cfg_attr(not(any(feature = "alloc", feature = "heapless")), expect(dead_code))]
     Elements,
 }
 
-impl Entries {
+impl Members {
     pub(crate) const fn major(self) -> u8 {
         match self {
             Self::Pairs => head::MAP,
@@ -51,7 +52,7 @@ impl Entries {
 }
 
 /// Sorts the `count` encoded entries that fill `region`. An error is the place of a repeated key.
-pub(crate) fn sort(region: &mut [u8], count: usize, entries: Entries) -> Result<(), Range<usize>> {
+pub(crate) fn sort(region: &mut [u8], count: usize, entries: Members) -> Result<(), Range<usize>> {
     #[cfg(feature = "alloc")]
     if needs_heap(region.len(), count) {
         return by_index::sort(region, count, entries);
@@ -89,7 +90,7 @@ pub(crate) fn heap_to_sort(len: usize, count: usize) -> usize {
 
 #[cfg(feature = "alloc")]
 mod by_index {
-    use super::{Entries, Range};
+    use super::{Members, Range};
     use alloc::vec::Vec;
 
     pub(super) struct Entry {
@@ -99,7 +100,7 @@ mod by_index {
         end: usize,
     }
 
-    pub(super) fn sort(region: &mut [u8], count: usize, entries: Entries) -> Result<(), Range<usize>> {
+    pub(super) fn sort(region: &mut [u8], count: usize, entries: Members) -> Result<(), Range<usize>> {
         let unsorted = region.to_vec();
         let mut index = Vec::with_capacity(count);
         let mut start = 0;
@@ -116,7 +117,7 @@ mod by_index {
         let bytes = |entry: &Entry| &unsorted[entry.start..entry.end];
         index.sort_unstable_by(|a, b| a.prefix.cmp(&b.prefix).then_with(|| bytes(a).cmp(bytes(b))));
         for pair in index.windows(2).filter(|pair| pair[0].prefix == pair[1].prefix) {
-            let key = pair[0].start..Entries::Elements.ends(&unsorted, pair[0].start).0;
+            let key = pair[0].start..Members::Elements.ends(&unsorted, pair[0].start).0;
             if bytes(&pair[1]).starts_with(&unsorted[key.clone()]) {
                 return Err(key);
             }

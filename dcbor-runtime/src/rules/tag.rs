@@ -2,7 +2,8 @@
 
 use super::head::{self, BYTES, DOUBLE, HALF, NEGATIVE, TEXT, UNSIGNED};
 use super::integer::Wide;
-use crate::{ErrorKind, Profile};
+use super::kind::ErrorKind;
+use super::profile::Profile;
 
 pub(crate) const TEXT_TIME: u64 = 0;
 pub(crate) const EPOCH_TIME: u64 = 1;

@@ -10,8 +10,8 @@ use std::path::Path;
 use harness::{Filter, Kind, Workload, leak};
 
 use crate::blob::OwnedBlob;
-use crate::codecs::dcbor::{self, Convert};
 use crate::model::{Canada, Catalog, Claims, Log, Order};
+use crate::reference::{self, Convert};
 
 /// The number of entries in the large map.
 pub const MAP_KEYS: usize = 100_000;
@@ -70,7 +70,10 @@ impl Data {
 }
 
 fn sample<T: Convert + Debug>(name: &'static str, about: &'static str, kind: Kind, value: T) -> Sample<T> {
-    Sample { workload: Workload::new(name, about, kind, &value, dcbor::to_vec(&value)), value: leak(value) }
+    Sample {
+        workload: Workload::new(name, about, kind, &value, reference::to_vec(&value)),
+        value: leak(value),
+    }
 }
 
 /// Where a workload stands in reports.

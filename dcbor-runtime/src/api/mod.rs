@@ -1,0 +1,11 @@
+//! What a program calls: `Options`, the free functions, sequences and framing.
+
+#[cfg(feature = "std")]
+mod frame;
+pub(crate) mod functions;
+#[cfg(feature = "alloc")]
+mod lenient;
+pub(crate) mod options;
+mod sequence;
+#[cfg(feature = "alloc")]
+mod value;

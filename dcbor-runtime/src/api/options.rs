@@ -1,0 +1,176 @@
+//! The limits, and the calls that apply them.
+
+#[cfg(feature = "std")]
+use super::frame::Framer;
+use crate::decode::reader::Reader;
+use crate::decode::traits::Decode;
+#[cfg(feature = "std")]
+use crate::decode::traits::DecodeOwned;
+use crate::encode::traits::Encode;
+use crate::encode::window::{self, Drain};
+use crate::error::Error;
+use crate::error::slot::Fail;
+use crate::rules::limits::Limits;
+use crate::rules::profile::Profile;
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::fmt;
+use core::marker::PhantomData;
+
+/// The limits of a call in profile `P`, with the library's functions as methods.
+///
+/// [`dcbor_runtime::Options`](crate::Options) and [`cdep::Options`](crate::cdep::Options) name it
+/// for each profile.
+///
+/// ```
+/// use dcbor_runtime::{ErrorKind, Options};
+///
+/// let error = Options::new().max_depth(1).validate(b"\x81\x80").unwrap_err();
+/// assert_eq!((error.kind(), error.offset()), (ErrorKind::DepthLimit, 1));
+/// ```
+pub struct Options<P> {
+    pub(super) limits: Limits,
+    profile: PhantomData<P>,
+}
+
+impl<P: Profile> Options<P> {
+    /// The default limits.
+    pub const fn new() -> Self {
+        Self { limits: Limits::DEFAULT, profile: PhantomData }
+    }
+
+    /// How many arrays, maps, tags and embedded items may be open at once, in reading and in
+    /// writing. The default is 128. Stack use grows in proportion.
+    #[must_use]
+    pub const fn max_depth(self, max_depth: usize) -> Self {
+        Self { limits: Limits { depth: max_depth, ..self.limits }, ..self }
+    }
+
+    /// How many bytes an item from a reader may have. The default is 64 MiB.
+    #[must_use]
+    pub const fn max_len(self, max_len: usize) -> Self {
+        Self { limits: Limits { len: max_len, ..self.limits }, ..self }
+    }
+
+    /// How many bytes of heap a call may take for what it reads. The default is 1 GiB.
+    #[must_use]
+    pub const fn max_alloc(self, max_alloc: usize) -> Self {
+        Self { limits: Limits { heap: max_alloc, ..self.limits }, ..self }
+    }
+
+    /// Encodes `value` into a new vector.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn to_vec<T: Encode + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error> {
+        let mut vec = Vec::with_capacity(256);
+        self.append_to_vec(value, &mut vec).map(|()| vec)
+    }
+
+    /// Encodes `value` at the end of `vec`. On error the vector has the content that it had.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn append_to_vec<T: Encode + ?Sized>(&self, value: &T, vec: &mut Vec<u8>) -> Result<(), Error> {
+        window::append(vec, self.limits.depth, |writer, cursor| value.__write::<P>(writer, cursor))
+    }
+
+    /// Encodes `value` at the start of `buffer`, and returns that part. A buffer of exactly the
+    /// right size is enough, and what follows the item is not touched.
+    #[inline]
+    pub fn to_slice<'a, T: Encode + ?Sized>(
+        &self,
+        value: &T,
+        buffer: &'a mut [u8],
+    ) -> Result<&'a mut [u8], Error> {
+        let len =
+            window::fill(buffer, self.limits.depth, |writer, cursor| value.__write::<P>(writer, cursor))?;
+        Ok(buffer.get_mut(..len).unwrap_or_default())
+    }
+
+    /// Encodes `value` into `writer`, buffering 4 KiB and whatever map or set is being sorted.
+    ///
+    /// It does not flush the writer. On error the writer may have been given a part of the item.
+    #[cfg(feature = "std")]
+    pub fn to_writer<T: Encode + ?Sized>(
+        &self,
+        value: &T,
+        mut writer: impl std::io::Write,
+    ) -> Result<(), Error> {
+        window::stream(Drain::Stream(&mut writer), self.limits.depth, |w, c| value.__write::<P>(w, c))
+            .map(drop)
+    }
+
+    /// The exact length of the encoding of `value`.
+    pub fn encoded_len<T: Encode + ?Sized>(&self, value: &T) -> Result<usize, Error> {
+        window::stream(Drain::Count(PhantomData), self.limits.depth, |w, c| value.__write::<P>(w, c))
+    }
+
+    #[inline(always)]
+    pub(crate) fn read<'de, T>(
+        &self,
+        bytes: &'de [u8],
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Error> {
+        Reader::run(bytes, self.limits.depth, self.limits.heap, read)
+    }
+
+    /// Decodes `bytes`, which must be exactly one item. The value may borrow from them.
+    #[inline]
+    pub fn from_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, Error> {
+        self.read(bytes, |reader| {
+            let value = T::__read::<P>(reader)?;
+            reader.finish()?;
+            Ok(value)
+        })
+    }
+
+    /// Decodes the item at the start of `bytes`, and returns the bytes after it too.
+    #[inline]
+    pub fn take_from_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<(T, &'de [u8]), Error> {
+        self.read(bytes, |reader| Ok((T::__read::<P>(reader)?, reader.rest)))
+    }
+
+    /// Decodes one item from `reader`, and takes not a byte more.
+    ///
+    /// That needs many small reads, so give it a buffered reader.
+    #[cfg(feature = "std")]
+    pub fn from_reader<T: DecodeOwned>(&self, mut reader: impl std::io::Read) -> Result<T, Error> {
+        let mut framer = self.framer();
+        framer.advance(&mut reader)?;
+        self.max_alloc(framer.heap_left()).from_slice(framer.item())
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn framer(&self) -> Framer {
+        Framer::new(self.limits.depth, self.limits.len, self.limits.heap)
+    }
+
+    /// Checks that `bytes` are exactly one valid item. It allocates only for a long run of
+    /// combining marks.
+    pub fn validate(&self, bytes: &[u8]) -> Result<(), Error> {
+        self.read(bytes, |reader| reader.item::<P>().and_then(|_| reader.finish()))
+    }
+}
+
+impl<P: Profile> Default for Options<P> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<P> Clone for Options<P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Options<P> {}
+
+impl<P> fmt::Debug for Options<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Options")
+            .field("max_depth", &self.limits.depth)
+            .field("max_len", &self.limits.len)
+            .field("max_alloc", &self.limits.heap)
+            .finish()
+    }
+}

@@ -1,0 +1,74 @@
+//! CBOR sequences (RFC 8742): items one after another, with nothing around them.
+
+use super::options::Options;
+use crate::decode::traits::Decode;
+#[cfg(feature = "std")]
+use crate::decode::traits::DecodeOwned;
+use crate::error::Error;
+#[cfg(feature = "std")]
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+
+impl<P: Profile> Options<P> {
+    /// Decodes the items of a sequence (RFC 8742) one by one. They may borrow from `bytes`.
+    ///
+    /// The iterator ends where the input does; an item that is cut off is a
+    /// [`Truncated`](crate::ErrorKind::Truncated) error. It ends for good after any error. The
+    /// limits hold for each item, and offsets count from the start of the sequence.
+    ///
+    /// ```
+    /// let mut items = dcbor_runtime::Options::new().sequence_from_slice::<&str>(b"\x61a\x62b");
+    /// assert_eq!(items.next().unwrap()?, "a");
+    /// assert_eq!(items.next().unwrap().unwrap_err().offset(), 4);
+    /// assert!(items.next().is_none());
+    /// # Ok::<(), dcbor_runtime::Error>(())
+    /// ```
+    pub fn sequence_from_slice<'de, T: Decode<'de>>(
+        &self,
+        bytes: &'de [u8],
+    ) -> impl Iterator<Item = Result<T, Error>> + use<'de, P, T> {
+        let options = *self;
+        items(move |offset| {
+            let input = bytes.get(offset..).filter(|input| !input.is_empty())?;
+            Some(options.take_from_slice(input).map(|(item, rest)| (item, input.len() - rest.len())))
+        })
+    }
+
+    /// [`sequence_from_slice`](Self::sequence_from_slice) for a reader. It buffers one item at a
+    /// time, of at most `max_len` bytes.
+    ///
+    /// It takes not a byte more than the items that it has given. That needs many small reads, so
+    /// give it a buffered reader.
+    #[cfg(feature = "std")]
+    pub fn sequence_from_reader<T: DecodeOwned>(
+        self,
+        mut reader: impl std::io::Read,
+    ) -> impl Iterator<Item = Result<T, Error>> {
+        let mut framer = self.framer();
+        items(move |_| match framer.advance(&mut reader) {
+            Err(error) if error.kind() == ErrorKind::Truncated && error.offset() == 0 => None,
+            framed => Some(framed.and_then(|()| {
+                let item = self.max_alloc(framer.heap_left()).from_slice(framer.item())?;
+                Ok((item, framer.item().len()))
+            })),
+        })
+    }
+}
+
+/// Calls `next` with the offset of each item, until the end or an error. It gives the item and
+/// its length.
+fn items<T>(
+    mut next: impl FnMut(usize) -> Option<Result<(T, usize), Error>>,
+) -> impl Iterator<Item = Result<T, Error>> {
+    let mut place = Some(0usize);
+    core::iter::from_fn(move || {
+        let offset = place.take()?;
+        Some(match next(offset)? {
+            Ok((item, len)) => {
+                place = Some(offset.saturating_add(len));
+                Ok(item)
+            }
+            Err(error) => Err(error.after(offset)),
+        })
+    })
+}

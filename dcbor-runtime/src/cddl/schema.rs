@@ -1,0 +1,124 @@
+//! The trait, and the rules that its impls collect.
+
+use super::syntax;
+use crate::rules::profile::{Cdep, Dcbor, Profile};
+use crate::rules::tag;
+use alloc::collections::BTreeMap;
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+
+/// A type that can say in CDDL what it encodes to.
+///
+/// Derive it, or return a CDDL type expression by hand:
+///
+/// ```
+/// use dcbor_runtime::cddl::{self, Cddl, Schema};
+///
+/// struct Rgb(u32);
+///
+/// impl Cddl for Rgb {
+///     fn describe(schema: &mut Schema) -> String {
+///         <[u8; 3]>::describe(schema)
+///     }
+/// }
+///
+/// assert_eq!(cddl::schema::<Rgb>(), "root = bytes .size 3\n");
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no CDDL description",
+    label = "does not implement `Cddl`",
+    note = "add `#[derive(Cddl)]` to the type"
+)]
+pub trait Cddl {
+    /// The CDDL type of `Self`. Describing another type adds the rules that it needs to `schema`.
+    fn describe(schema: &mut Schema) -> String;
+
+    // As in `Encode`, the hidden items are not part of the API.
+
+    #[doc(hidden)]
+    const __BYTE: bool = false;
+
+    #[doc(hidden)]
+    const __OPTIONAL: bool = false;
+
+    #[doc(hidden)]
+    fn __describe_present(schema: &mut Schema) -> String {
+        Self::describe(schema)
+    }
+}
+
+/// The dCBOR schema of `T` and all that it uses. The first rule is that of `T`.
+pub fn schema<T: Cddl + ?Sized>() -> String {
+    Schema::print::<Dcbor, T>()
+}
+
+/// The CDEP schema of `T` and all that it uses. The first rule is that of `T`.
+pub fn cdep_schema<T: Cddl + ?Sized>() -> String {
+    Schema::print::<Cdep, T>()
+}
+
+/// The rules that have been collected so far.
+#[derive(Debug)]
+pub struct Schema {
+    /// Whether the type being described follows dCBOR's rules.
+    pub(crate) dcbor: bool,
+    rules: Vec<Rule>,
+    /// The rule of a Rust type, in dCBOR or not.
+    known: BTreeMap<(&'static str, &'static str, bool), usize>,
+}
+
+#[derive(Debug)]
+struct Rule {
+    name: String,
+    doc: &'static str,
+    body: String,
+}
+
+impl Schema {
+    fn print<P: Profile, T: Cddl + ?Sized>() -> String {
+        let mut schema = Self { dcbor: P::DCBOR, rules: Vec::new(), known: BTreeMap::new() };
+        let body = T::describe(&mut schema);
+        if schema.rules.first().is_none_or(|first| first.name != body) {
+            schema.rules.insert(0, Rule { name: "root".into(), doc: "", body });
+        }
+        let rules = schema.rules.iter().map(|rule| syntax::rule(rule.doc, &rule.name, &rule.body));
+        rules.collect::<Vec<_>>().join("\n")
+    }
+
+    /// The name of the rule for `T`, which `body` defines when it is first needed. `site` tells
+    /// types of the same name apart.
+    #[doc(hidden)]
+    pub fn __rule<T: ?Sized>(
+        &mut self,
+        site: &'static str,
+        doc: &'static str,
+        body: impl FnOnce(&mut Self) -> String,
+    ) -> String {
+        let key = (core::any::type_name::<T>(), site, self.dcbor);
+        if let Some(&index) = self.known.get(&key) {
+            return self.rules[index].name.clone();
+        }
+        let (stem, index) = (syntax::rule_name(key.0), self.rules.len());
+        let mut name = stem.clone();
+        for number in 2.. {
+            if !syntax::is_reserved(&name) && self.rules.iter().all(|rule| rule.name != name) {
+                break;
+            }
+            name = format!("{stem}-{number}");
+        }
+        self.known.insert(key, index);
+        self.rules.push(Rule { name: name.to_string(), doc, body: String::new() });
+        self.rules[index].body = body(self);
+        name
+    }
+
+    /// `content` under a tag.
+    #[doc(hidden)]
+    pub fn __tagged(&mut self, number: u64, content: impl FnOnce(&mut Self) -> String) -> String {
+        let outer = self.dcbor;
+        self.dcbor |= number == tag::ENCLOSED;
+        let content = content(self);
+        self.dcbor = outer;
+        format!("#6.{number}({content})")
+    }
+}

@@ -1,0 +1,126 @@
+//! The handles that hand-written impls read arrays and maps through.
+
+use super::traits::{Decode, Decoder};
+use crate::error::Error;
+use crate::error::slot::Fail;
+use crate::rules::head;
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+
+impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
+    /// Starts to read an array.
+    #[inline]
+    pub fn array(mut self) -> Result<ArrayDecoder<'a, 'de, P>, Error> {
+        let start = self.reader.rest;
+        let len = self.step(|reader| reader.open_claimed::<P>(head::ARRAY))?;
+        Ok(ArrayDecoder { decoder: self, start, len, count: 0 })
+    }
+
+    /// Starts to read a map.
+    #[inline]
+    pub fn map(mut self) -> Result<MapDecoder<'a, 'de, P>, Error> {
+        let remaining = self.step(|reader| reader.open_claimed::<P>(head::MAP))?;
+        Ok(MapDecoder { decoder: self, remaining, key: &[], at_value: false })
+    }
+}
+
+/// Reads the items of an array; see [`Decoder::array`].
+#[must_use = "an array must be ended"]
+pub struct ArrayDecoder<'a, 'de, P> {
+    decoder: Decoder<'a, 'de, P>,
+    start: &'de [u8],
+    len: usize,
+    count: usize,
+}
+
+impl<'de, P: Profile> ArrayDecoder<'_, 'de, P> {
+    /// How many items are left. It is never more than the input has bytes.
+    pub fn remaining(&self) -> usize {
+        self.len - self.count
+    }
+
+    /// Reads the next item. It is an error if none is left.
+    #[inline]
+    pub fn item<T: Decode<'de>>(&mut self) -> Result<T, Error> {
+        let index = self.count;
+        self.decoder.step(|reader| {
+            if index == self.len {
+                return Err(reader.wrong_length(self.start, format_args!("more than {index}"), index as u64));
+            }
+            self.count += 1;
+            reader.element::<P, T>(index)
+        })
+    }
+
+    /// Ends the array. It is an error if items are left.
+    #[inline]
+    pub fn end(self) -> Result<(), Error> {
+        let Self { decoder, start, len, count } = self;
+        decoder.last_step(|reader| match count == len {
+            true => Ok(()),
+            false => Err(reader.wrong_length(start, format_args!("{count}"), len as u64)),
+        })
+    }
+}
+
+/// Reads the entries of a map, in canonical order; see [`Decoder::map`].
+#[must_use = "a map must be ended"]
+pub struct MapDecoder<'a, 'de, P> {
+    decoder: Decoder<'a, 'de, P>,
+    remaining: usize,
+    key: &'de [u8],
+    at_value: bool,
+}
+
+impl<'de, P: Profile> MapDecoder<'_, 'de, P> {
+    /// How many keys are left. It is never more than the input has bytes.
+    pub fn remaining(&self) -> usize {
+        self.remaining
+    }
+
+    /// Reads the next key and checks its order, or returns `None` after the last entry.
+    /// [`value`](Self::value) must follow each key.
+    #[inline]
+    pub fn key<K: Decode<'de>>(&mut self) -> Result<Option<K>, Error> {
+        self.decoder.step(|reader| {
+            if self.at_value {
+                return Err(reader.fail(ErrorKind::BrokenCodec));
+            }
+            if self.remaining == 0 {
+                return Ok(None);
+            }
+            let start = reader.rest;
+            let key = reader.read::<P, K>()?;
+            reader.follow(&mut self.key, start)?;
+            self.remaining -= 1;
+            self.at_value = true;
+            Ok(Some(key))
+        })
+    }
+
+    /// Reads the value of the latest key.
+    #[inline]
+    pub fn value<V: Decode<'de>>(&mut self) -> Result<V, Error> {
+        self.decoder.step(|reader| match core::mem::take(&mut self.at_value) {
+            true => reader.read::<P, V>().map_err(|Fail| reader.context.error.in_entry(self.key)),
+            false => Err(reader.fail(ErrorKind::BrokenCodec)),
+        })
+    }
+
+    /// Ends the map. It is an error if entries are left.
+    #[inline]
+    pub fn end(self) -> Result<(), Error> {
+        self.decoder.last_step(|reader| {
+            if self.at_value {
+                return Err(reader.fail(ErrorKind::BrokenCodec));
+            }
+            if self.remaining == 0 {
+                return Ok(());
+            }
+            let (mut previous, start) = (self.key, reader.rest);
+            reader.pass::<P>()?;
+            reader.follow(&mut previous, start)?;
+            Err(reader.context.bad_key(start, ErrorKind::UnknownKey))
+        })
+    }
+}

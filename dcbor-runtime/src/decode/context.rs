@@ -1,0 +1,96 @@
+//! What all readers of one input share: the budgets and the error.
+
+use crate::error::Error;
+use crate::error::slot::{Fail, Slot};
+use crate::rules::head::{self, Head};
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::rules::{float, integer};
+use crate::tuning::COMPACT;
+
+/// What all readers of one input share.
+pub(crate) struct Context {
+    /// The address of the input.
+    base: usize,
+    /// The heap that may still be taken.
+    pub(crate) heap: usize,
+    /// How many more items arrays and maps may announce. Each item has a byte of its own, so this
+    /// starts as the input's length, and it keeps what is reserved in proportion to that.
+    pub(super) claims: usize,
+    /// The address of the latest indirection.
+    pub(super) indirect_at: usize,
+    pub(crate) error: Slot,
+}
+
+impl Context {
+    #[inline(always)]
+    pub(super) fn new(input: &[u8], heap: usize) -> Self {
+        let base = input.as_ptr().addr();
+        Self { base, heap, claims: input.len(), indirect_at: 0, error: Slot::default() }
+    }
+
+    #[inline]
+    pub(crate) fn offset(&self, at: &[u8]) -> usize {
+        at.as_ptr().addr().wrapping_sub(self.base)
+    }
+
+    /// An error in the item that `at`, a suffix of the input, starts with.
+    pub(crate) fn error_at(&self, at: &[u8], kind: ErrorKind) -> Error {
+        let missing = if kind == ErrorKind::Truncated { at.len() } else { 0 };
+        Error::new(kind, self.offset(at) + missing)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn fail(&mut self, at: &[u8], kind: ErrorKind) -> Fail {
+        self.error.set(self.error_at(at, kind))
+    }
+
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    pub(crate) fn fail_saying(
+        &mut self,
+        at: &[u8],
+        kind: ErrorKind,
+        message: core::fmt::Arguments<'_>,
+    ) -> Fail {
+        if COMPACT {
+            return self.fail(at, kind);
+        }
+        self.error.set(Error::new(kind, self.offset(at)).saying(message))
+    }
+
+    /// Explains why the item at `at` is not what was `expected`: it breaks a rule, or has another
+    /// type.
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    #[cfg_attr(not(feature = "alloc"), inline(always))]
+    pub(crate) fn mismatch<P: Profile>(&mut self, at: &[u8], expected: &str) -> Fail {
+        if COMPACT {
+            return self.compact_mismatch(at);
+        }
+        match checked_head::<P>(at) {
+            Ok(head) => {
+                let message = format_args!("expected {expected}, found {}", head.describe());
+                self.fail_saying(at, ErrorKind::WrongType, message)
+            }
+            Err(kind) => self.fail(at, kind),
+        }
+    }
+
+    /// Leaves a number's own faults unnamed, so that a program without floats links no float code.
+    #[inline(never)]
+    fn compact_mismatch(&mut self, at: &[u8]) -> Fail {
+        self.fail(at, head::split(at).err().unwrap_or(ErrorKind::WrongType))
+    }
+}
+
+/// The head at the start of `input`, if it is valid by itself.
+fn checked_head<P: Profile>(input: &[u8]) -> Result<Head, ErrorKind> {
+    let (head, _) = head::split(input)?;
+    if head.major() == head::NEGATIVE {
+        integer::check_negative::<P>(head.argument)?;
+    } else if head.initial >= head::HALF {
+        float::check::<P>(head)?;
+    }
+    Ok(head)
+}

@@ -1,0 +1,130 @@
+//! Reading a value, and the items that hold one: tags, pointers and embedded items.
+
+use super::context::Context;
+use super::reader::Reader;
+use super::traits::{Decode, Decoder};
+use crate::error::Error;
+use crate::error::slot::Fail;
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::rules::{head, tag};
+use crate::tuning::COMPACT;
+
+impl<'de> Reader<'_, 'de> {
+    /// Reads a value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
+        if COMPACT {
+            return T::__read::<P>(self);
+        }
+        // `fork` spelled out, since a closure in between may be left as a call.
+        let mut fork = self.detach();
+        let result = T::__read::<P>(&mut fork);
+        self.rest = fork.rest;
+        result
+    }
+
+    /// Reads a tag around `content`, which the caller reads in `P::Enclosed` under tag 201.
+    #[inline]
+    pub fn tagged<P: Profile, T>(
+        &mut self,
+        number: u64,
+        content: impl FnOnce(&mut Self) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        let start = self.rest;
+        match head::split_argument(start, head::TAG) {
+            Some((found, rest)) if found == number => self.rest = rest,
+            _ => return Err(wrong_tag(self.context, start, number)),
+        }
+        self.enter(start)?;
+        tag::check_content::<P>(number, self.rest).map_err(|kind| self.context.fail(start, kind))?;
+        let value = content(self)?;
+        self.close();
+        Ok(value)
+    }
+
+    /// Reads a value under a tag whose number is known only at run time.
+    #[inline]
+    pub(crate) fn tagged_value<P: Profile, T: Decode<'de>>(&mut self, number: u64) -> Result<T, Fail> {
+        self.tagged::<P, T>(number, |reader| match number {
+            tag::ENCLOSED => reader.read::<P::Enclosed, T>(),
+            _ => reader.read::<P, T>(),
+        })
+    }
+
+    /// Reads a pointer's target or a value to convert. Every such step but the first at one
+    /// place spends depth, which ends recursion that consumes no input.
+    #[inline]
+    pub fn indirect<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
+        self.fork(|reader| {
+            let (place, depth) = (reader.rest.as_ptr().addr(), reader.depth);
+            if core::mem::replace(&mut reader.context.indirect_at, place) == place {
+                reader.enter(reader.rest)?;
+            }
+            let value = T::__read::<P>(reader);
+            reader.depth = depth;
+            value
+        })
+    }
+
+    /// Reads a byte string, all of which `content` must read.
+    pub(crate) fn embedded<P: Profile, T>(
+        &mut self,
+        content: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        let start = self.rest;
+        let bytes = self.bytes::<P>()?;
+        // No item outside can have its first byte in here.
+        let Some(outer_claims) = self.context.claims.checked_sub(bytes.len()) else {
+            return Err(self.fail(ErrorKind::Truncated));
+        };
+        self.context.claims = bytes.len();
+        let mut inner = Reader { rest: bytes, depth: self.depth, context: self.context };
+        inner.enter(start)?;
+        let result = content(&mut inner).and_then(|value| inner.finish().map(|()| value));
+        self.context.claims = outer_claims;
+        // `Truncated` tells the caller to wait for more input, which would not help here.
+        if result.is_err() && self.context.error.kind() == Some(ErrorKind::Truncated) {
+            let message = format_args!("byte string ends before the item embedded in it does");
+            return Err(self.context.fail_saying(start, ErrorKind::Malformed, message));
+        }
+        result
+    }
+
+    /// Runs a hand-written decoder, which must read exactly one whole item.
+    #[inline]
+    pub fn custom<P: Profile, T>(
+        &mut self,
+        decode: impl FnOnce(Decoder<'_, 'de, P>) -> Result<T, Error>,
+    ) -> Result<T, Fail> {
+        let mut done = None;
+        match (decode(Decoder::new(self.detach(), &mut done)), done) {
+            (Ok(value), Some(rest)) => {
+                self.rest = rest;
+                Ok(value)
+            }
+            (Ok(_), None) => Err(self.fail(ErrorKind::BrokenCodec)),
+            (Err(error), _) => {
+                let start = self.context.offset(self.rest);
+                Err(self.context.error.set(error.placed(start)))
+            }
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn wrong_tag(context: &mut Context, at: &[u8], expected: u64) -> Fail {
+    let kind = ErrorKind::WrongTag;
+    match head::split(at) {
+        Ok((head, _)) if head.major() == head::TAG => context.fail_saying(
+            at,
+            kind,
+            format_args!("expected tag {expected}, found tag {}", head.argument),
+        ),
+        Ok((head, _)) => {
+            context.fail_saying(at, kind, format_args!("expected tag {expected}, found {}", head.describe()))
+        }
+        Err(kind) => context.fail(at, kind),
+    }
+}

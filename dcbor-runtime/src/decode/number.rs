@@ -1,0 +1,133 @@
+//! Reading numbers.
+
+use super::context::Context;
+use super::reader::Reader;
+use crate::error::slot::Fail;
+use crate::rules::head::{self, Head};
+use crate::rules::integer::{self, Wide};
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::rules::{float, tag};
+use crate::tuning::COMPACT;
+
+impl<'de> Reader<'_, 'de> {
+    /// Reads a basic integer that fits `T`.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn unsigned<P: Profile, T: TryFrom<u64>>(&mut self) -> Result<T, Fail> {
+        if let Some((argument, rest)) = head::split_argument(self.rest, head::UNSIGNED)
+            && let Ok(value) = T::try_from(argument)
+        {
+            self.rest = rest;
+            return Ok(value);
+        }
+        Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
+    }
+
+    /// Reads a basic integer that fits `T`. None below -2^63 does, in either profile.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn signed<P: Profile, T: TryFrom<i64>>(&mut self) -> Result<T, Fail> {
+        let major = self.rest.first().map_or(0, |initial| initial & head::NEGATIVE);
+        if let Some((argument, rest)) = head::split_argument(self.rest, major)
+            && let Ok(argument) = i64::try_from(argument)
+            && let Ok(value) = T::try_from(argument ^ -i64::from(major == head::NEGATIVE))
+        {
+            self.rest = rest;
+            return Ok(value);
+        }
+        Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
+    }
+
+    /// Reads an integer of any size in its one form, and converts it. `None` is out of range.
+    pub(crate) fn wide<P: Profile, T>(
+        &mut self,
+        name: &str,
+        convert: impl FnOnce(Wide<'_>) -> Option<T>,
+    ) -> Result<T, Fail> {
+        let start = self.rest;
+        let (head, rest) = head::split(start).map_err(|kind| self.fail(kind))?;
+        let basic = head.argument.to_be_bytes();
+        let wide = match (head.major(), head.argument) {
+            (head::UNSIGNED | head::NEGATIVE, argument) => {
+                let negative = head.major() == head::NEGATIVE;
+                if negative {
+                    integer::check_negative::<P>(argument).map_err(|kind| self.fail(kind))?;
+                }
+                self.rest = rest;
+                Wide { negative, argument: &basic }
+            }
+            (head::TAG, number @ (tag::UNSIGNED_BIGNUM | tag::NEGATIVE_BIGNUM)) => {
+                let argument = self.tagged::<P, _>(number, Self::bytes::<P>)?;
+                let wide = Wide { negative: number == tag::NEGATIVE_BIGNUM, argument };
+                if !P::LENIENT {
+                    wide.check_bignum::<P>().map_err(|kind| self.context.fail(start, kind))?;
+                }
+                wide
+            }
+            _ => return Err(self.mismatch::<P>("an integer")),
+        };
+        convert(wide).ok_or_else(|| out_of_range(self.context, start, name))
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn float<P: Profile>(&mut self) -> Result<f64, Fail> {
+        if !COMPACT && let Some(([head::DOUBLE, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
+            let bits = u64::from_be_bytes(*bytes);
+            if float::is_plain_double::<P>(bits) {
+                self.rest = rest;
+                return Ok(f64::from_bits(bits));
+            }
+        }
+        let (value, rest) = self.detach().any_float::<P>()?;
+        self.rest = rest;
+        Ok(value)
+    }
+
+    /// Reads a single whose bits show that it is valid, and nothing else.
+    #[inline]
+    pub(crate) fn plain_single(&mut self) -> Option<f32> {
+        let ([head::SINGLE, bytes @ ..], rest) = self.rest.split_first_chunk::<5>()? else {
+            return None;
+        };
+        float::is_plain_single(u32::from_be_bytes(*bytes)).then(|| {
+            self.rest = rest;
+            f32::from_be_bytes(*bytes)
+        })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn any_float<P: Profile>(mut self) -> Result<(f64, &'de [u8]), Fail> {
+        let (head, rest) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
+        let value = match head.major() {
+            head::SIMPLE if head.initial >= head::HALF => float::check::<P>(head),
+            head::UNSIGNED | head::NEGATIVE if P::DCBOR || P::LENIENT => reduced_float::<P>(head),
+            _ => return Err(self.mismatch::<P>("a float")),
+        };
+        value.map(|value| (value, rest)).map_err(|kind| self.fail(kind))
+    }
+}
+
+/// dCBOR §2.5: an integer stands for the float that reduces to it.
+fn reduced_float<P: Profile>(head: Head) -> Result<f64, ErrorKind> {
+    if head.major() == head::NEGATIVE {
+        integer::check_negative::<P>(head.argument)?;
+    }
+    float::from_integer(head).ok_or(ErrorKind::Inexact)
+}
+
+#[cfg_attr(not(feature = "alloc"), inline(always))]
+fn out_of_range(context: &mut Context, at: &[u8], name: &str) -> Fail {
+    context.fail_saying(at, ErrorKind::OutOfRange, format_args!("integer is out of range for {name}"))
+}
+
+#[cfg_attr(feature = "alloc", cold, inline(never))]
+#[cfg_attr(not(feature = "alloc"), inline(always))]
+fn bad_integer<P: Profile>(context: &mut Context, at: &[u8], name: &str) -> Fail {
+    match head::split(at).map(|(head, _)| (head.major(), head.argument)) {
+        Ok((head::UNSIGNED, _)) => out_of_range(context, at, name),
+        Ok((head::NEGATIVE, argument)) if integer::check_negative::<P>(argument).is_ok() => {
+            out_of_range(context, at, name)
+        }
+        _ => context.mismatch::<P>(at, "an integer"),
+    }
+}

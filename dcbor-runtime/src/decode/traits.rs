@@ -1,0 +1,196 @@
+//! The trait, and the handle that hand-written impls read through.
+
+use super::reader::Reader;
+use crate::error::Error;
+use crate::error::slot::Fail;
+use crate::rules::head;
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::shape::heads::Heads;
+use core::marker::PhantomData;
+
+/// A type that can be read from one CBOR item, borrowing from input that lives for `'de`.
+///
+/// Derive it, or write [`decode`](Self::decode) by hand. The [`Decoder`] checks every rule of the
+/// profile. To keep "one value, one encoding", accept only what the type's `Encode` impl writes.
+///
+/// ```
+/// use dcbor_runtime::{Decode, Decoder, Error, Profile};
+///
+/// struct Rgb(u32);
+///
+/// impl<'de> Decode<'de> for Rgb {
+///     fn decode<P: Profile>(decoder: Decoder<'_, 'de, P>) -> Result<Self, Error> {
+///         let [red, green, blue] = decoder.decode::<[u8; 3]>()?;
+///         Ok(Rgb(u32::from_be_bytes([0, red, green, blue])))
+///     }
+/// }
+///
+/// assert_eq!(dcbor_runtime::from_slice::<Rgb>(b"\x43\xff\x80\x00")?.0, 0xff8000);
+/// # Ok::<(), Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be decoded from CBOR",
+    label = "does not implement `Decode`",
+    note = "derive `Dcbor` for the type, or give the field a codec: `#[dcbor(with = module)]`"
+)]
+pub trait Decode<'de>: Sized {
+    /// Reads exactly one item.
+    fn decode<P: Profile>(decoder: Decoder<'_, 'de, P>) -> Result<Self, Error>;
+
+    // The hidden items mirror those of `Encode`, and are as little part of the API.
+
+    #[doc(hidden)]
+    const __HEADS: Heads = Heads::ANY;
+
+    #[doc(hidden)]
+    const __BYTE: bool = false;
+
+    #[doc(hidden)]
+    const __OPTIONAL: bool = false;
+
+    /// The heads of the content of `Some`, if the type is an `Option`.
+    #[doc(hidden)]
+    const __CONTENT_HEADS: Heads = Heads::ANY;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        reader.custom::<P, Self>(Self::decode)
+    }
+
+    /// The value of a field that is left out, which only an `Option` has.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __absent() -> Option<Self> {
+        None
+    }
+
+    /// Reads the content of `Some`, or any other type as it is.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __read_present<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        Self::__read::<P>(reader)
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __from_byte(_byte: u8) -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __from_byte_array<const N: usize>(_bytes: &[u8; N]) -> Option<[Self; N]> {
+        None
+    }
+
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __vec_from_bytes(_bytes: &[u8]) -> alloc::vec::Vec<Self> {
+        alloc::vec::Vec::new()
+    }
+}
+
+/// A type that decodes without borrowing from the input.
+pub trait DecodeOwned: for<'de> Decode<'de> {}
+
+impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
+
+/// The type of an item, as [`Decoder::peek`] sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ItemType {
+    /// A basic integer. Under dCBOR, a whole float is one too.
+    Integer,
+    /// A float.
+    Float,
+    /// A byte string.
+    Bytes,
+    /// A text string.
+    Text,
+    /// An array.
+    Array,
+    /// A map.
+    Map,
+    /// A tag with this number.
+    Tag(u64),
+    /// `false` or `true`.
+    Bool,
+    /// `null`.
+    Null,
+}
+
+/// Reads exactly one item: each method but [`peek`](Self::peek) consumes it.
+///
+/// After an error nothing more can be read. An impl that returns `Ok` without having read its
+/// whole item fails with [`ErrorKind::BrokenCodec`].
+#[must_use = "a decoder must read one item"]
+pub struct Decoder<'a, 'de, P> {
+    pub(super) reader: Reader<'a, 'de>,
+    /// Gets the input after the item, once all of it has been read.
+    done: &'a mut Option<&'de [u8]>,
+    /// Set while a step runs, and for good after one has failed or panicked.
+    broken: bool,
+    profile: PhantomData<P>,
+}
+
+impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
+    #[inline(always)]
+    pub(super) fn new(reader: Reader<'a, 'de>, done: &'a mut Option<&'de [u8]>) -> Self {
+        Self { reader, done, broken: false, profile: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(super) fn step<T>(
+        &mut self,
+        read: impl FnOnce(&mut Reader<'a, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Error> {
+        let result = match core::mem::replace(&mut self.broken, true) {
+            true => Err(self.reader.fail(ErrorKind::BrokenCodec)),
+            false => read(&mut self.reader),
+        };
+        self.broken = result.is_err();
+        result.map_err(|Fail| self.reader.context.error.take())
+    }
+
+    #[inline(always)]
+    pub(super) fn last_step<T>(
+        mut self,
+        read: impl FnOnce(&mut Reader<'a, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Error> {
+        let value = self.step(read)?;
+        *self.done = Some(self.reader.rest);
+        Ok(value)
+    }
+
+    /// The type of the item, which stays unread.
+    pub fn peek(&self) -> Result<ItemType, Error> {
+        let rest = self.reader.rest;
+        let (head, _) = head::split(rest).map_err(|kind| self.reader.context.error_at(rest, kind))?;
+        Ok(match (head.major(), head.initial) {
+            (head::UNSIGNED | head::NEGATIVE, _) => ItemType::Integer,
+            (head::BYTES, _) => ItemType::Bytes,
+            (head::TEXT, _) => ItemType::Text,
+            (head::ARRAY, _) => ItemType::Array,
+            (head::MAP, _) => ItemType::Map,
+            (head::TAG, _) => ItemType::Tag(head.argument),
+            (_, head::FALSE | head::TRUE) => ItemType::Bool,
+            (_, head::NULL) => ItemType::Null,
+            _ => ItemType::Float,
+        })
+    }
+
+    /// Reads the item as a `T`.
+    #[inline]
+    pub fn decode<T: Decode<'de>>(self) -> Result<T, Error> {
+        self.last_step(Reader::read::<P, T>)
+    }
+
+    /// Reads a `T` under the given tag. The rules of tags 0 to 3 and 201 apply.
+    #[inline]
+    pub fn tagged<T: Decode<'de>>(self, tag: u64) -> Result<T, Error> {
+        self.last_step(|reader| reader.tagged_value::<P, T>(tag))
+    }
+}

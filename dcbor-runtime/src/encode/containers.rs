@@ -1,0 +1,86 @@
+//! The handles that hand-written impls write arrays and maps through.
+
+use super::sorter::Sorter;
+use super::traits::{Encode, Encoder};
+use crate::error::Error;
+use crate::rules::kind::ErrorKind;
+use crate::rules::order::Members;
+use crate::rules::profile::Profile;
+
+impl<'a, P: Profile> Encoder<'a, P> {
+    /// Starts an array of `len` items.
+    #[inline]
+    pub fn array(mut self, len: usize) -> Result<ArrayEncoder<'a, P>, Error> {
+        self.lent.step(|writer, cursor| writer.array(cursor, len))?;
+        Ok(ArrayEncoder { encoder: self, len, count: 0 })
+    }
+
+    /// Starts a map of `len` entries, which may be given in any order.
+    #[inline]
+    pub fn map(mut self, len: usize) -> Result<MapEncoder<'a, P>, Error> {
+        let mut opened = None;
+        self.lent.step(|writer, cursor| {
+            let (sorter, cursor) = Sorter::open(writer, cursor, Members::Pairs, len)?;
+            opened = Some(sorter);
+            Ok(cursor)
+        })?;
+        let sorter = opened.ok_or(Error::new(ErrorKind::BrokenCodec, 0))?;
+        Ok(MapEncoder { encoder: self, sorter })
+    }
+}
+
+/// Writes the items of an array; see [`Encoder::array`].
+#[must_use = "an array must be ended"]
+pub struct ArrayEncoder<'a, P> {
+    encoder: Encoder<'a, P>,
+    len: usize,
+    count: usize,
+}
+
+impl<P: Profile> ArrayEncoder<'_, P> {
+    /// Writes the next item.
+    #[inline]
+    pub fn item<T: Encode + ?Sized>(&mut self, item: &T) -> Result<(), Error> {
+        let index = self.count;
+        self.count = index.saturating_add(1);
+        self.encoder.lent.step(|writer, cursor| match index < self.len {
+            true => writer.element::<P, T>(cursor, item, index),
+            false => Err(writer.fail(&cursor, ErrorKind::BrokenCodec)),
+        })
+    }
+
+    /// Ends the array. It is an error if fewer items were written than announced.
+    #[inline]
+    pub fn end(mut self) -> Result<(), Error> {
+        self.encoder.lent.step(|writer, cursor| match self.count == self.len {
+            true => Ok(cursor.close()),
+            false => Err(writer.fail(&cursor, ErrorKind::BrokenCodec)),
+        })?;
+        self.encoder.lent.finish();
+        Ok(())
+    }
+}
+
+/// Writes the entries of a map; see [`Encoder::map`].
+#[must_use = "a map must be ended"]
+pub struct MapEncoder<'a, P> {
+    encoder: Encoder<'a, P>,
+    sorter: Sorter,
+}
+
+impl<P: Profile> MapEncoder<'_, P> {
+    /// Writes one entry.
+    #[inline]
+    pub fn entry<K: Encode + ?Sized, V: Encode + ?Sized>(&mut self, key: &K, value: &V) -> Result<(), Error> {
+        self.encoder.lent.step(|writer, cursor| self.sorter.pair::<P, K, V>(writer, cursor, key, value))
+    }
+
+    /// Sorts the entries and ends the map. It is an error if a key is repeated, or if the number
+    /// of entries is not the one announced.
+    #[inline]
+    pub fn end(mut self) -> Result<(), Error> {
+        self.encoder.lent.step(|writer, cursor| self.sorter.close(writer, cursor))?;
+        self.encoder.lent.finish();
+        Ok(())
+    }
+}

@@ -1,0 +1,100 @@
+//! Writing heads and numbers.
+
+use super::window::{Cursor, Room, Writer, Written};
+use crate::rules::head::{self, Head};
+use crate::rules::integer::Wide;
+use crate::rules::profile::Profile;
+use crate::rules::{float, tag};
+use crate::tuning::COMPACT;
+
+impl<'b> Writer<'b> {
+    /// Writes the shortest head for the argument.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn head(&mut self, cursor: Cursor<'b>, major: u8, argument: u64) -> Written<'b> {
+        if COMPACT {
+            return self.exact_head(cursor, Head::new(major, argument));
+        }
+        match self.reserve(cursor) {
+            Ok(room) => Ok(room.head(major, argument)),
+            Err(cursor) => cursor.level(|cursor| self.head_cold(cursor, major, argument)),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn head_cold(&mut self, cursor: Cursor<'b>, major: u8, argument: u64) -> Written<'b> {
+        self.exact_head(cursor, Head::new(major, argument))
+    }
+
+    pub(crate) fn exact_head(&mut self, cursor: Cursor<'b>, head: Head) -> Written<'b> {
+        self.put_any(cursor, head.encode(&mut [0; 9]))
+    }
+
+    /// Writes `null`.
+    #[inline]
+    pub fn null(&mut self, cursor: Cursor<'b>) -> Written<'b> {
+        self.put(cursor, &[head::NULL])
+    }
+
+    /// Writes a basic integer where the profile has one for the value, and a bignum otherwise.
+    pub(crate) fn wide<P: Profile>(&mut self, cursor: Cursor<'b>, wide: Wide<'_>) -> Written<'b> {
+        match wide.basic::<P>() {
+            Ok(Some(head)) => self.exact_head(cursor, head),
+            Ok(None) => {
+                let number = if wide.negative { tag::NEGATIVE_BIGNUM } else { tag::UNSIGNED_BIGNUM };
+                self.tagged::<P>(cursor, number, |writer, cursor| {
+                    writer.bytes(cursor, wide.trimmed().argument)
+                })
+            }
+            Err(kind) => Err(self.fail(&cursor, kind)),
+        }
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
+        match self.fast_room(cursor) {
+            Ok(room) => self.double_in::<P>(room, value),
+            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value)),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn double_in<P: Profile>(&mut self, room: Room<'b>, value: f64) -> Written<'b> {
+        match room.plain_double::<P>(value) {
+            Ok(cursor) => Ok(cursor),
+            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value)),
+        }
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn single<P: Profile>(&mut self, cursor: Cursor<'b>, value: f32) -> Written<'b> {
+        match self.fast_room(cursor).and_then(|room| room.plain_single(value)) {
+            Ok(cursor) => Ok(cursor),
+            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value.into())),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn any_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
+        let Head { initial, argument } = float::shortest::<P>(value);
+        match initial {
+            head::HALF => self.put(cursor, &[initial, (argument >> 8) as u8, argument as u8]),
+            head::SINGLE => {
+                let [a, b, c, d] = (argument as u32).to_be_bytes();
+                self.put(cursor, &[initial, a, b, c, d])
+            }
+            head::DOUBLE => {
+                let [a, b, c, d, e, f, g, h] = argument.to_be_bytes();
+                self.put(cursor, &[initial, a, b, c, d, e, f, g, h])
+            }
+            _ => self.head(cursor, head::major(initial), argument),
+        }
+    }
+
+    /// Room for a fast path, which firmware does without.
+    #[inline(always)]
+    pub(crate) fn fast_room(&self, cursor: Cursor<'b>) -> Result<Room<'b>, Cursor<'b>> {
+        if COMPACT { Err(cursor) } else { self.reserve(cursor) }
+    }
+}

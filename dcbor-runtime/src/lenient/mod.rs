@@ -1,0 +1,6 @@
+//! CBOR that other encoders wrote.
+
+mod container;
+mod output;
+pub(crate) mod rewriter;
+mod string;

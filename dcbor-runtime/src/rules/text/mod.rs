@@ -1,0 +1,35 @@
+//! Text: UTF-8 in both profiles, and NFC under dCBOR (§2.7). ASCII is both, so it is tried first.
+
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+mod avx2;
+mod class;
+#[cfg_attr(not(feature = "alloc"), path = "compact.rs")]
+pub(crate) mod nfc;
+#[cfg(feature = "alloc")]
+mod scan;
+mod table;
+mod unchecked;
+
+pub(crate) use unchecked::{ascii, split_short_ascii};
+
+use super::kind::ErrorKind;
+use super::profile::Profile;
+
+/// Checks the content of a text string. `heap` is what a long run of combining marks may take.
+#[inline]
+pub(crate) fn check<P: Profile>(bytes: &[u8], heap: usize) -> Result<&str, ErrorKind> {
+    let text = utf8(bytes)?;
+    if P::DCBOR {
+        nfc::check(text, heap)?;
+    }
+    Ok(text)
+}
+
+pub(crate) fn utf8(bytes: &[u8]) -> Result<&str, ErrorKind> {
+    #[cfg(not(feature = "alloc"))]
+    use core::str::from_utf8;
+    #[cfg(feature = "alloc")]
+    use simdutf8::basic::from_utf8;
+
+    from_utf8(bytes).map_err(|_| ErrorKind::InvalidUtf8)
+}

@@ -1,0 +1,72 @@
+//! The tests of text that need `unsafe`: ASCII as `str`, and the call of the vector scan.
+#![allow(unsafe_code)]
+
+use crate::rules::head::TEXT;
+
+/// The longest text whose length stands in its initial byte, rounded up to whole words.
+const SHORT: usize = 24;
+
+/// Any `SHORT` bytes of this mask the top bits of a text of some length, and nothing after it.
+static TOP_BITS: [u8; 2 * SHORT] = {
+    let mut mask = [0; 2 * SHORT];
+    let mut index = 0;
+    while index < SHORT {
+        mask[index] = 0x80;
+        index += 1;
+    }
+    mask
+};
+
+/// Splits off a whole item of short ASCII text, with no branch on its length. Refuses whatever
+/// else, and any text near the end of the input.
+#[inline]
+pub(crate) fn split_short_ascii(input: &[u8]) -> Option<(&str, &[u8])> {
+    let (&initial, tail) = input.split_first()?;
+    let len = usize::from(initial ^ TEXT);
+    let window = tail.first_chunk::<SHORT>()?;
+    if len >= SHORT {
+        return None;
+    }
+    let mask = &TOP_BITS[SHORT - len..][..SHORT];
+    let top = |at: usize| word(&window[at..]) & word(&mask[at..]);
+    if top(0) | top(8) | top(16) != 0 {
+        return None;
+    }
+    let (text, rest) = tail.split_at(len);
+    // SAFETY: the mask has 0x80 in its first `len` bytes, so no byte of `text` has its top bit
+    // set, and ASCII is UTF-8.
+    Some((unsafe { core::str::from_utf8_unchecked(text) }, rest))
+}
+
+#[inline]
+fn word(bytes: &[u8]) -> u64 {
+    bytes.first_chunk().map_or(u64::MAX, |chunk| u64::from_ne_bytes(*chunk))
+}
+
+/// The bytes as text, if they are ASCII. It reads whole words that may overlap, which spares it a
+/// loop over the last bytes.
+#[inline]
+pub(crate) fn ascii(bytes: &[u8]) -> Option<&str> {
+    let pair = |chunk: &[u8]| word(chunk) | word(&chunk[8..]);
+    let is_ascii = |word: u64| word & u64::from_ne_bytes([0x80; 8]) == 0;
+    let all_ascii = if let Some(last) = bytes.last_chunk::<16>() {
+        is_ascii(pair(last)) && bytes.as_chunks::<16>().0.iter().all(|chunk| is_ascii(pair(chunk)))
+    } else if let Some(last) = bytes.last_chunk::<8>() {
+        is_ascii(word(bytes) | word(last))
+    } else {
+        bytes.iter().all(u8::is_ascii)
+    };
+    // SAFETY: each byte was seen to be ASCII, in a chunk or in the last word, and ASCII is UTF-8.
+    all_ascii.then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+}
+
+/// How far from `from` the vector scan clears `text`, where the processor can run it.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[inline]
+pub(super) fn vector_scan(text: &str, from: usize) -> Option<usize> {
+    if text.len() < super::avx2::WINDOW || !std::is_x86_feature_detected!("avx2") {
+        return None;
+    }
+    // SAFETY: the function is safe code that needs AVX2, which the processor has.
+    Some(unsafe { super::avx2::scan(text.as_bytes(), from) })
+}

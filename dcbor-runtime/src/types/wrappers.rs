@@ -1,0 +1,112 @@
+//! Types that put a tag or a byte string around another.
+
+use crate::rules::tag;
+use crate::types::prelude::*;
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+/// A `T` under tag `N`.
+///
+/// The tag's rule applies: 0 holds text, 1 a basic integer or a float, 2 and 3 bytes, and the
+/// content of 201 follows dCBOR in either profile.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Tagged<const N: u64, T>(pub T);
+
+/// Enclosed dCBOR: a `T` under tag 201, which follows dCBOR's rules in either profile. Build one
+/// as `Tagged(value)`.
+pub type Enclosed<T> = Tagged<{ tag::ENCLOSED }, T>;
+
+impl<const N: u64, T: Encode> Encode for Tagged<N, T> {
+    via_write!();
+    const __HEADS: Heads = Heads::tag(N);
+
+    #[inline]
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        // Chosen in a constant, so that only one profile's code is made.
+        let write = const { if N == tag::ENCLOSED { T::__write::<P::Enclosed> } else { T::__write::<P> } };
+        writer.tagged::<P>(cursor, N, |writer, cursor| write(&self.0, writer, cursor))
+    }
+
+    #[inline]
+    fn __same(&self, other: &Self) -> Option<bool> {
+        self.0.__same(&other.0)
+    }
+}
+
+impl<'de, const N: u64, T: Decode<'de>> Decode<'de> for Tagged<N, T> {
+    via_read!('de);
+    const __HEADS: Heads = Heads::tag(N);
+
+    #[inline]
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        let read = const { if N == tag::ENCLOSED { T::__read::<P::Enclosed> } else { T::__read::<P> } };
+        reader.tagged::<P, T>(N, read).map(Tagged)
+    }
+}
+
+/// A byte string that holds one encoded `T`, in the enclosing profile. Under dCBOR this is CDDL's
+/// `bytes .dcbor T`.
+///
+/// The content is always read strictly, because such bytes are usually signed or hashed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Embedded<T>(pub T);
+
+impl<T: Encode> Encode for Embedded<T> {
+    via_write!();
+    const __HEADS: Heads = Heads::BYTES;
+
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        writer.embedded(cursor, &self.0, |value, writer, cursor| value.__write::<P>(writer, cursor))
+    }
+}
+
+impl<'de, T: Decode<'de>> Decode<'de> for Embedded<T> {
+    via_read!('de);
+    const __HEADS: Heads = Heads::BYTES;
+
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        reader.embedded::<P, T>(T::__read::<P::Strict>).map(Embedded)
+    }
+}
+
+/// A byte string that holds any number of encoded `T`, one after another (RFC 8742). Under dCBOR
+/// this is CDDL's `bytes .dcborseq [* T]`. Like [`Embedded`], it is always read strictly.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct EmbeddedSeq<T>(pub Vec<T>);
+
+#[cfg(feature = "alloc")]
+impl<T> Default for EmbeddedSeq<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<T: Encode> Encode for EmbeddedSeq<T> {
+    via_write!();
+    const __HEADS: Heads = Heads::BYTES;
+
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        writer.embedded(cursor, &self.0, |items, writer, cursor| {
+            let mut items = items.iter().enumerate();
+            items.try_fold(cursor, |cursor, (index, item)| writer.element::<P, T>(cursor, item, index))
+        })
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'de, T: Decode<'de>> Decode<'de> for EmbeddedSeq<T> {
+    via_read!('de);
+    const __HEADS: Heads = Heads::BYTES;
+
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        reader.embedded::<P, Self>(|reader| {
+            let mut items = reader.vec(reader.rest, crate::rules::head::items(reader.rest).count())?;
+            while !reader.rest.is_empty() {
+                items.push(reader.element::<P::Strict, T>(items.len())?);
+            }
+            Ok(Self(items))
+        })
+    }
+}
