@@ -9,7 +9,7 @@ use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 
 impl<'de> Reader<'_, 'de> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn element<P: Profile, T: Decode<'de>>(&mut self, index: usize) -> Result<T, Fail> {
         match self.read::<P, T>() {
             Ok(value) => Ok(value),
@@ -96,7 +96,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// An empty vector with room for `len` items, charged to `max_alloc` for the item at `start`.
     #[cfg(feature = "alloc")]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn vec<T>(&mut self, start: &[u8], len: usize) -> Result<alloc::vec::Vec<T>, Fail> {
         /// Up to this size, running out of memory is left to the allocator's handler.
         const SMALL: usize = 1 << 16;

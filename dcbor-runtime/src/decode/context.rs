@@ -47,7 +47,6 @@ impl Context {
     }
 
     #[cfg_attr(feature = "alloc", cold, inline(never))]
-    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(crate) fn fail_saying(
         &mut self,
         at: &[u8],
@@ -63,7 +62,6 @@ impl Context {
     /// Explains why the item at `at` is not what was `expected`: it breaks a rule, or has another
     /// type.
     #[cfg_attr(feature = "alloc", cold, inline(never))]
-    #[cfg_attr(not(feature = "alloc"), inline(always))]
     pub(crate) fn mismatch<P: Profile>(&mut self, at: &[u8], expected: &str) -> Fail {
         if COMPACT {
             return self.compact_mismatch(at);

@@ -12,7 +12,7 @@ use crate::tuning::COMPACT;
 
 impl<'de> Reader<'_, 'de> {
     /// Reads a value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn read<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
         if COMPACT {
             return T::__read::<P>(self);

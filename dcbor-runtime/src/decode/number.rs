@@ -115,13 +115,11 @@ fn reduced_float<P: Profile>(head: Head) -> Result<f64, ErrorKind> {
     float::from_integer(head).ok_or(ErrorKind::Inexact)
 }
 
-#[cfg_attr(not(feature = "alloc"), inline(always))]
 fn out_of_range(context: &mut Context, at: &[u8], name: &str) -> Fail {
     context.fail_saying(at, ErrorKind::OutOfRange, format_args!("integer is out of range for {name}"))
 }
 
 #[cfg_attr(feature = "alloc", cold, inline(never))]
-#[cfg_attr(not(feature = "alloc"), inline(always))]
 fn bad_integer<P: Profile>(context: &mut Context, at: &[u8], name: &str) -> Fail {
     match head::split(at).map(|(head, _)| (head.major(), head.argument)) {
         Ok((head::UNSIGNED, _)) => out_of_range(context, at, name),

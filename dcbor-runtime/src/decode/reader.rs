@@ -47,7 +47,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Runs `read` on a copy, and goes on where that ended.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn fork<T>(&mut self, read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>) -> Result<T, Fail> {
         if COMPACT {
             return read(self);
@@ -59,7 +59,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads past `bytes` if the input goes on with them.
-    #[cfg_attr(feature = "alloc", inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn eat(&mut self, bytes: &[u8]) -> bool {
         self.rest.strip_prefix(bytes).map(|rest| self.rest = rest).is_some()
     }

@@ -52,7 +52,7 @@ pub struct OpenMap<'de> {
 
 impl<'de> Reader<'_, 'de> {
     /// Reads the head of a map, which [`end_map`](Self::end_map) ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn map<P: Profile>(&mut self, record: &'static Record) -> Result<OpenMap<'de>, Fail> {
         let start = self.rest;
         let is_fixed = !record.open && record.required == record.optional.len() as u64;
@@ -75,13 +75,13 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads a key that must be next.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn key<P: Profile>(&mut self, entries: &OpenMap<'de>, key: &[u8]) -> Result<(), Fail> {
         if self.eat(key) { Ok(()) } else { Err(self.blame::<P>(entries)) }
     }
 
     /// Reads a key if it is next. If it is not `optional`, the caller must fail without it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn has_key(&mut self, entries: &mut OpenMap<'de>, key: &[u8], optional: bool) -> bool {
         let found = (!optional || entries.spare > 0) && self.eat(key);
         entries.spare -= u64::from(found && optional);
@@ -89,7 +89,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads a field that has no attribute but its key.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn entry<P: Profile, T: Decode<'de>>(
         &mut self,
         entries: &mut OpenMap<'de>,
@@ -106,7 +106,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads a field whose key is there, or whose place in an array is.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn present<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
         // Other encoders write `null` for `None`. Where `Some` can be `null`, it stays `Some`.
         if const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() } && self.eat(&[head::NULL]) {
@@ -141,7 +141,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads `null` as `None` if `T` is an `Option` and `takes_null`, and otherwise runs `read`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn none_or<T: Decode<'de>>(
         &mut self,
         takes_null: bool,
@@ -151,7 +151,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Ends a map, which must have no entry left.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn end_map<P: Profile>(&mut self, entries: &OpenMap<'de>) -> Result<(), Fail> {
         if entries.spare != 0 {
             return Err(self.blame::<P>(entries));
@@ -162,7 +162,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// Reads the head of an array of `len` items, and says whether it has one more, which is
     /// allowed if the last field is `optional`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn array<P: Profile>(&mut self, len: usize, optional: bool) -> Result<bool, Fail> {
         let (start, len) = (self.rest, len as u64);
         let more = if !COMPACT && len < 24 && !optional {
@@ -193,7 +193,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Runs `read`, and adds a field or variant to the path of its error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn named<T>(
         &mut self,
         name: &str,

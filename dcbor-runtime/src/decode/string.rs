@@ -65,7 +65,7 @@ fn any_text<'de, P: Profile>(input: &'de [u8], context: &mut Context) -> Result<
     unicode_text::<P>(input, context)
 }
 
-#[cfg_attr(feature = "alloc", inline(never))]
+#[inline(never)]
 fn unicode_text<'de, P: Profile>(input: &'de [u8], context: &mut Context) -> Result<&'de str, Fail> {
     let bytes = Reader { rest: input, depth: 0, context }.string::<P>(head::TEXT)?;
     text::check::<P>(bytes, context.heap).map_err(|kind| context.fail(input, kind))

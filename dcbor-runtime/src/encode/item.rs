@@ -144,7 +144,7 @@ impl<'b> Writer<'b> {
     }
 
     /// Writes the items as an array. `len` is their true number.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn array_of<'v, P: Profile, T: Encode + 'v>(
         &mut self,
         cursor: Cursor<'b>,
@@ -172,7 +172,7 @@ impl<'b> Writer<'b> {
         Ok(cursor.close())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn element<P: Profile, T: Encode + ?Sized>(
         &mut self,
         cursor: Cursor<'b>,

@@ -58,7 +58,7 @@ impl<'b> Writer<'b> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn double_in<P: Profile>(&mut self, room: Room<'b>, value: f64) -> Written<'b> {
         match room.plain_double::<P>(value) {
             Ok(cursor) => Ok(cursor),

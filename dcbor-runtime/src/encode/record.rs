@@ -14,19 +14,19 @@ use core::fmt::Display;
 
 impl<'b> Writer<'b> {
     /// Writes the head of an array, which [`Cursor::close`] ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn array(&mut self, cursor: Cursor<'b>, len: usize) -> Written<'b> {
         self.open(cursor, head::ARRAY, len as u64)
     }
 
     /// Writes the head of a map, which [`Cursor::close`] ends.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn map(&mut self, cursor: Cursor<'b>, len: usize) -> Written<'b> {
         self.open(cursor, head::MAP, len as u64)
     }
 
     /// Writes a field's key and value, or nothing for `None`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn entry<P: Profile, T: Encode + ?Sized>(
         &mut self,
         cursor: Cursor<'b>,
@@ -63,7 +63,7 @@ impl<'b> Writer<'b> {
     }
 
     /// Runs `write`, and adds a field or variant to the path of its error.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn named(
         &mut self,
         cursor: Cursor<'b>,

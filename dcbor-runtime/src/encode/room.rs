@@ -15,7 +15,7 @@ impl<'b> Room<'b> {
     pub(crate) const STRING: usize = 34;
 
     /// Writes the shortest head for the argument: `Head::new` unrolled.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn head(self, major: u8, argument: u64) -> Cursor<'b> {
         if argument <= u8::MAX.into() {
             match argument as u8 {
@@ -31,7 +31,7 @@ impl<'b> Room<'b> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn plain_double<P: Profile>(self, value: f64) -> Attempt<'b> {
         if !float::is_plain_double::<P>(value.to_bits()) {
             return Err(self.done());
@@ -39,7 +39,7 @@ impl<'b> Room<'b> {
         Ok(self.put(&[head::DOUBLE]).put(&value.to_be_bytes()).done())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn plain_single(self, value: f32) -> Attempt<'b> {
         if !float::is_plain_single(value.to_bits()) {
             return Err(self.done());
@@ -49,7 +49,7 @@ impl<'b> Room<'b> {
 
     /// Copies a string of up to 32 bytes without a call, checking on the way that it is ASCII if
     /// it must be.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn short_string(self, major: u8, bytes: &[u8], ascii: bool) -> Attempt<'b> {
         let len = bytes.len();
         let initial = [major | len as u8];
@@ -72,7 +72,7 @@ impl<'b> Room<'b> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn words<const W: usize>(self, head: &[u8], bytes: &[u8], ascii: bool) -> Attempt<'b> {
         if ascii && !ends_are_ascii::<W>(bytes) {
             return Err(self.done());
@@ -82,7 +82,7 @@ impl<'b> Room<'b> {
 }
 
 /// Whether the first and the last `W` bytes are ASCII.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
 fn ends_are_ascii<const W: usize>(bytes: &[u8]) -> bool {
     let fold = |part: &[u8]| {
         let mut words = [0; 16];

@@ -15,7 +15,7 @@ impl<'b> Writer<'b> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn bytes_in(&mut self, room: Room<'b>, bytes: &[u8]) -> Written<'b> {
         match room.short_string(head::BYTES, bytes, false) {
             Ok(cursor) => Ok(cursor),
@@ -31,7 +31,7 @@ impl<'b> Writer<'b> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn text_in<P: Profile>(&mut self, room: Room<'b>, text: &str) -> Written<'b> {
         match room.short_string(head::TEXT, text.as_bytes(), P::DCBOR) {
             Ok(cursor) => Ok(cursor),
@@ -63,7 +63,7 @@ impl<'b> Writer<'b> {
         self.unicode_text(cursor, text)
     }
 
-    #[cfg_attr(feature = "alloc", inline(never))]
+    #[inline(never)]
     fn unicode_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
         match nfc::check(text, usize::MAX) {
             Ok(()) => self.string(cursor, head::TEXT, text.as_bytes()),

@@ -205,7 +205,7 @@ impl<'b> Writer<'b> {
     }
 
     /// Writes bytes as they are. It is quickest for a length that the compiler knows.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn put(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
         if bytes.len() > SLACK {
             return self.put_any(cursor, bytes);
@@ -226,7 +226,7 @@ impl<'b> Writer<'b> {
         Ok(unsafe { cursor.copy(bytes) })
     }
 
-    #[cfg_attr(feature = "alloc", cold)]
+    #[cold]
     #[inline(never)]
     pub(crate) fn put_cold(&mut self, mut cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
         if self.room(&cursor) < bytes.len() && !matches!(self.drain, Drain::Keep) {

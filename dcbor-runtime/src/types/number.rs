@@ -16,7 +16,7 @@ macro_rules! scalar {
             via_write!();
             const __HEADS: Heads = $heads;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
             fn __write<'b, P: Profile>(&self, $writer: &mut Writer<'b>, $cursor: Cursor<'b>) -> Written<'b> {
                 let $value = *self;
                 $write
@@ -25,7 +25,7 @@ macro_rules! scalar {
             $(
                 const __ROOM: usize = Room::NUMBER;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
                 fn __write_in<'b, P: Profile>(&self, $writer: &mut Writer<'b>, $room: Room<'b>) -> Written<'b> {
                     let ($value, _) = (*self, &$writer);
                     $write_in
@@ -44,7 +44,7 @@ macro_rules! scalar {
             via_read!('de);
             const __HEADS: Heads = $heads;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
             fn __read<P: Profile>($reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 $read
             }

@@ -38,7 +38,7 @@ impl<T: Encode> Encode for Option<T> {
         self.is_none()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write_present<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         match self {
             Some(content) => content.__write::<P>(writer, cursor),
@@ -48,7 +48,7 @@ impl<T: Encode> Encode for Option<T> {
 
     const __ROOM: usize = T::__ROOM;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
         match self {
             Some(content) => content.__write_in::<P>(writer, room),
@@ -83,7 +83,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
         Some(None)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __read_present<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         T::__read::<P>(reader).map(Some)
     }

@@ -13,14 +13,14 @@ macro_rules! encode_as_target {
             via_write!();
             const __HEADS: Heads = <$target>::__HEADS;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 <$target>::__write::<P>(self, writer, cursor)
             }
 
             const __ROOM: usize = <$target>::__ROOM;
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
             fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
                 <$target>::__write_in::<P>(self, writer, room)
             }

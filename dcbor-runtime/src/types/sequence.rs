@@ -9,7 +9,7 @@ impl<T: Encode> Encode for [T] {
     via_write!();
     const __HEADS: Heads = Heads::sequence(T::__BYTE);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         match T::__as_bytes(self) {
             Some(bytes) => writer.bytes(cursor, bytes),
@@ -19,7 +19,7 @@ impl<T: Encode> Encode for [T] {
 
     const __ROOM: usize = if T::__BYTE { Room::STRING } else { 1 };
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
         match T::__as_bytes(self) {
             Some(bytes) => writer.bytes_in(room, bytes),
@@ -112,7 +112,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     via_read!('de);
     const __HEADS: Heads = Heads::sequence(T::__BYTE);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         if reader.holds_bytes::<P, T>() {

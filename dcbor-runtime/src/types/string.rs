@@ -8,14 +8,14 @@ impl Encode for str {
     via_write!();
     const __HEADS: Heads = Heads::TEXT;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         writer.text::<P>(cursor, self)
     }
 
     const __ROOM: usize = Room::STRING;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
         writer.text_in::<P>(room, self)
     }
@@ -32,7 +32,7 @@ impl<'de: 'a, 'a> Decode<'de> for &'a str {
     via_read!('de);
     const __HEADS: Heads = Heads::TEXT;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.text::<P>()
     }
@@ -43,7 +43,7 @@ impl<'de> Decode<'de> for String {
     via_read!('de);
     const __HEADS: Heads = Heads::TEXT;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         let text = reader.text::<P>()?;
