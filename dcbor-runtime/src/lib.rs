@@ -66,18 +66,27 @@ mod lenient;
 #[cfg(feature = "cddl")]
 pub mod cddl;
 
+#[cfg(feature = "serde")]
+mod bridge;
+
 mod api;
 
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "tokio-util")]
+pub use api::framing::*;
+#[cfg(feature = "serde")]
+pub use bridge::wrapper::*;
 pub use decode::containers::{ArrayDecoder, MapDecoder};
 pub use decode::traits::{Decode, DecodeOwned, Decoder, ItemType};
 pub use encode::containers::{ArrayEncoder, MapEncoder};
 pub use encode::max_len::MaxLen;
 pub use encode::traits::{Encode, Encoder};
 pub use error::Error;
+#[cfg(feature = "alloc")]
+pub use lenient::signed::*;
 pub use rules::kind::ErrorKind;
 pub use rules::profile::Profile;
 #[cfg(feature = "alloc")]
@@ -97,6 +106,14 @@ api::functions::functions!(profile::Dcbor, "dCBOR");
 /// The same functions for CDEP, which keeps floats as floats and text as it is.
 pub mod cdep {
     crate::api::functions::functions!(crate::profile::Cdep, "CDEP");
+}
+
+/// Ready-made codecs, for a field's `with` and `each` attributes.
+pub mod codecs {
+    #[cfg(feature = "serde")]
+    pub use crate::bridge::codec::*;
+    #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
+    pub use crate::types::codecs::time::*;
 }
 
 /// The profiles as types, for hand-written impls and for code that serves both.

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "std")]
 mod frame;
+#[cfg(feature = "tokio-util")]
+pub(crate) mod framing;
 pub(crate) mod functions;
 #[cfg(feature = "alloc")]
 mod lenient;

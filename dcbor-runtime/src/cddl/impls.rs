@@ -22,6 +22,8 @@ macro_rules! describe {
     )+};
 }
 
+pub(super) use describe;
+
 macro_rules! ranges {
     ($($int:ty),+) => {
         describe! { $([] $int => |_| format!("{}..{}", <$int>::MIN, <$int>::MAX);)+ }
@@ -152,15 +154,6 @@ macro_rules! tuple {
 }
 
 for_each_tuple!(tuple);
-
-#[cfg(feature = "std")]
-describe! { [] std::time::SystemTime => |_| "#6.1(number)"; }
-
-#[cfg(feature = "chrono")]
-describe! { [] chrono::DateTime<chrono::Utc> => |_| "#6.1(number)"; }
-
-#[cfg(feature = "jiff")]
-describe! { [] jiff::Timestamp => |_| "#6.1(number)"; }
 
 #[cfg(feature = "uuid")]
 describe! { [] uuid::Uuid => |_| "#6.37(bytes .size 16)"; }

@@ -5,6 +5,7 @@
 mod impls;
 mod schema;
 pub(crate) mod syntax;
+mod time;
 
 #[cfg(feature = "derive")]
 pub use dcbor_derive::Cddl;

@@ -29,6 +29,13 @@ impl<'de> Reader<'_, 'de> {
         head::split(self.rest).is_ok_and(|(head, _)| heads.contains(head, P::DCBOR))
     }
 
+    /// The one variant that has the next head among its spare ones.
+    pub fn spare_variant<P: Profile>(&self, variants: &[Heads]) -> Option<usize> {
+        let (head, _) = head::split(self.rest).ok()?;
+        let mut takers = (0..variants.len()).filter(|&index| variants[index].spares(head, P::LENIENT));
+        takers.next().filter(|_| takers.next().is_none())
+    }
+
     /// Fails because no untagged variant takes the next item.
     #[cold]
     pub fn unaccepted<P: Profile>(&mut self) -> Fail {

@@ -3,4 +3,5 @@
 mod container;
 mod output;
 pub(crate) mod rewriter;
+pub(crate) mod signed;
 mod string;

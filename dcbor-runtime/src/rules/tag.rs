@@ -9,6 +9,10 @@ pub(crate) const TEXT_TIME: u64 = 0;
 pub(crate) const EPOCH_TIME: u64 = 1;
 pub(crate) const UNSIGNED_BIGNUM: u64 = 2;
 pub(crate) const NEGATIVE_BIGNUM: u64 = 3;
+/// RFC 9581 §3.
+pub(crate) const EXTENDED_TIME: u64 = 1001;
+/// What other encoders put around a set.
+pub(crate) const SET: u64 = 258;
 /// dCBOR §3: the content follows dCBOR's rules in either profile.
 pub(crate) const ENCLOSED: u64 = 201;
 

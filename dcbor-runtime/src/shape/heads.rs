@@ -7,6 +7,8 @@ use crate::rules::tag;
 #[derive(Clone, Copy)]
 pub struct Heads {
     bits: u16,
+    /// Those that are taken only where no other variant of an `untagged` enum has them.
+    spare: u8,
     tag: Option<u64>,
     /// Further sets, for their tags; `bits` covers them already.
     alternatives: &'static [Heads],
@@ -21,6 +23,13 @@ const BIGNUM: u16 = 1 << 10;
 /// The type is known to write `null` for some value, where `NULL` alone says that it might.
 const KNOWN_NULL: u16 = 1 << 11;
 const INTEGER: u16 = 0b11;
+
+// The spare heads. All but the first are other encoders' spellings, which only lenient decoding takes.
+const EXTENDED_TIME: u8 = 1 << 0;
+const TEXT_TIME: u8 = 1 << 1;
+const SET_TAG: u8 = 1 << 2;
+const ARRAY_OF_BYTES: u8 = 1 << 3;
+const BARE_BYTES: u8 = 1 << 4;
 
 #[allow(missing_docs)]
 impl Heads {
@@ -37,9 +46,12 @@ impl Heads {
     pub const FLOAT: Self = Self::of(FLOAT);
     pub const BIGNUM: Self = Self::of(BIGNUM);
     pub const ANY: Self = Self::of(KNOWN_NULL - 1);
+    pub const TIME: Self = Self { spare: EXTENDED_TIME | TEXT_TIME, ..Self::tag(tag::EPOCH_TIME) };
+    pub const SET: Self = Self { spare: SET_TAG, ..Self::ARRAY };
+    pub const OWNED_BYTES: Self = Self { spare: ARRAY_OF_BYTES, ..Self::BYTES };
 
     const fn of(bits: u16) -> Self {
-        Self { bits, tag: None, alternatives: &[] }
+        Self { bits, spare: 0, tag: None, alternatives: &[] }
     }
 
     pub const fn tag(number: u64) -> Self {
@@ -47,12 +59,18 @@ impl Heads {
     }
 
     pub const fn union(alternatives: &'static [Self]) -> Self {
-        let (mut bits, mut index) = (0, 0);
+        let (mut bits, mut spare, mut index) = (0, 0, 0);
         while index < alternatives.len() {
             bits |= alternatives[index].bits;
+            spare |= alternatives[index].spare;
             index += 1;
         }
-        Self { bits, tag: None, alternatives }
+        Self { bits, spare, tag: None, alternatives }
+    }
+
+    /// Those of tagged bytes that other encoders write without the tag.
+    pub const fn or_bare_bytes(self) -> Self {
+        Self { spare: self.spare | BARE_BYTES | ARRAY_OF_BYTES, ..self }
     }
 
     /// Adds a set that names no tag.
@@ -66,7 +84,7 @@ impl Heads {
 
     /// Those of an ordered sequence, which is a byte string if it holds bytes.
     pub(crate) const fn sequence(of_bytes: bool) -> Self {
-        if of_bytes { Self::BYTES } else { Self::ARRAY }
+        if of_bytes { Self::OWNED_BYTES } else { Self::ARRAY }
     }
 
     pub(crate) const fn may_be_null(&self) -> bool {
@@ -122,6 +140,21 @@ impl Heads {
             || (own & (ANY_TAG | BIGNUM) != 0 && others & (ANY_TAG | BIGNUM) != 0)
             || self.names_a_tag_of(other)
             || other.names_a_tag_of(self)
+    }
+
+    /// Whether the head is among the spare ones.
+    pub(crate) fn spares(&self, head: Head, lenient: bool) -> bool {
+        let bit = match (head.major(), head.argument) {
+            (head::TAG, tag::EXTENDED_TIME) => EXTENDED_TIME,
+            _ if !lenient => 0,
+            (head::TAG, tag::TEXT_TIME) => TEXT_TIME,
+            (head::TAG, tag::SET) => SET_TAG,
+            (head::ARRAY, _) => ARRAY_OF_BYTES,
+            (head::BYTES, _) => BARE_BYTES,
+            (head::UNSIGNED | head::NEGATIVE, _) => return self.bits & FLOAT != 0,
+            _ => 0,
+        };
+        self.spare & bit != 0
     }
 
     #[inline]

@@ -9,7 +9,7 @@ encode_as_target!([] Bytes => [u8], [] BytesMut => [u8]);
 
 impl<'de> Decode<'de> for Bytes {
     via_read!('de);
-    const __HEADS: Heads = Heads::BYTES;
+    const __HEADS: Heads = Heads::OWNED_BYTES;
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
@@ -19,7 +19,7 @@ impl<'de> Decode<'de> for Bytes {
 
 impl<'de> Decode<'de> for BytesMut {
     via_read!('de);
-    const __HEADS: Heads = Heads::BYTES;
+    const __HEADS: Heads = Heads::OWNED_BYTES;
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {

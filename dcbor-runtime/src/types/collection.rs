@@ -74,7 +74,7 @@ macro_rules! set {
     ($type:ty, [$($extra:ident: [$($extra_bounds:tt)+])?], key: [$($key_bounds:tt)+], $heap:expr, $reserve:expr) => {
         impl<T: Encode, $($extra)?> Encode for $type {
             via_write!();
-            const __HEADS: Heads = Heads::ARRAY;
+            const __HEADS: Heads = Heads::SET;
 
             #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
@@ -89,7 +89,7 @@ macro_rules! set {
 
         impl<'de, T: Decode<'de> + $($key_bounds)+, $($extra: $($extra_bounds)+)?> Decode<'de> for $type {
             via_read!('de);
-            const __HEADS: Heads = Heads::ARRAY;
+            const __HEADS: Heads = Heads::SET;
 
             #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {

@@ -171,7 +171,7 @@ map!(IndexMap<K, V, S, N>, [S], key: [Eq + Hash]);
 
 impl<T: Encode, S, const N: usize> Encode for IndexSet<T, S, N> {
     via_write!();
-    const __HEADS: Heads = Heads::ARRAY;
+    const __HEADS: Heads = Heads::SET;
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         writer.set_of::<P, T>(cursor, self.len(), self.iter())
@@ -187,7 +187,7 @@ impl<'de, T: Decode<'de> + Eq + Hash, S: BuildHasher + Default, const N: usize> 
     for IndexSet<T, S, N>
 {
     via_read!('de);
-    const __HEADS: Heads = Heads::ARRAY;
+    const __HEADS: Heads = Heads::SET;
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.set_of::<P, T, Self>(

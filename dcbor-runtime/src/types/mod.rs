@@ -1,11 +1,14 @@
 //! `Encode` and `Decode` for the standard types, other crates' types and the wrappers.
 
+mod address;
 #[cfg(feature = "num-bigint")]
 mod bigint;
 #[cfg(feature = "bytes")]
 mod bytes;
+pub(crate) mod codecs;
 #[cfg(feature = "alloc")]
 pub(crate) mod collection;
+mod duration;
 #[cfg(feature = "heapless")]
 mod heapless;
 #[cfg(feature = "indexmap")]
@@ -15,6 +18,7 @@ mod number;
 mod option;
 mod pointer;
 pub(crate) mod prelude;
+mod result;
 mod sequence;
 mod string;
 #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]

@@ -25,7 +25,7 @@ impl Encode for Uuid {
 
 impl<'de> Decode<'de> for Uuid {
     via_read!('de);
-    const __HEADS: Heads = <Wire as Decode>::__HEADS;
+    const __HEADS: Heads = <Wire as Decode>::__HEADS.or_bare_bytes();
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {

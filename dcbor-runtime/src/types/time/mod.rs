@@ -1,8 +1,8 @@
 //! Points in time, as seconds since 1970 under tag 1 (RFC 8949 §3.4.2). None is ever rounded.
 
-use super::prelude::*;
 use crate::encode::max_len::MaxLen;
 use crate::rules::{head, tag};
+use crate::types::prelude::*;
 
 const NANOS_PER_SECOND: u32 = 1_000_000_000;
 
@@ -101,7 +101,7 @@ macro_rules! instant {
 
         impl Encode for $type {
             via_write!();
-            const __HEADS: Heads = Heads::tag(tag::EPOCH_TIME);
+            const __HEADS: Heads = Heads::TIME;
 
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 write::<P>(writer, cursor, self.to_time())
@@ -115,7 +115,7 @@ macro_rules! instant {
 
         impl<'de> Decode<'de> for $type {
             via_read!('de);
-            const __HEADS: Heads = Heads::tag(tag::EPOCH_TIME);
+            const __HEADS: Heads = Heads::TIME;
 
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 read::<P, Self>(reader)

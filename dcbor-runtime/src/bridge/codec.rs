@@ -1,0 +1,1 @@
+//! The codec for a field whose type knows only serde.

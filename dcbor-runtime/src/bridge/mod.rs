@@ -1,0 +1,4 @@
+//! The bridge to serde.
+
+pub(crate) mod codec;
+pub(crate) mod wrapper;

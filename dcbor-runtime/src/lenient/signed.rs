@@ -1,0 +1,1 @@
+//! Values that keep the bytes that they were read from.

@@ -1,0 +1,1 @@
+//! IP addresses (RFC 9164).

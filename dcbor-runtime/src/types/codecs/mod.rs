@@ -1,0 +1,4 @@
+//! The ready-made codecs.
+
+#[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
+pub(crate) mod time;

@@ -1,0 +1,1 @@
+//! Other wire forms for the time types.

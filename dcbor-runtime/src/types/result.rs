@@ -1,0 +1,1 @@
+//! `Result`, as a derived enum would be coded.
