@@ -195,8 +195,24 @@ fn standard_containers() {
 }
 
 #[test]
+fn times_addresses_and_results() {
+    agree::<std::time::SystemTime>(
+        &["c100", "c1f93e00", "d903e9 a2 011a6553f100 281864"],
+        &["00", "c060", "d903e9 a1 0100", "d903e9 a2 0100 2800"],
+    );
+    agree::<Vec<std::time::Duration>>(
+        &["82 d903ea a10101 d903ea a2 0100 2801"],
+        &["81 d903ea a10120", "81 01"],
+    );
+    agree::<std::net::IpAddr>(
+        &["d834 44c0000201", &format!("d836 50{}", "00".repeat(16))],
+        &["d836 44c0000201"],
+    );
+    agree::<Vec<Result<u8, String>>>(&["82 a162'Ok'01 a163'Err'60"], &["81 a162'Ok'60", "81 62'Ok'"]);
+}
+
+#[test]
 fn other_crates_types() {
-    agree::<std::time::SystemTime>(&["c100", "c1f93e00"], &["00", "c060"]);
     agree::<(chrono::DateTime<chrono::Utc>, jiff::Timestamp)>(&["82 c100 c120"], &["82 c100 00"]);
     agree::<uuid::Uuid>(&[&format!("d82550{}", "00".repeat(16))], &["d825 4100"]);
     agree::<(num_bigint::BigUint, num_bigint::BigInt)>(&["82 01 c349010000000000000000"], &["82 20 20"]);

@@ -16,7 +16,7 @@ fn whole_seconds_may_be_a_float() {
 
 #[test]
 fn a_time_is_still_not_rounded() {
-    let error = from_slice_lenient::<Timestamp>(&bytes("c1 fb3fb999999999999a")).unwrap_err();
+    let error = from_slice_lenient::<Timestamp>(&bytes("c1 fb3fb999999999999b")).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Inexact);
 }
 

@@ -2,7 +2,7 @@
 
 use crate::support::{bytes, codes_as, refusal};
 use chrono::{DateTime, Utc};
-use dcbor_runtime::{ErrorKind, MaxLen, cdep, from_slice, to_vec};
+use dcbor_runtime::{ErrorKind, cdep, from_slice, to_vec};
 use jiff::Timestamp;
 use std::time::{Duration, SystemTime};
 
@@ -50,34 +50,14 @@ fn exact_fractions_are_the_shortest_float() {
 
 #[cfg(unix)]
 #[test]
-fn the_finest_fraction_is_a_512th_of_a_second() {
+fn the_finest_exact_fraction_is_a_512th_of_a_second() {
     all_code_as(0, 1_953_125, "c1 f91800");
     all_refuse("c1 f91400", ErrorKind::Inexact);
 }
 
 #[test]
-fn a_time_that_no_float_holds_is_not_rounded() {
-    for (seconds, nanos) in [(0, 100), (0, 100_000_000), (1_700_000_000, 1_000_000), (-1, 999_999_900)] {
-        let (system, chrono, jiff) = instants(seconds, nanos);
-        for result in [to_vec(&system), to_vec(&chrono), to_vec(&jiff), cdep::to_vec(&jiff)] {
-            assert_eq!(result.unwrap_err().kind(), ErrorKind::Inexact);
-        }
-    }
-}
-
-#[cfg(all(unix, target_pointer_width = "64"))]
-#[test]
-fn a_distant_time_loses_its_fractions() {
-    let at = |seconds| SystemTime::UNIX_EPOCH + Duration::new(seconds, 500_000_000);
-    codes_as(at((1 << 52) - 1), "c1 fb432fffffffffffff");
-    for seconds in [1 << 52, 1 << 54, i64::MAX as u64] {
-        assert_eq!(to_vec(&at(seconds)).unwrap_err().kind(), ErrorKind::Inexact);
-    }
-}
-
-#[test]
-fn a_float_between_nanoseconds_is_not_rounded() {
-    for digits in ["c1 fb3fb999999999999a", "c1 fb41d452d9ec200001", "c1 fb0000000000000001", "c1 f98001"] {
+fn a_float_that_no_nanosecond_is_nearest_to_is_not_rounded() {
+    for digits in ["c1 fb3fb999999999999b", "c1 fb3ff0000000000001", "c1 fb0000000000000001", "c1 f98001"] {
         all_refuse(digits, ErrorKind::Inexact);
     }
 }
@@ -102,7 +82,7 @@ fn the_ends_of_each_range_come_back() {
     );
     let last = Timestamp::new(Timestamp::MAX.as_second(), 500_000_000).unwrap();
     let wire = to_vec(&last).unwrap();
-    assert_eq!((from_slice::<Timestamp>(&wire).unwrap(), wire.len()), (last, Timestamp::MAX_LEN));
+    assert_eq!((from_slice::<Timestamp>(&wire).unwrap(), wire.len()), (last, 10));
 }
 
 #[test]

@@ -1,1 +1,103 @@
 //! Other wire forms for the time types.
+
+use crate::rules::tag;
+use crate::types::duration::seconds::{NANOS_PER_SECOND, Seconds};
+use crate::types::prelude::*;
+use crate::types::time::point::{PointInTime, convert, unwritable};
+use crate::types::time::{text, wire};
+
+/// A time as a count of units since 1970, of which a second has `PER_SECOND`.
+struct Count<T, const PER_SECOND: u32>(T);
+
+impl<T: PointInTime, const PER_SECOND: u32> Encode for Count<&T, PER_SECOND> {
+    via_write!();
+
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        let count = self.0.to_seconds().and_then(|Seconds { whole, nanos }| {
+            let units = nanos / (NANOS_PER_SECOND / PER_SECOND);
+            i64::try_from(i128::from(whole) * i128::from(PER_SECOND) + i128::from(units)).ok()
+        });
+        match count {
+            Some(count) => count.__write::<P>(writer, cursor),
+            None => Err(writer.fail_ahead(&cursor, unwritable("a count of 64 bits"))),
+        }
+    }
+}
+
+impl<'de, T: PointInTime, const PER_SECOND: u32> Decode<'de> for Count<T, PER_SECOND> {
+    via_read!('de);
+
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        let (start, count) = (reader.rest, reader.read::<P, i64>()?);
+        let nanos = count.rem_euclid(PER_SECOND.into()) as u32 * (NANOS_PER_SECOND / PER_SECOND);
+        convert(reader, start, Seconds { whole: count.div_euclid(PER_SECOND.into()), nanos }).map(Self)
+    }
+}
+
+/// A time as text under tag 0.
+struct Text<T>(T);
+
+impl<T: PointInTime> Encode for Text<&T> {
+    via_write!();
+
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        text::write::<P>(writer, cursor, self.0.to_seconds())
+    }
+}
+
+impl<'de, T: PointInTime> Decode<'de> for Text<T> {
+    via_read!('de);
+
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        let start = reader.rest;
+        let seconds = match wire::next_tag(reader) {
+            Some(tag::EPOCH_TIME | tag::EXTENDED_TIME) if P::LENIENT => wire::read::<P>(reader)?,
+            _ => text::read::<P>(reader)?,
+        };
+        convert(reader, start, seconds).map(Self)
+    }
+}
+
+macro_rules! codec {
+    ($(#[$doc:meta])+ $name:ident: $form:ident $(<$per_second:literal>)?) => {
+        $(#[$doc])+
+        pub mod $name {
+            use super::$form;
+            use crate::decode::traits::Decoder;
+            use crate::encode::traits::Encoder;
+            use crate::error::Error;
+            use crate::rules::profile::Profile;
+            use crate::types::time::point::PointInTime;
+
+            /// Writes a `SystemTime`, a `chrono::DateTime<Utc>` or a `jiff::Timestamp`.
+            pub fn encode<P: Profile, T: PointInTime>(time: &T, encoder: Encoder<'_, P>) -> Result<(), Error> {
+                encoder.encode(&$form::<&T $(, $per_second)?>(time))
+            }
+
+            /// Reads a `SystemTime`, a `chrono::DateTime<Utc>` or a `jiff::Timestamp`.
+            pub fn decode<P: Profile, T: PointInTime>(decoder: Decoder<'_, '_, P>) -> Result<T, Error> {
+                decoder.decode::<$form<T $(, $per_second)?>>().map(|form| form.0)
+            }
+        }
+    };
+}
+
+codec! {
+    /// A time as a bare integer: the seconds since 1970, rounded down.
+    ///
+    /// With `tag = 1` on the field it is CBOR's own time, in whole seconds.
+    unix_seconds: Count<1>
+}
+
+codec! {
+    /// A time as a bare integer: the milliseconds since 1970, rounded down.
+    unix_millis: Count<1000>
+}
+
+codec! {
+    /// A time as text under tag 0, in UTC with `Z` and with no trailing zero in a fraction:
+    /// `0("2013-03-21T20:04:00.5Z")`. The year must be from 0 to 9999.
+    ///
+    /// Lenient decoding takes any RFC 3339 text, and tags 1 and 1001 too.
+    rfc3339: Text
+}

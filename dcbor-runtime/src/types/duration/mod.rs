@@ -1,0 +1,37 @@
+//! `Duration` (RFC 9581 §4), and what it shares with the times, which are durations since 1970.
+
+pub(super) mod extended;
+pub(super) mod seconds;
+
+use crate::encode::max_len::MaxLen;
+use crate::types::prelude::*;
+use core::time::Duration;
+
+const TAG: u64 = 1002;
+
+impl Encode for Duration {
+    via_write!();
+    const __HEADS: Heads = Heads::tag(TAG);
+
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        extended::write::<P>(writer, cursor, TAG, self.as_secs(), self.subsec_nanos())
+    }
+
+    #[inline]
+    fn __same(&self, other: &Self) -> Option<bool> {
+        Some(self == other)
+    }
+}
+
+impl<'de> Decode<'de> for Duration {
+    via_read!('de);
+    const __HEADS: Heads = Heads::tag(TAG);
+
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        extended::read::<P, u64>(reader, TAG).map(|(whole, nanos)| Self::new(whole, nanos))
+    }
+}
+
+impl MaxLen for Duration {
+    const MAX_LEN: usize = extended::MAX_LEN;
+}
