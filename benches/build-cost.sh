@@ -4,24 +4,36 @@ set -euo pipefail
 
 usage() {
     cat <<'END'
-Usage: benches/build-cost.sh [--runs N] [--types N] [--check]
+Usage: benches/build-cost.sh [--runs N] [--types N] [--only ours] [--runtime DIR] [--check]
 
 For each library, generates a program with one derived type and a program with many, and reports the
 time of a clean build, the time to rebuild the program alone, the size of the stripped release binary,
 and the versions of syn compiled. Downloads are not timed. Set CARGO_BUILD_JOBS to fix the parallelism.
 
-  --runs N    Take the median of N builds [default: 3]
-  --types N   The number of types in the large program [default: 200]
-  --check     Build and run each program once, unoptimised, and time nothing
+  --runs N        Take the median of N builds [default: 3]
+  --types N       The number of types in the large program [default: 200]
+  --only ours     Leave out the other libraries
+  --runtime DIR   Measure the dcbor-runtime in DIR, such as another commit's [default: this checkout's]
+  --check         Build and run each program once, unoptimised, and time nothing
 END
 }
 
 runs=3 types=200 check=false
+runtime=$(cd "$(dirname "$0")/../dcbor-runtime" && pwd)
+libraries=(dcbor-derive serde+ciborium serde+cbor4ii minicbor-derive)
 while (($#)); do
     case $1 in
         --runs | --types)
             [[ ${2-} =~ ^[1-9][0-9]*$ ]] || { echo "error: $1 needs a positive integer" >&2; exit 2; }
             if [[ $1 == --runs ]]; then runs=$2; else types=$2; fi
+            shift ;;
+        --only)
+            [[ ${2-} == ours ]] || { echo "error: --only takes \`ours\`" >&2; exit 2; }
+            libraries=(dcbor-derive)
+            shift ;;
+        --runtime)
+            [[ -n ${2-} && -f $2/Cargo.toml ]] || { echo "error: $1 needs a crate's folder" >&2; exit 2; }
+            runtime=$(cd "$2" && pwd)
             shift ;;
         --check) check=true ;;
         -h | --help) usage; exit ;;
@@ -30,13 +42,11 @@ while (($#)); do
     shift
 done
 
-benches=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR=$work/target
 # A compiler cache would turn a clean build into a copy.
 export RUSTC_WRAPPER=
-libraries=(dcbor-derive serde+ciborium serde+cbor4ii minicbor-derive)
 
 # Sets what differs between the libraries: dependencies, attributes, and the two calls.
 describe() {
@@ -44,7 +54,7 @@ describe() {
     attributes='#[derive(Default, serde::Serialize, serde::Deserialize)]' numbered=false
     case $1 in
         dcbor-derive)
-            dependencies="dcbor-runtime = { path = '$benches/../dcbor-runtime' }"
+            dependencies="dcbor-runtime = { path = '$runtime' }"
             attributes='#[derive(Default, dcbor_runtime::Dcbor)]'
             encode='dcbor_runtime::to_vec(&value).unwrap()' decode='dcbor_runtime::from_slice(input)' ;;
         serde+ciborium)

@@ -13,17 +13,20 @@ Usage: cargo run --release --manifest-path benches/Cargo.toml -- [OPTIONS] [FILT
 A filter is WORKLOAD/OPERATION/CODEC. Each part is a substring, and may be empty or left off:
 `logs`, `/encode`, `citm/owned/cbor4ii`. A case runs if any filter matches it.
 
-  workloads    claims, logs, orders, citm, canada, udhr, map
+  workloads    tuned: claims, logs, orders, citm, canada, udhr, map
+               ordinary: lenient, value, floats, names, posts, unknown, labels, index, numbered, named,
+               reader, sequence, flatten, bridge
   operations   encode, decode-borrowed, decode-owned, validate
 
 Options:
   --check        Check every output, and time nothing
   --only ours    Leave out the peers and the limits
-  --rounds N     Take the median of N samples of each case [default: 21]
-  --chart FILE   Also draw the results, as SVG
+  --rounds N     Take the median of N samples of each case in a run [default: 21]
+  --runs N       Take the median of N runs' ratios, and show their spread [default: 1]
+  --chart FILE   Also draw the same ratios, as SVG
   --loop N       Call each case exactly N times, for a profiler; with callgrind, add
                  --toggle-collect='*fixed_loop*' to count nothing else
-  --scale        Show our time and peak heap at 1, 10 and 100 times the size
+  --scale        Show our time and peak heap at 1, 10 and 100 times each tuned workload
   -h, --help     Print this
 
 Environment:
@@ -31,7 +34,6 @@ Environment:
                     generated workloads run.
 
 Exits with 1 if an output is wrong or a file cannot be used, and with 2 on a wrong command line.
-A missed target is reported, and is not an error.
 ";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,13 +48,15 @@ pub enum Mode {
 pub struct Arguments {
     pub mode: Mode,
     pub filter: Filter,
+    pub runs: usize,
     pub rounds: usize,
     pub chart: Option<PathBuf>,
 }
 
 impl Arguments {
     pub fn parse(mut words: impl Iterator<Item = String>) -> Result<Self, String> {
-        let mut parsed = Self { mode: Mode::Compare, filter: Filter::default(), rounds: 21, chart: None };
+        let mut parsed =
+            Self { mode: Mode::Compare, filter: Filter::default(), runs: 1, rounds: 21, chart: None };
         while let Some(word) = words.next() {
             let mut value = || words.next().ok_or_else(|| format!("`{word}` needs a value"));
             match word.as_str() {
@@ -61,6 +65,7 @@ impl Arguments {
                 "--scale" => parsed.set_mode(Mode::Scale)?,
                 "--loop" => parsed.set_mode(Mode::Loop(positive(&word, &value()?)?))?,
                 "--rounds" => parsed.rounds = positive(&word, &value()?)?,
+                "--runs" => parsed.runs = positive(&word, &value()?)?,
                 "--chart" => parsed.chart = Some(value()?.into()),
                 "--only" if value()? == "ours" => parsed.filter.only_ours = true,
                 "--only" => return Err("`--only` takes `ours`; to pick another codec, write `//NAME`".into()),
@@ -70,6 +75,9 @@ impl Arguments {
         }
         if parsed.chart.is_some() && (parsed.mode != Mode::Compare || parsed.filter.only_ours) {
             return Err("`--chart` needs a timed run with the peers".into());
+        }
+        if parsed.runs > 1 && parsed.mode != Mode::Compare {
+            return Err("`--runs` cannot go with `--check`, `--loop` or `--scale`".into());
         }
         Ok(parsed)
     }

@@ -5,11 +5,12 @@ mod heap;
 mod ours;
 mod scale;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use harness::{Case, Filter, Suite, chart, tables, targets, timing};
+use harness::{Case, Filter, Suite};
 use peers::data::Data;
+use report::{chart, ratios, tables, timing};
 
 use crate::arguments::{Arguments, HELP, Mode};
 
@@ -42,7 +43,7 @@ fn run(arguments: &Arguments) -> Result<(), String> {
             }
         }
         Mode::Scale => scale::print(&load(filter)?, filter, arguments.rounds)?,
-        Mode::Compare => compare(&mut checked_cases(filter)?, arguments.rounds, arguments.chart.as_deref())?,
+        Mode::Compare => compare(&mut checked_cases(filter)?, arguments)?,
     }
     Ok(())
 }
@@ -62,10 +63,13 @@ fn load(filter: &Filter) -> Result<Data, String> {
 
 fn checked_cases(filter: &Filter) -> Result<Vec<Case>, String> {
     let data = load(filter)?;
+    let ordinary = ordinary_peers::data::Data::load(filter);
     let mut suite = Suite::new(filter.clone());
     ours::register(&mut suite, &data)?;
+    ordinary_ours::register(&mut suite, &ordinary)?;
     if !filter.only_ours {
         peers::register(&mut suite, &data);
+        ordinary_peers::register(&mut suite, &ordinary);
     }
     if !suite.failures.is_empty() {
         return Err(format!("wrong output\n  {}", suite.failures.join("\n  ")));
@@ -73,23 +77,31 @@ fn checked_cases(filter: &Filter) -> Result<Vec<Case>, String> {
     if suite.cases.is_empty() {
         return Err("no case matches the filter".into());
     }
-    suite.cases.sort_by_key(|case| peers::data::position(case.label.workload));
+    let order = [&peers::data::WORKLOADS, ordinary_peers::data::WORKLOADS].concat();
+    suite.cases.sort_by_key(|case| order.iter().position(|&name| name == case.label.workload.name));
     Ok(suite.cases)
 }
 
-fn compare(cases: &mut [Case], rounds: usize, chart: Option<&Path>) -> Result<(), String> {
+fn compare(cases: &mut [Case], arguments: &Arguments) -> Result<(), String> {
     eprintln!("Outputs checked; timing {} cases.", cases.len());
-    let results = timing::interleaved(cases, rounds);
+    let runs = timing::measure(cases, arguments.runs, arguments.rounds);
     println!(
-        "Each time is for one call: the median of {rounds} interleaved samples of about {} ms or more. \
-         Encoders write into a reused buffer where they can; decoding includes dropping the value. Where a \
-         peer has several functions for a job, the fastest is shown.\n",
+        "Each time is for one call. A run takes the median of {} interleaved samples of about {} ms or more, \
+         or of a third as many if a call takes over {} ms. Runs: {}, of which the median is shown. Decoding \
+         includes dropping the value. Where a peer has several functions for a job, the fastest is shown.\n",
+        arguments.rounds,
         timing::SAMPLE.as_millis(),
+        timing::SLOW.as_millis(),
+        arguments.runs,
     );
-    tables::print(&results);
-    targets::print(&results);
-    if let Some(path) = chart {
-        let svg = chart::svg(&results).ok_or("nothing to chart: no case of ours ran beside a peer")?;
+    tables::print(&runs);
+    println!(
+        "# Summary\n\nA ratio is the other's time divided by ours: above 1, ours is faster. With several runs, \
+         it is the median of theirs, and ± gives the distance to the farthest.\n"
+    );
+    ratios::print(&runs);
+    if let Some(path) = &arguments.chart {
+        let svg = chart::svg(&runs).ok_or("nothing to chart: no case of ours ran beside a peer")?;
         std::fs::write(path, svg).map_err(|error| format!("cannot write {}: {error}", path.display()))?;
     }
     Ok(())

@@ -4,13 +4,14 @@ use std::collections::HashMap;
 use std::hint::black_box;
 
 use dcbor_runtime::{Decode, DecodeOwned, Encode, Error, Options, append_to_vec, to_vec, validate};
-use harness::tables::duration;
-use harness::{Filter, Operation, Workload, timing};
+use harness::{Filter, Operation, Workload};
+use ordinary_ours::value_of;
 use peers::data::{Data, MAP_KEYS, generated};
+use report::tables::duration;
+use report::timing;
 
 use crate::heap;
 use crate::ours::types::{Canada, Catalog, Claims, Log, Order};
-use crate::ours::value_of;
 
 const FACTORS: [usize; 3] = [1, 10, 100];
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Workload;
+use crate::workload::Workload;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Operation {
@@ -30,7 +30,7 @@ impl Operation {
 pub enum Role {
     /// This library's derive: the subject of every ratio.
     Derived,
-    /// The same derived types through another function of this library.
+    /// The same data through another function of this library, or in other derived types.
     OtherFunction,
     /// Code written by hand on this library's runtime.
     HandWritten,
@@ -106,32 +106,4 @@ pub struct Case {
     pub label: Label,
     /// Does the work the given number of times. The loop is inside, so no call is indirect while timing.
     pub run: Box<dyn FnMut(u64)>,
-}
-
-pub struct Measurement {
-    pub label: Label,
-    /// The median time of one call.
-    pub nanoseconds: f64,
-}
-
-impl Measurement {
-    /// The fastest result for `operation` on `workload` among the codecs that `among` accepts.
-    pub(crate) fn fastest<'a>(
-        results: &'a [Self],
-        workload: &Workload,
-        operation: Operation,
-        among: impl Fn(&Codec) -> bool,
-    ) -> Option<&'a Self> {
-        results
-            .iter()
-            .filter(|result| result.label.is(workload, operation) && among(&result.label.codec))
-            .min_by(|a, b| a.nanoseconds.total_cmp(&b.nanoseconds))
-    }
-
-    /// The workloads measured, in the order of the run.
-    pub(crate) fn workloads(results: &[Self]) -> Vec<&'static Workload> {
-        let mut workloads: Vec<_> = results.iter().map(|result| result.label.workload).collect();
-        workloads.dedup_by_key(|workload| workload.name);
-        workloads
-    }
 }

@@ -1,6 +1,6 @@
 //! Chooses cases by name.
 
-use crate::{Codec, Operation};
+use crate::case::{Codec, Operation};
 
 /// Patterns of the form `WORKLOAD/OPERATION/CODEC`. Each part is a substring, and may be empty or left
 /// off. A case is chosen if any pattern matches, or if there are none.

@@ -1,18 +1,16 @@
-//! Checks, times and reports benchmark cases. Knows no codec but by name.
+//! Gathers benchmark cases. Knows no codec but by name.
 //!
-//! A [`Suite`] gathers cases and checks the output of each as it is added; [`timing`] measures them;
-//! [`tables`], [`targets`] and [`chart`] present the results.
+//! A [`Suite`] checks the output of each case as it is added. Every other package is rebuilt when this one
+//! changes, so timing and presentation are in `report`.
 
 mod case;
-pub mod chart;
 mod filter;
+mod random;
 mod suite;
-pub mod tables;
-pub mod targets;
-pub mod timing;
 mod workload;
 
-pub use case::{Case, Codec, Label, Measurement, Operation, Role, Wire};
+pub use case::{Case, Codec, Label, Operation, Role, Wire};
 pub use filter::Filter;
+pub use random::Random;
 pub use suite::{Entry, Suite};
-pub use workload::{Kind, Workload, leak};
+pub use workload::{Kind, Sample, Workload, leak};

@@ -3,7 +3,9 @@
 use std::fmt::Debug;
 use std::hint::black_box;
 
-use crate::{Case, Codec, Filter, Label, Operation, Wire, Workload};
+use crate::case::{Case, Codec, Label, Operation, Wire};
+use crate::filter::Filter;
+use crate::workload::Workload;
 
 /// How many times the workload's length a reused buffer holds: room for any codec's encoding.
 const BUFFER_FACTOR: usize = 4;
@@ -127,10 +129,21 @@ impl Entry<'_> {
         self
     }
 
-    fn decode<T: Debug, E: Debug>(
+    /// Adds a decoder under either of the decoding operations.
+    pub fn decode<T: Debug, E: Debug>(
         &mut self,
         operation: Operation,
         decode: impl Fn(&'static [u8]) -> Result<T, E> + 'static,
+    ) -> &mut Self {
+        self.decode_as(operation, decode, |value| value)
+    }
+
+    /// Adds a decoder whose result prints as the workload does only after `convert`, which is not timed.
+    pub fn decode_as<T, U: Debug, E: Debug>(
+        &mut self,
+        operation: Operation,
+        decode: impl Fn(&'static [u8]) -> Result<T, E> + 'static,
+        convert: impl Fn(T) -> U,
     ) -> &mut Self {
         if !self.is_wanted() {
             return self;
@@ -138,7 +151,7 @@ impl Entry<'_> {
         let input = self.input();
         // Reading back is what checks an encoder whose bytes are not the workload's.
         for bytes in [Some(input), self.written.filter(|&written| written != input)].into_iter().flatten() {
-            match decode(bytes) {
+            match decode(bytes).map(&convert) {
                 Ok(value) if self.workload.is(&value) => {}
                 Ok(_) => self.fail(operation, "decodes to another value"),
                 Err(error) => self.fail(operation, &format!("{error:?}")),

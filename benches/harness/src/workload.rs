@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-/// The sort of data in a workload, which decides the targets that apply to it.
+/// The sort of data in a workload, which decides what it is compared with.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
     Records,
@@ -10,6 +10,8 @@ pub enum Kind {
     Text,
     /// One `HashMap`, whose entries have no order in memory.
     Map,
+    /// Everyday work off the tuned path.
+    Ordinary,
 }
 
 /// One value, known by its dCBOR encoding and by how it prints.
@@ -17,7 +19,7 @@ pub struct Workload {
     pub name: &'static str,
     pub about: &'static str,
     pub kind: Kind,
-    /// The value in dCBOR, written by an implementation other than the one under test.
+    /// Written by an implementation other than the one under test; dCBOR, unless `about` says otherwise.
     pub bytes: &'static [u8],
     printed: String,
 }
@@ -38,6 +40,12 @@ impl Workload {
     pub fn is(&self, value: &dyn Debug) -> bool {
         print(self.kind, value) == self.printed
     }
+}
+
+/// A workload and its value.
+pub struct Sample<T: 'static> {
+    pub workload: &'static Workload,
+    pub value: &'static T,
 }
 
 fn print(kind: Kind, value: &dyn Debug) -> String {

@@ -4,12 +4,12 @@
 //! its own derive where that writes the right keys, and otherwise the impls that its users write by hand.
 
 #[macro_use]
-mod reference;
 mod schema;
 
 mod blob;
 mod codecs;
 pub mod data;
 mod model;
+mod reference;
 
 pub use codecs::register;

@@ -1,4 +1,4 @@
-//! This library's rows: the derive on every workload, and hand-written code on the log records.
+//! This library's rows on the tuned workloads: the derive on each, and hand-written code on the log records.
 
 mod primitives;
 mod public_api;
@@ -8,7 +8,8 @@ use std::collections::HashMap;
 use std::fmt::Debug;
 
 use dcbor_runtime::{Decode, Encode, append_to_vec, from_slice, to_slice, to_vec, validate};
-use harness::{Codec, Entry, Role, Suite, Wire, Workload, leak};
+use harness::{Codec, Entry, Role, Suite, Wire, Workload};
+use ordinary_ours::value_of;
 use peers::data::Data;
 
 use self::primitives::OnPrimitives;
@@ -48,14 +49,6 @@ pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
         derived::<_, HashMap<Str, u64>>(suite, sample.workload, sample.value);
     }
     Ok(())
-}
-
-/// A workload's value as our type for it; cloned, like the peers' values, so that it has no spare capacity.
-pub fn value_of<T: Decode<'static> + Clone>(workload: &Workload) -> Result<&'static T, String> {
-    match from_slice::<T>(workload.bytes) {
-        Ok(value) => Ok(leak(value.clone())),
-        Err(error) => Err(format!("cannot decode {}: {error}", workload.name)),
-    }
 }
 
 fn derived<T, B>(suite: &mut Suite, workload: &'static Workload, value: &'static T)

@@ -2,15 +2,17 @@
 
 use std::fmt::Debug;
 
-use harness::{Codec, Suite, Wire, leak};
+use harness::{Codec, Sample, Suite, Wire, leak};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::numbered::Numbered;
-use super::{BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText};
-use super::{BorrowedClaims, Str, UNREDUCED, UNSORTED};
+use super::shared::{
+    BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText,
+};
+use super::shared::{BorrowedClaims, Str, UNREDUCED, UNSORTED};
 use crate::blob::BorrowedBlob;
-use crate::data::{Data, Sample};
+use crate::data::Data;
 use crate::model;
 
 macro_rules! record {

@@ -3,13 +3,13 @@
 use std::cell::RefCell;
 use std::fmt::Debug;
 
-use harness::{Codec, Suite, Wire, leak};
+use harness::{Codec, Sample, Suite, Wire, leak};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::numbered::Numbered;
-use super::{UNREDUCED, UNSORTED};
-use crate::data::{Data, Sample};
+use super::shared::{UNREDUCED, UNSORTED};
+use crate::data::Data;
 
 pub fn register(suite: &mut Suite, data: &Data) {
     if let Some(sample) = &data.claims {

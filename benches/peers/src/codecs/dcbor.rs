@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 
 use dcbor::{CBOR, Result};
-use harness::{Codec, Suite, Wire};
+use harness::{Codec, Sample, Suite, Wire};
 
-use crate::data::{Data, Sample};
+use crate::data::Data;
 use crate::reference::{Convert, to_vec};
 
 pub fn register(suite: &mut Suite, data: &Data) {

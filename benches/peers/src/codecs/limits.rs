@@ -8,7 +8,7 @@ use harness::{Codec, Operation, Role, Suite, Wire, Workload};
 use serde::{Deserialize, Serialize};
 
 use super::positional::{Canada, Catalog, Claims, Log, Order};
-use super::{BorrowedMap, BorrowedText, Str, convert};
+use super::shared::{BorrowedMap, BorrowedText, Str, convert};
 use crate::blob::{BorrowedBlob, OwnedBlob};
 use crate::data::Data;
 

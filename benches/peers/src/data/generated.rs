@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use harness::Random;
+
 use crate::blob::{Blob, OwnedBlob};
 use crate::model::{Address, Card, Claims, Customer, Line, Log, Order, Payment, Status};
 
@@ -53,7 +55,7 @@ pub(crate) fn logs(count: usize) -> Vec<Log<String>> {
         level: random.pick(&["info", "info", "info", "debug", "warn", "error"]).into(),
         cached: random.percent(30),
         status: random.pick(&[200, 200, 200, 200, 204, 304, 404, 500]),
-        message: random.sentence(),
+        message: sentence(&mut random),
         timestamp: 1_700_000_000_000 + index as u64 * 250 + random.below(250),
         latency_us: 50 + random.of_any_width(20) as u32,
     };
@@ -64,7 +66,7 @@ pub(crate) fn orders(count: usize) -> Vec<Order<String>> {
     let mut random = Random(2);
     let order = |index| Order {
         id: 9_000_000 + index as u64,
-        note: random.percent(25).then(|| random.sentence()),
+        note: random.percent(25).then(|| sentence(&mut random)),
         lines: (0..=random.below(5)).map(|_| line(&mut random)).collect(),
         status: random.pick(&[Status::Placed, Status::Paid, Status::Shipped, Status::Returned]),
         payment: payment(&mut random),
@@ -116,31 +118,6 @@ fn customer(random: &mut Random) -> Customer<String> {
     }
 }
 
-/// Knuth's 64-bit linear congruential generator. Its low bits are weak, so only the high ones are used.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: u64) -> u64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        ((u128::from(self.0) * u128::from(bound)) >> 64) as u64
-    }
-
-    /// A number of up to `bits` bits, each width as likely as the next, so that heads vary in length.
-    fn of_any_width(&mut self, bits: u64) -> u64 {
-        let width = 1 + self.below(bits);
-        self.below(1 << width)
-    }
-
-    fn percent(&mut self, chance: u64) -> bool {
-        self.below(100) < chance
-    }
-
-    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len() as u64) as usize].clone()
-    }
-
-    fn sentence(&mut self) -> String {
-        let words: Vec<&str> = (0..3 + self.below(8)).map(|_| self.pick(WORDS)).collect();
-        words.join(" ")
-    }
+fn sentence(random: &mut Random) -> String {
+    random.several(WORDS, 3, 10).join(" ")
 }

@@ -7,20 +7,17 @@ use std::collections::HashMap;
 use std::fmt::Debug;
 use std::path::Path;
 
-use harness::{Filter, Kind, Workload, leak};
+use harness::{Filter, Kind, Sample, Workload, leak};
 
 use crate::blob::OwnedBlob;
 use crate::model::{Canada, Catalog, Claims, Log, Order};
 use crate::reference::{self, Convert};
 
+/// The workloads, in the order of reports.
+pub const WORKLOADS: [&str; 7] = ["claims", "logs", "orders", "citm", "canada", "udhr", "map"];
+
 /// The number of entries in the large map.
 pub const MAP_KEYS: usize = 100_000;
-
-/// A workload and its value.
-pub struct Sample<T: 'static> {
-    pub workload: &'static Workload,
-    pub value: &'static T,
-}
 
 /// Every workload; `None` where it was not asked for or its file is not at hand.
 pub struct Data {
@@ -74,11 +71,4 @@ fn sample<T: Convert + Debug>(name: &'static str, about: &'static str, kind: Kin
         workload: Workload::new(name, about, kind, &value, reference::to_vec(&value)),
         value: leak(value),
     }
-}
-
-/// Where a workload stands in reports.
-pub fn position(workload: &Workload) -> Option<usize> {
-    ["claims", "logs", "orders", "citm", "canada", "udhr", "map"]
-        .iter()
-        .position(|&name| name == workload.name)
 }

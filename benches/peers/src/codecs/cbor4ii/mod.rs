@@ -6,14 +6,16 @@ use std::fmt::Debug;
 use std::mem;
 
 use cbor4ii::core::utils::{BufWriter, IoWriter, SliceReader};
-use harness::{Codec, Suite, Wire, leak};
+use harness::{Codec, Sample, Suite, Wire, leak};
 use serde::{Deserialize, Serialize};
 
 use self::by_hand::Item;
 use super::numbered::Numbered;
-use super::{BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText};
-use super::{BorrowedClaims, UNSORTED, WIDE_FLOATS};
-use crate::data::{Data, Sample};
+use super::shared::{
+    BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText,
+};
+use super::shared::{BorrowedClaims, UNSORTED, WIDE_FLOATS};
+use crate::data::Data;
 
 pub fn register(suite: &mut Suite, data: &Data) {
     if let Some(sample) = &data.claims {

@@ -5,15 +5,17 @@ mod by_hand;
 
 use std::fmt::Debug;
 
-use harness::{Codec, Role, Suite, Wire, Workload};
+use harness::{Codec, Role, Sample, Suite, Wire, Workload};
 use minicbor::{Decode, Decoder, Encode, Encoder};
 
 use self::by_hand::Item;
 use super::positional::{Canada, Catalog, Claims, Log, Order};
-use super::{BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText};
-use super::{Str, UNSORTED, WIDE_FLOATS, convert};
+use super::shared::{
+    BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText,
+};
+use super::shared::{Str, UNSORTED, WIDE_FLOATS, convert};
 use crate::blob::{BorrowedBlob, OwnedBlob};
-use crate::data::{Data, Sample};
+use crate::data::Data;
 
 pub fn register(suite: &mut Suite, data: &Data) {
     if let Some(sample) = &data.claims {

@@ -6,7 +6,7 @@ mod native;
 use std::collections::HashMap;
 use std::fmt::Debug;
 
-use harness::{Codec, Suite, Wire, Workload};
+use harness::{Codec, Sample, Suite, Wire, Workload};
 use sacp_cbor::collections::MapEntries;
 use sacp_cbor::serde::SerdeOptions;
 use sacp_cbor::{
@@ -15,10 +15,12 @@ use sacp_cbor::{
 use serde::{Deserialize, Serialize};
 
 use self::native::{Canada, Catalog, Claims, Log, Order};
-use super::{BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText};
-use super::{BorrowedClaims, Str, WIDE_FLOATS, convert};
+use super::shared::{
+    BorrowedCanada, BorrowedCatalog, BorrowedLogs, BorrowedMap, BorrowedOrders, BorrowedText,
+};
+use super::shared::{BorrowedClaims, Str, WIDE_FLOATS, convert};
 use crate::blob::{BorrowedBlob, OwnedBlob};
-use crate::data::{Data, Sample};
+use crate::data::Data;
 
 const DERIVE: &str = "sacp-cbor derive";
 const TEXT_KEYS: Wire = Wire::Other("text keys, as it has no others");

@@ -1,16 +1,18 @@
-//! The times, as a Markdown table for each workload.
+//! Every codec's times, as a Markdown table for each workload.
 
-use crate::{Label, Measurement, Operation, Wire, Workload};
+use harness::{Label, Operation, Wire, Workload};
 
-pub fn print(results: &[Measurement]) {
-    for workload in Measurement::workloads(results) {
+use crate::runs::{Part, Runs};
+
+pub fn print(runs: &Runs) {
+    for workload in [Part::Tuned, Part::Ordinary].into_iter().flat_map(|part| runs.workloads(part)) {
         println!("## {}\n\n{}; {} bytes.\n", workload.name, workload.about, workload.bytes.len());
         println!("| codec | {} | bytes |", Operation::ALL.map(Operation::name).join(" | "));
         println!("|---|--:|--:|--:|--:|---|");
-        for row in rows(results, workload) {
+        for row in rows(runs, workload) {
             let cells = Operation::ALL.map(|operation| {
-                Measurement::fastest(results, workload, operation, |codec| codec.name == row.codec.name)
-                    .map_or_else(String::new, |result| duration(result.nanoseconds))
+                runs.time(workload, operation, |codec| codec.name == row.codec.name)
+                    .map_or_else(String::new, duration)
             });
             println!("| {} | {} | {} |", row.codec.name, cells.join(" | "), bytes(&row));
         }
@@ -27,15 +29,15 @@ pub fn duration(nanoseconds: f64) -> String {
     format!("{} {unit}", figures(nanoseconds / scale))
 }
 
-/// A number to about three figures. Rounds down, so that a missed target never prints as its threshold.
+/// A number to about three figures. Rounds down, so that no ratio is overstated.
 pub(crate) fn figures(number: f64) -> String {
     let decimals = usize::from(number < 100.0) + usize::from(number < 10.0);
     let scale = 10_f64.powi(decimals as i32);
     format!("{:.decimals$}", (number * scale).floor() / scale)
 }
 
-fn rows(results: &[Measurement], workload: &Workload) -> Vec<Label> {
-    let labels = results.iter().map(|result| result.label);
+fn rows(runs: &Runs, workload: &Workload) -> Vec<Label> {
+    let labels = runs.labels.iter().copied();
     let mut rows: Vec<Label> = labels.filter(|label| label.workload.name == workload.name).collect();
     rows.dedup_by_key(|label| label.codec.name);
     rows

@@ -1,15 +1,17 @@
-//! One SVG chart of a run: our speed over the fastest CBOR peer's, by workload and operation.
+//! One SVG chart of the runs: our speed over the fastest CBOR peer's, by workload and operation.
 
+use harness::{Operation, Role};
+
+use crate::runs::{Part, Runs};
 use crate::tables::figures;
-use crate::targets::speedup;
-use crate::{Measurement, Operation, Role};
 
 const WIDTH: f64 = 760.0;
-const PLOT_LEFT: f64 = 80.0;
+const PLOT_LEFT: f64 = 90.0;
 const PLOT_WIDTH: f64 = 520.0;
 const PLOT_TOP: f64 = 70.0;
 const BAR_PITCH: f64 = 15.0;
-const GROUP_GAP: f64 = 12.0;
+const GROUP_GAP: f64 = 10.0;
+const HEADING_PITCH: f64 = 22.0;
 
 /// From Okabe and Ito's palette, which stays distinct under colour blindness.
 const SERIES: [(Operation, &str); 3] = [
@@ -24,13 +26,18 @@ struct Bar {
     colour: &'static str,
 }
 
-/// The chart, or `None` if the results hold no case of ours with a peer beside it.
-pub fn svg(results: &[Measurement]) -> Option<String> {
-    let groups = groups(results);
-    let bars = || groups.iter().flat_map(|(_, bars)| bars);
+/// The chart, or `None` if the runs hold no case of ours with a peer beside it.
+pub fn svg(runs: &Runs) -> Option<String> {
+    let mut sections = vec![("Tuned", groups(runs, Part::Tuned)), ("Ordinary", groups(runs, Part::Ordinary))];
+    sections.retain(|(_, groups)| !groups.is_empty());
+    let groups = || sections.iter().flat_map(|(_, groups)| groups);
+    let bars = || groups().flat_map(|(_, bars)| bars);
     let end = bars().map(|bar| bar.ratio).reduce(f64::max)?.ceil();
     let x = |ratio: f64| PLOT_LEFT + ratio / end * PLOT_WIDTH;
-    let bottom = PLOT_TOP + bars().count() as f64 * BAR_PITCH + groups.len() as f64 * GROUP_GAP;
+    let bottom = PLOT_TOP
+        + bars().count() as f64 * BAR_PITCH
+        + groups().count() as f64 * GROUP_GAP
+        + sections.len() as f64 * HEADING_PITCH;
     let height = bottom + 28.0;
 
     let mut parts = vec![
@@ -52,26 +59,30 @@ pub fn svg(results: &[Measurement]) -> Option<String> {
         parts.push(text(left, bottom + 16.0, r#"text-anchor="middle""#, &format!("{tick}×")));
     }
     let mut top = PLOT_TOP + GROUP_GAP / 2.0;
-    for (name, bars) in &groups {
-        let middle = top + bars.len() as f64 * BAR_PITCH / 2.0;
-        parts.push(text(PLOT_LEFT - 10.0, middle + 3.0, r#"text-anchor="end""#, name));
-        for bar in bars {
-            let label = format!("{}× {}", figures(bar.ratio), bar.rival);
-            parts.push(rect(PLOT_LEFT, top, x(bar.ratio) - PLOT_LEFT, BAR_PITCH - 2.0, bar.colour));
-            parts.push(text(x(bar.ratio.max(1.0)) + 6.0, top + 10.0, r#"font-size="11""#, &label));
-            top += BAR_PITCH;
+    for (heading, groups) in &sections {
+        parts.push(text(16.0, top + 12.0, r#"font-weight="bold""#, heading));
+        top += HEADING_PITCH;
+        for (name, bars) in groups {
+            let middle = top + bars.len() as f64 * BAR_PITCH / 2.0;
+            parts.push(text(PLOT_LEFT - 10.0, middle + 3.0, r#"text-anchor="end""#, name));
+            for bar in bars {
+                let label = format!("{}× {}", figures(bar.ratio), bar.rival);
+                parts.push(rect(PLOT_LEFT, top, x(bar.ratio) - PLOT_LEFT, BAR_PITCH - 2.0, bar.colour));
+                parts.push(text(x(bar.ratio.max(1.0)) + 6.0, top + 10.0, r#"font-size="11""#, &label));
+                top += BAR_PITCH;
+            }
+            top += GROUP_GAP;
         }
-        top += GROUP_GAP;
     }
     Some(parts.join("\n") + "\n</svg>\n")
 }
 
-fn groups(results: &[Measurement]) -> Vec<(&'static str, Vec<Bar>)> {
+fn groups(runs: &Runs, part: Part) -> Vec<(&'static str, Vec<Bar>)> {
     let mut groups = Vec::new();
-    for workload in Measurement::workloads(results) {
+    for workload in runs.workloads(part) {
         let bar = |&(operation, colour)| {
-            let (ratio, rival) = speedup(results, workload, operation, |codec| codec.role == Role::Peer)?;
-            Some(Bar { ratio, rival, colour })
+            let ratio = runs.ratio(workload, operation, |codec| codec.role == Role::Peer)?;
+            Some(Bar { ratio: ratio.median, rival: ratio.rival, colour })
         };
         let bars: Vec<Bar> = SERIES.iter().filter_map(bar).collect();
         if !bars.is_empty() {

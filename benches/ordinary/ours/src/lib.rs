@@ -1,0 +1,108 @@
+//! This library's rows on the ordinary workloads.
+
+mod types;
+
+use std::collections::BTreeMap;
+use std::fmt::Debug;
+use std::io::BufReader;
+
+use dcbor_runtime::{Decode, Encode, Value};
+use dcbor_runtime::{from_reader, from_slice, from_slice_lenient, sequence_from_reader, to_vec};
+use harness::Operation::{self, DecodeBorrowed, DecodeOwned};
+use harness::{Codec, Entry, Role, Suite, Wire, Workload, leak};
+use ordinary_peers::data::Data;
+
+use crate::types::{Account, Named, Numbered, Post, Summary};
+
+type Str = &'static str;
+type Accounts = Vec<Account<String>>;
+
+/// Adds our cases to the suite. Fails if a workload cannot be read as our type for it.
+pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
+    if let Some(sample) = &data.lenient {
+        if from_slice::<Accounts>(sample.workload.bytes).is_ok() {
+            return Err("the bytes of `lenient` are canonical already".into());
+        }
+        ours(suite, sample.workload).decode_owned(from_slice_lenient::<Accounts>);
+    }
+    if let Some(sample) = &data.value {
+        ours(suite, sample.workload).encode_to_new(value_of::<Value>(sample.workload)?, to_vec).decode_as(
+            DecodeOwned,
+            from_slice,
+            |value| json(&value).unwrap_or_default(),
+        );
+    }
+    if let Some(sample) = &data.floats {
+        both_ways::<_, Vec<f64>>(suite, sample.workload, sample.value, DecodeOwned);
+    }
+    if let Some(sample) = &data.names {
+        both_ways::<_, Vec<Str>>(suite, sample.workload, sample.value, DecodeBorrowed);
+    }
+    if let Some(sample) = &data.posts {
+        let value: &Vec<Post<String>> = value_of(sample.workload)?;
+        both_ways::<_, Vec<Post<Str>>>(suite, sample.workload, value, DecodeBorrowed);
+    }
+    if let Some(sample) = &data.unknown {
+        ours(suite, sample.workload).decode_borrowed(from_slice::<Vec<Summary<Str>>>);
+    }
+    if let Some(sample) = &data.labels {
+        both_ways::<_, Vec<BTreeMap<String, u64>>>(suite, sample.workload, sample.value, DecodeOwned);
+    }
+    if let Some(sample) = &data.index {
+        both_ways::<_, BTreeMap<u64, u64>>(suite, sample.workload, sample.value, DecodeOwned);
+    }
+    if let Some(sample) = &data.numbered {
+        let value: &Vec<Numbered> = value_of(sample.workload)?;
+        both_ways::<_, Vec<Numbered>>(suite, sample.workload, value, DecodeOwned);
+    }
+    if let Some(sample) = &data.named {
+        let value: &Vec<Named> = value_of(sample.workload)?;
+        both_ways::<_, Vec<Named>>(suite, sample.workload, value, DecodeOwned);
+    }
+    if let Some(sample) = &data.reader {
+        ours(suite, sample.workload).decode_owned(|bytes| from_reader::<Accounts>(BufReader::new(bytes)));
+    }
+    if let Some(sample) = &data.sequence {
+        ours(suite, sample.workload).decode_owned(|bytes| {
+            sequence_from_reader(BufReader::new(bytes)).collect::<Result<Accounts, _>>()
+        });
+    }
+    Ok(())
+}
+
+/// A workload's value as our type for it; cloned, like the peers' values, so that it has no spare capacity.
+pub fn value_of<T: Decode<'static> + Clone>(workload: &Workload) -> Result<&'static T, String> {
+    match from_slice::<T>(workload.bytes) {
+        Ok(value) => Ok(leak(value.clone())),
+        Err(error) => Err(format!("cannot decode {}: {error}", workload.name)),
+    }
+}
+
+fn ours<'a>(suite: &'a mut Suite, workload: &'static Workload) -> Entry<'a> {
+    suite.entry(workload, Codec::new("dcbor-derive", Role::Derived, Wire::Same))
+}
+
+/// Writes a `T` and reads an `R`.
+fn both_ways<T, R>(suite: &mut Suite, workload: &'static Workload, value: &'static T, read: Operation)
+where
+    T: Encode,
+    R: Decode<'static> + Debug + 'static,
+{
+    ours(suite, workload).encode_to_new(value, to_vec).decode(read, from_slice::<R>);
+}
+
+/// The value as JSON, if JSON has its like.
+fn json(value: &Value) -> Option<serde_json::Value> {
+    Some(match value {
+        Value::Null => serde_json::Value::Null,
+        Value::Bool(flag) => (*flag).into(),
+        Value::Integer(number) => serde_json::Number::from_i128(*number)?.into(),
+        Value::Float(number) => (*number).into(),
+        Value::Text(text) => text.as_str().into(),
+        Value::Array(items) => items.iter().map(json).collect::<Option<_>>()?,
+        Value::Map(entries) => {
+            entries.iter().map(|(key, value)| Some((key.as_text()?, json(value)?))).collect::<Option<_>>()?
+        }
+        Value::Bytes(_) | Value::Tag(..) => return None,
+    })
+}
