@@ -1,12 +1,23 @@
-//! Runs the examples of the README and the manual as doctests.
+//! Runs the examples of the READMEs and the manual as doctests.
 #![cfg_attr(doctest, doc = include_str!("../README.md"))]
+#![cfg_attr(doctest, doc = include_str!("../dcbor-runtime/README.md"))]
 
 macro_rules! pages {
-    ($($page:ident),+) => {$(
+    ($($page:ident,)+) => {$(
         #[cfg(doctest)]
         #[doc = include_str!(concat!(stringify!($page), ".md"))]
         mod $page {}
     )+};
 }
 
-pages!(attributes, cddl, firmware, guarantees, types, untyped);
+pages! {
+    attributes,
+    cddl,
+    firmware,
+    guarantees,
+    migrating,
+    performance,
+    profiles,
+    types,
+    untyped,
+}

@@ -1,0 +1,35 @@
+//! The manual. It exists only in the documentation.
+//!
+//! Start with [`profiles`] to choose between dCBOR and CDEP, and with [`attributes`] for what
+//! `#[derive(Dcbor)]` writes.
+
+// The pages' examples need more crates than this one has, so docs/doctests.rs runs them.
+#![cfg(not(doctest))]
+
+/// Makes a module of each page in `guide/`, whose files are links to those in the repository's
+/// `docs/`.
+///
+/// A page links to another by a label, which it defines as a relative path. Markdown takes the
+/// first definition of a label, so `links.md` goes before the page, with rustdoc's targets. A crate
+/// can give rustdoc no image file, so a page's chart goes before it too.
+macro_rules! pages {
+    ($($page:ident: $summary:literal $(, $chart:literal)*;)+) => {$(
+        #[doc = concat!($summary, "\n")]
+        $(#[doc = concat!("<div>\n", include_str!(concat!("../guide/", $chart)), "</div>\n")])*
+        #[doc = concat!(include_str!("../guide/links.md"), "\n")]
+        #[doc = include_str!(concat!("../guide/", stringify!($page), ".md"))]
+        pub mod $page {}
+    )+};
+}
+
+pages! {
+    attributes: "Every shape and attribute, with the bytes that it produces.";
+    cddl: "Schemas from the types.";
+    firmware: "Builds without an allocator, and their flash and stack.";
+    guarantees: "What holds, the exceptions, and how each is tested.";
+    migrating: "Coming from serde, minicbor or the `dcbor` crate.";
+    performance: "Speed, memory and build cost, with the method.", "performance.svg";
+    profiles: "dCBOR or CDEP, and how they stand to COSE, CTAP2 and DAG-CBOR.";
+    types: "Wire forms, cargo features, and codecs written by hand.";
+    untyped: "`Value`, other encoders' CBOR, and diagnostic notation.";
+}
