@@ -1,0 +1,149 @@
+//! An array or a map that a serde impl is filling, with a length that may be unknown or untrue.
+
+use super::fault::Fault;
+use super::fields::Scratch;
+use crate::encode::window::{Cursor, Writer, Written};
+use crate::error::Error;
+use crate::error::quote::Quoted;
+use crate::error::slot::Fail;
+use crate::rules::head::{self, Head};
+use crate::rules::kind::ErrorKind;
+use crate::rules::order::{self, Members};
+
+/// The outcome of an impl. It can get a cursor only by writing one whole item.
+pub(super) type Outcome<'b> = Result<Cursor<'b>, Fault>;
+
+/// Where a value is written.
+pub(super) struct Output<'w, 'b> {
+    pub(super) writer: &'w mut Writer<'b>,
+    pub(super) scratch: &'w mut Scratch,
+}
+
+impl<'b> Output<'_, 'b> {
+    #[inline(always)]
+    pub(super) fn reborrow(&mut self) -> Output<'_, 'b> {
+        Output { writer: self.writer, scratch: self.scratch }
+    }
+
+    #[inline(always)]
+    pub(super) fn outcome(&mut self, written: Written<'b>) -> Outcome<'b> {
+        match written {
+            Ok(cursor) => Ok(cursor),
+            Err(Fail) => Err(Fault::from_slot(&mut self.writer.error)),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn fault(&mut self, position: usize, kind: ErrorKind) -> Fault {
+        self.writer.fail_at(position, kind);
+        Fault::from_slot(&mut self.writer.error)
+    }
+}
+
+pub(super) struct Container<'w, 'b> {
+    pub(super) output: Output<'w, 'b>,
+    /// `None` while a member is written, and for good after one has failed.
+    pub(super) cursor: Option<Cursor<'b>>,
+    /// The position of the head.
+    start: usize,
+    /// The position of the first member.
+    pub(super) content: usize,
+    /// What the writer held before.
+    held_from: usize,
+    major: u8,
+    len: Option<usize>,
+    pub(super) count: usize,
+}
+
+impl<'w, 'b> Container<'w, 'b> {
+    /// Writes the head. For an unknown length that is a placeholder of one byte.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn open(
+        mut output: Output<'w, 'b>,
+        cursor: Cursor<'b>,
+        major: u8,
+        len: Option<usize>,
+    ) -> Result<Self, Fault> {
+        let (start, held_from) = (output.writer.position(&cursor), output.writer.held_from);
+        if major == head::MAP || len.is_none() {
+            output.writer.hold(&cursor);
+        }
+        let opened = output.writer.open(cursor, major, len.unwrap_or(0) as u64);
+        let cursor = output.outcome(opened)?;
+        let content = output.writer.position(&cursor);
+        Ok(Self { output, cursor: Some(cursor), start, content, held_from, major, len, count: 0 })
+    }
+
+    /// Takes the cursor, unless the impl has gone on after an error.
+    #[inline(always)]
+    pub(super) fn take(&mut self) -> Outcome<'b> {
+        match self.cursor.take() {
+            Some(cursor) => Ok(cursor),
+            None => Err(self.broken()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn broken(&mut self) -> Fault {
+        self.output.fault(self.start, ErrorKind::BrokenCodec)
+    }
+
+    /// Takes the cursor after the last member, if there were as many as announced.
+    #[inline(always)]
+    pub(super) fn take_last(&mut self) -> Outcome<'b> {
+        if self.len.is_some_and(|len| len != self.count) { Err(self.broken()) } else { self.take() }
+    }
+
+    /// Ends the container, whose entries are sorted first unless they are `in_order`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn close(mut self, cursor: Cursor<'b>, in_order: bool) -> Outcome<'b> {
+        let Output { writer, scratch } = self.output.reborrow();
+        let mut written = Ok(cursor);
+        if !in_order {
+            written = written.and_then(|cursor| sort(writer, cursor, self.content, self.count, scratch.heap));
+        }
+        if self.len.is_none() {
+            let head = Head::new(self.major, self.count as u64);
+            written = written.and_then(|cursor| replace_head(writer, cursor, self.start, head));
+        }
+        writer.held_from = self.held_from;
+        self.output.outcome(written.map(Cursor::close))
+    }
+}
+
+/// Sorts the `count` entries that were written from `content` on.
+#[inline(never)]
+fn sort<'b>(
+    writer: &mut Writer<'b>,
+    cursor: Cursor<'b>,
+    content: usize,
+    count: usize,
+    heap: usize,
+) -> Written<'b> {
+    let error = match writer.written_since(&cursor, content) {
+        None => Error::new(ErrorKind::BrokenCodec, content),
+        Some(entries) if order::heap_to_sort(entries.len(), count) > heap => {
+            Error::new(ErrorKind::AllocLimit, content)
+        }
+        Some(entries) => match order::sort(entries, count, Members::Pairs) {
+            Ok(()) => return Ok(cursor),
+            Err(key) => Error::new(ErrorKind::DuplicateKey, content + key.start)
+                .saying(format_args!("key {} is repeated", Quoted(&entries[key]))),
+        },
+    };
+    Err(writer.error.set(error))
+}
+
+/// Puts `head` in place of the one byte at `start`.
+#[inline(never)]
+fn replace_head<'b>(writer: &mut Writer<'b>, cursor: Cursor<'b>, start: usize, head: Head) -> Written<'b> {
+    let mut buffer = [0; 9];
+    let argument = &head.encode(&mut buffer)[1..];
+    let cursor = writer.put_any(cursor, argument)?;
+    let Some([initial, members @ ..]) = writer.written_since(&cursor, start) else {
+        return Err(writer.fail_at(start, ErrorKind::BrokenCodec));
+    };
+    *initial = head.initial;
+    members.rotate_right(argument.len());
+    Ok(cursor)
+}

@@ -1,0 +1,469 @@
+//! serde's `Deserializer`, on the reader.
+
+use super::fault::Fault;
+use super::input::{Charged, Input, Opened};
+use super::tags;
+use crate::decode::reader::Reader;
+use crate::error::slot::Fail;
+use crate::rules::profile::Profile;
+use crate::rules::{head, tag};
+use core::marker::PhantomData;
+use serde::de::{self, DeserializeSeed, Deserializer, Error, IntoDeserializer, Unexpected, Visitor};
+
+type Names = &'static [&'static str];
+
+/// Reads one item, with every rule of the profile checked.
+#[inline]
+pub(super) fn read<'de, P: Profile, S: DeserializeSeed<'de>>(
+    reader: &mut Reader<'_, 'de>,
+    seed: S,
+) -> Result<S::Value, Fail> {
+    Input::run(reader, |input| seed.deserialize(Item::<P>::new(input)))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn member<'de, P: Profile, S: DeserializeSeed<'de>>(
+    input: &mut Input<'_, 'de>,
+    seed: S,
+) -> Result<S::Value, Fault> {
+    let start = input.reader.rest;
+    let result = seed.deserialize(Item::<P>::new(input));
+    input.settle(start, result)
+}
+
+/// Reads one item.
+struct Item<'i, 'c, 'de, P> {
+    input: &'i mut Input<'c, 'de>,
+    /// It is the content of `Some` or of a newtype.
+    wrapped: bool,
+    profile: PhantomData<P>,
+}
+
+impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
+    #[inline(always)]
+    fn new(input: &'i mut Input<'c, 'de>) -> Self {
+        Self { input, wrapped: false, profile: PhantomData }
+    }
+
+    /// Reads the content of `Some` or of a newtype. As with pointers, every such step but the
+    /// first at one place spends depth, which ends recursion that consumes no input.
+    #[inline(always)]
+    fn inner<T>(self, visit: impl FnOnce(Item<'_, 'c, 'de, P>) -> Result<T, Fault>) -> Result<T, Fault> {
+        let (start, depth) = (self.input.reader.rest, self.input.reader.depth);
+        if self.wrapped {
+            let entered = self.input.reader.enter(start);
+            self.input.check(entered)?;
+        }
+        let result = visit(Item { wrapped: true, ..Item::new(self.input) });
+        self.input.reader.depth = depth;
+        let result = self.input.settle(start, result);
+        self.input.done(result)
+    }
+
+    #[inline]
+    fn array<V: Visitor<'de>>(self, charged: Charged, visitor: V) -> Result<V::Value, Fault> {
+        let opened = self.input.open::<P>(head::ARRAY)?;
+        let mut items = Items { input: self.input, opened, charged, profile: self.profile };
+        let result = visitor.visit_seq(&mut items);
+        let Items { input, opened: Opened { start, len, count }, .. } = items;
+        if result.is_ok() && count != len {
+            let fail = input.reader.wrong_length(start, format_args!("{count}"), len as u64);
+            return Err(input.fault(fail));
+        }
+        input.reader.close();
+        input.done(result)
+    }
+
+    #[inline]
+    fn map<V: Visitor<'de>>(
+        self,
+        names: Names,
+        charged: [Charged; 2],
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        let opened = self.input.open::<P>(head::MAP)?;
+        let Self { input, profile, .. } = self;
+        let mut entries = Entries { input, opened, charged, names, key: &[], at_value: false, profile };
+        let result = visitor.visit_map(&mut entries);
+        if result.is_ok() && entries.opened.count != entries.opened.len {
+            return Err(entries.left_over());
+        }
+        entries.input.reader.close();
+        entries.input.done(result)
+    }
+
+    #[inline]
+    fn variant<V: Visitor<'de>>(self, form: Form, names: Names, visitor: V) -> Result<V::Value, Fault> {
+        let start = self.input.reader.rest;
+        let result = visitor.visit_enum(Variant { item: Item::<P>::new(self.input), form, names, key: &[] });
+        let result = self.input.settle(start, result);
+        self.input.done(result)
+    }
+}
+
+macro_rules! scalars {
+    ($($method:ident => $visit:ident,)+) => {$(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+            let value = self.input.reader.read::<P, _>();
+            let value = self.input.check(value)?;
+            self.input.done(visitor.$visit(value))
+        }
+    )+};
+}
+
+/// Methods that differ from another only in arguments that the wire does not show.
+macro_rules! same_as {
+    ($($method:ident($($ignored:ty),*) => $other:ident($($argument:expr),*),)+) => {$(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn $method<V: Visitor<'de>>(self, $(_: $ignored,)* visitor: V) -> Result<V::Value, Fault> {
+            self.$other($($argument,)* visitor)
+        }
+    )+};
+}
+
+impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
+    type Error = Fault;
+
+    scalars! {
+        deserialize_u8 => visit_u8, deserialize_u16 => visit_u16, deserialize_u32 => visit_u32,
+        deserialize_u64 => visit_u64, deserialize_u128 => visit_u128,
+        deserialize_i8 => visit_i8, deserialize_i16 => visit_i16, deserialize_i32 => visit_i32,
+        deserialize_i64 => visit_i64, deserialize_i128 => visit_i128,
+        deserialize_f32 => visit_f32, deserialize_f64 => visit_f64,
+        deserialize_bool => visit_bool, deserialize_char => visit_char,
+    }
+
+    same_as! {
+        deserialize_string() => deserialize_str(),
+        deserialize_byte_buf() => deserialize_bytes(),
+        deserialize_unit_struct(&'static str) => deserialize_unit(),
+        deserialize_tuple(usize) => array(Charged::FIXED),
+        deserialize_tuple_struct(&'static str, usize) => array(Charged::FIXED),
+        deserialize_map() => map(&[], [const { Charged::collection::<V::Value>() }; 2]),
+    }
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        let rest = self.input.reader.rest;
+        match (rest.first().copied().map(head::major), rest) {
+            // A negative below -2^63, and bignums of up to 16 bytes.
+            (_, [0x3b, 0x80..=0xff, ..] | [0xc3, 0x40..=0x50, ..]) => self.deserialize_i128(visitor),
+            (_, [0xc2, 0x40..=0x50, ..]) => self.deserialize_u128(visitor),
+            (Some(head::UNSIGNED), _) => self.deserialize_u64(visitor),
+            (Some(head::NEGATIVE), _) => self.deserialize_i64(visitor),
+            (Some(head::BYTES), _) => self.deserialize_bytes(visitor),
+            (Some(head::TEXT), _) => self.deserialize_str(visitor),
+            (Some(head::ARRAY), _) => self.deserialize_seq(visitor),
+            (Some(head::MAP), _) => self.deserialize_map(visitor),
+            (Some(head::TAG), _) => self.deserialize_enum(tags::ENUM, &[], visitor),
+            (_, [head::FALSE | head::TRUE, ..]) => self.deserialize_bool(visitor),
+            (_, [head::NULL, ..]) => self.deserialize_unit(visitor),
+            _ => self.deserialize_f64(visitor),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        let (start, text) = (self.input.reader.rest, self.input.reader.text::<P>());
+        let text = self.input.check(text)?;
+        self.input.charge_copy::<V::Value>(start, text.len())?;
+        self.input.done(visitor.visit_borrowed_str(text))
+    }
+
+    /// Only text names a field or a variant. serde would take an integer as its index.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        // A struct with `flatten` keeps other keys, of any type, for its inner maps.
+        if core::mem::needs_drop::<V::Value>() {
+            self.deserialize_any(visitor)
+        } else {
+            self.deserialize_str(visitor)
+        }
+    }
+
+    #[inline]
+    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        if self.input.reader.next_is(head::ARRAY) {
+            return self.array(Charged::collection::<V::Value>(), visitor);
+        }
+        let (start, bytes) = (self.input.reader.rest, self.input.reader.bytes::<P>());
+        let bytes = self.input.check(bytes)?;
+        self.input.charge_copy::<V::Value>(start, bytes.len())?;
+        self.input.done(visitor.visit_borrowed_bytes(bytes))
+    }
+
+    #[inline]
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        self.array(Charged::collection::<V::Value>(), visitor)
+    }
+
+    #[inline]
+    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        let null = self.input.reader.null::<P>();
+        self.input.check(null)?;
+        self.input.done(visitor.visit_unit())
+    }
+
+    #[inline]
+    fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        if self.input.reader.eat(&[head::NULL]) {
+            return self.input.done(visitor.visit_none());
+        }
+        self.inner(|item| visitor.visit_some(item))
+    }
+
+    #[inline]
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        self.inner(|item| visitor.visit_newtype_struct(item))
+    }
+
+    #[inline]
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        names: Names,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        self.map(names, [Charged::FIXED; 2], visitor)
+    }
+
+    #[inline]
+    fn deserialize_enum<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        names: Names,
+        visitor: V,
+    ) -> Result<V::Value, Fault> {
+        let form = if name == tags::ENUM {
+            let head = self.input.reader.peek();
+            let head = self.input.check(head)?;
+            if head.major() == head::TAG { Form::Tagged(head.argument) } else { Form::Untagged(self.wrapped) }
+        } else if self.input.reader.next_is(head::MAP) {
+            let Opened { start, len, .. } = self.input.open::<P>(head::MAP)?;
+            if len != 1 {
+                let fail = self.input.reader.wrong_length(start, format_args!("1"), len as u64);
+                return Err(self.input.fault(fail));
+            }
+            Form::Entry
+        } else {
+            Form::Key
+        };
+        let result = Item::<P>::new(self.input).variant(form, names, visitor);
+        if form == Form::Entry {
+            self.input.reader.close();
+        }
+        result
+    }
+
+    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        let item = self.input.reader.item::<P>();
+        self.input.check(item)?;
+        self.input.done(visitor.visit_unit())
+    }
+
+    fn is_human_readable(&self) -> bool {
+        false
+    }
+}
+
+struct Items<'i, 'c, 'de, P> {
+    input: &'i mut Input<'c, 'de>,
+    opened: Opened<'de>,
+    charged: Charged,
+    profile: PhantomData<P>,
+}
+
+impl<'de, P: Profile> de::SeqAccess<'de> for Items<'_, '_, 'de, P> {
+    type Error = Fault;
+
+    #[inline]
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
+        let index = self.opened.count;
+        if index == self.opened.len {
+            return Ok(None);
+        }
+        self.opened.count += 1;
+        self.charged.member::<S::Value>(self.input, &self.opened)?;
+        member::<P, S>(self.input, seed).map(Some).map_err(|fault| fault.in_element(index))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        self.opened.size_hint(self.input)
+    }
+}
+
+struct Entries<'i, 'c, 'de, P> {
+    input: &'i mut Input<'c, 'de>,
+    opened: Opened<'de>,
+    /// For the keys, and for the values.
+    charged: [Charged; 2],
+    names: Names,
+    key: &'de [u8],
+    at_value: bool,
+    profile: PhantomData<P>,
+}
+
+impl<P> Entries<'_, '_, '_, P> {
+    /// Fails because the visitor has stopped before the map does.
+    #[cold]
+    fn left_over(self) -> Fault {
+        if self.at_value {
+            return self.input.misused();
+        }
+        let Opened { start, len, count } = self.opened;
+        let fail = self.input.reader.wrong_length(start, format_args!("{count}"), len as u64);
+        self.input.fault(fail)
+    }
+}
+
+impl<'de, P: Profile> de::MapAccess<'de> for Entries<'_, '_, 'de, P> {
+    type Error = Fault;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
+        if self.opened.count == self.opened.len {
+            return Ok(None);
+        }
+        if core::mem::replace(&mut self.at_value, true) {
+            return Err(self.input.misused());
+        }
+        self.charged[0].member::<S::Value>(self.input, &self.opened)?;
+        let start = self.input.reader.rest;
+        let key = member::<P, S>(self.input, seed)?;
+        let in_order = self.input.reader.follow(&mut self.key, start);
+        self.input.check(in_order).map(|()| Some(key))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {
+        if !core::mem::take(&mut self.at_value) {
+            return Err(self.input.misused());
+        }
+        self.opened.count += 1;
+        self.charged[1].member::<S::Value>(self.input, &self.opened)?;
+        member::<P, S>(self.input, seed).map_err(|fault| fault.in_entry(self.key, self.names))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> Option<usize> {
+        self.opened.size_hint(self.input)
+    }
+}
+
+/// How a variant stands in the input.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Key,
+    /// `{key: payload}`, whose head has been read.
+    Entry,
+    Tagged(u64),
+    /// With the item's `wrapped`.
+    Untagged(bool),
+}
+
+struct Variant<'i, 'c, 'de, P> {
+    item: Item<'i, 'c, 'de, P>,
+    form: Form,
+    names: Names,
+    key: &'de [u8],
+}
+
+impl<'de, P: Profile> de::EnumAccess<'de> for Variant<'_, '_, 'de, P> {
+    type Error = Fault;
+    type Variant = Self;
+
+    #[inline]
+    fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self), Fault> {
+        let start = self.item.input.reader.rest;
+        let variant = match self.form {
+            Form::Key | Form::Entry => member::<P, S>(self.item.input, seed),
+            Form::Tagged(_) => seed.deserialize(tags::TAGGED.into_deserializer()),
+            Form::Untagged(_) => seed.deserialize(tags::UNTAGGED.into_deserializer()),
+        }?;
+        self.key = head::consumed(start, self.item.input.reader.rest);
+        Ok((variant, self))
+    }
+}
+
+impl<'c, 'de, P: Profile> Variant<'_, 'c, 'de, P> {
+    #[inline(always)]
+    fn payload<T>(self, read: impl FnOnce(Item<'_, 'c, 'de, P>) -> Result<T, Fault>) -> Result<T, Fault> {
+        let input = &mut *self.item.input;
+        match self.form {
+            Form::Entry => {
+                let (start, result) = (input.reader.rest, read(Item::new(input)));
+                let result =
+                    input.settle(start, result).map_err(|fault| fault.in_entry(self.key, self.names));
+                input.done(result)
+            }
+            Form::Untagged(wrapped) => Item { wrapped, ..self.item }.inner(read),
+            Form::Key | Form::Tagged(_) => {
+                Err(Fault::invalid_type(Unexpected::UnitVariant, &"a variant with a payload"))
+            }
+        }
+    }
+}
+
+impl<'de, P: Profile> de::VariantAccess<'de> for Variant<'_, '_, 'de, P> {
+    type Error = Fault;
+
+    #[inline]
+    fn unit_variant(self) -> Result<(), Fault> {
+        match self.form {
+            Form::Key => self.item.input.done(Ok(())),
+            _ => self.newtype_variant(),
+        }
+    }
+
+    #[inline]
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Fault> {
+        self.payload(|item| seed.deserialize(item))
+    }
+
+    #[inline]
+    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Fault> {
+        let Form::Tagged(number) = self.form else {
+            return self.payload(|item| item.array(Charged::FIXED, visitor));
+        };
+        let mut parts = TagParts { item: self.item, number, count: 0 };
+        let result = visitor.visit_seq(&mut parts);
+        if parts.count < 2 { result } else { parts.item.input.done(result) }
+    }
+
+    #[inline]
+    fn struct_variant<V: Visitor<'de>>(self, names: Names, visitor: V) -> Result<V::Value, Fault> {
+        self.payload(|item| item.map(names, [Charged::FIXED; 2], visitor))
+    }
+}
+
+/// A tag as two members: its number and its content.
+struct TagParts<'i, 'c, 'de, P> {
+    item: Item<'i, 'c, 'de, P>,
+    number: u64,
+    count: u8,
+}
+
+impl<'de, P: Profile> de::SeqAccess<'de> for TagParts<'_, '_, 'de, P> {
+    type Error = Fault;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
+        let (input, number) = (&mut *self.item.input, self.number);
+        self.count = self.count.saturating_add(1);
+        match self.count {
+            1 => seed.deserialize(number.into_deserializer()).map(Some),
+            2 => {
+                let content = input.reader.tagged::<P, _>(number, |reader| match number {
+                    tag::ENCLOSED => read::<P::Enclosed, S>(reader, seed),
+                    _ => read::<P, S>(reader, seed),
+                });
+                input.check(content).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+}

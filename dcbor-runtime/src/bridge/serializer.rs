@@ -1,0 +1,455 @@
+//! serde's `Serializer`, on the writer.
+
+use super::container::{Container, Outcome, Output};
+use super::fault::Fault;
+use super::fields::Scratch;
+use super::tags;
+use crate::encode::traits::Encode;
+use crate::encode::window::{self, Cursor, Writer, Written};
+use crate::error::slot::Fail;
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::rules::{head, order, tag};
+use core::marker::PhantomData;
+use core::ops::Range;
+use serde::ser::{self, Serialize, Serializer};
+
+/// Writes `value` as one item.
+#[inline]
+pub(super) fn write<'b, P: Profile, T: Serialize + ?Sized>(
+    writer: &mut Writer<'b>,
+    scratch: &mut Scratch,
+    cursor: Cursor<'b>,
+    value: &T,
+) -> Written<'b> {
+    member::<P, T>(Output { writer, scratch }, cursor, value)
+        .map_err(|fault| fault.into_slot(&mut writer.error))
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn member<'b, P: Profile, T: Serialize + ?Sized>(
+    output: Output<'_, 'b>,
+    cursor: Cursor<'b>,
+    value: &T,
+) -> Outcome<'b> {
+    let start = output.writer.position(&cursor);
+    match value.serialize(Item::<P> { output, cursor, around: Around::Nothing, profile: PhantomData }) {
+        Ok(cursor) => Ok(cursor),
+        Err(fault) => Err(fault.placed(start)),
+    }
+}
+
+/// The encoding of a key or a tag's number. It is empty if that fails or does not fit.
+#[cold]
+fn aside<'a, P: Profile, T: Serialize + ?Sized>(value: &T, buffer: &'a mut [u8]) -> &'a [u8] {
+    const DEPTH: usize = 8;
+    let len = window::fill(buffer, DEPTH, |w, c| write::<P, T>(w, &mut Scratch::new(0), c, value));
+    &buffer[..len.unwrap_or(0)]
+}
+
+/// What stands around an item and has no bytes of its own.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Around {
+    Nothing,
+    Newtype,
+    Some,
+}
+
+/// Writes one item.
+struct Item<'w, 'b, P> {
+    output: Output<'w, 'b>,
+    cursor: Cursor<'b>,
+    around: Around,
+    profile: PhantomData<P>,
+}
+
+impl<'w, 'b, P: Profile> Item<'w, 'b, P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scalar<T: Encode + ?Sized>(mut self, value: &T) -> Outcome<'b> {
+        let written = value.__write::<P>(self.output.writer, self.cursor);
+        self.output.outcome(written)
+    }
+
+    /// Writes the content of `Some` or of a newtype. As with pointers, every such step but the
+    /// first at one position spends depth.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn inner<T: Serialize + ?Sized>(mut self, around: Around, value: &T) -> Outcome<'b> {
+        let nested = self.around != Around::Nothing;
+        if nested {
+            let entered = self.output.writer.enter(self.cursor);
+            self.cursor = self.output.outcome(entered)?;
+        }
+        let cursor = value.serialize(Self { around: around.max(self.around), ..self })?;
+        Ok(if nested { cursor.close() } else { cursor })
+    }
+
+    /// Opens the map around a variant's payload, and writes its key.
+    #[inline]
+    fn variant(mut self, name: &str) -> Result<Self, Fault> {
+        let writer = &mut *self.output.writer;
+        let written = writer.map(self.cursor, 1).and_then(|cursor| writer.text::<P>(cursor, name));
+        self.cursor = self.output.outcome(written)?;
+        Ok(self)
+    }
+}
+
+macro_rules! scalars {
+    ($($method:ident: $type:ty),+) => {$(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn $method(self, value: $type) -> Outcome<'b> {
+            self.scalar(&value)
+        }
+    )+};
+}
+
+impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
+    type Ok = Cursor<'b>;
+    type Error = Fault;
+    type SerializeSeq = Array<'w, 'b, P>;
+    type SerializeTuple = Array<'w, 'b, P>;
+    type SerializeTupleStruct = Array<'w, 'b, P>;
+    type SerializeTupleVariant = TupleVariant<'w, 'b, P>;
+    type SerializeMap = Map<'w, 'b, P>;
+    type SerializeStruct = Struct<'w, 'b, P>;
+    type SerializeStructVariant = Variant<Struct<'w, 'b, P>>;
+
+    scalars!(serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64, serialize_u128: u128);
+    scalars!(serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64, serialize_i128: i128);
+    scalars!(serialize_f32: f32, serialize_f64: f64, serialize_bool: bool, serialize_char: char);
+    scalars!(serialize_str: &str, serialize_bytes: &[u8]);
+
+    #[inline]
+    fn serialize_unit(mut self) -> Outcome<'b> {
+        if self.around == Around::Some {
+            return Err(self
+                .output
+                .fault(self.output.writer.position(&self.cursor), ErrorKind::AmbiguousNull));
+        }
+        self.scalar(&())
+    }
+
+    #[inline]
+    fn serialize_unit_struct(self, _: &'static str) -> Outcome<'b> {
+        self.serialize_unit()
+    }
+
+    #[inline]
+    fn serialize_none(self) -> Outcome<'b> {
+        self.serialize_unit()
+    }
+
+    #[inline]
+    fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Outcome<'b> {
+        self.inner(Around::Some, value)
+    }
+
+    #[inline]
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Outcome<'b> {
+        self.inner(Around::Newtype, value)
+    }
+
+    #[inline]
+    fn serialize_unit_variant(self, _: &'static str, _: u32, name: &'static str) -> Outcome<'b> {
+        self.scalar(name)
+    }
+
+    #[inline]
+    fn serialize_newtype_variant<T: Serialize + ?Sized>(
+        self,
+        owner: &'static str,
+        _: u32,
+        name: &'static str,
+        value: &T,
+    ) -> Outcome<'b> {
+        if (owner, name) == (tags::ENUM, tags::UNTAGGED) {
+            return self.inner(Around::Newtype, value);
+        }
+        let Self { output, cursor, .. } = self.variant(name)?;
+        member::<P, T>(output, cursor, value).map(Cursor::close).map_err(|fault| fault.in_field(name))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_seq(self, len: Option<usize>) -> Result<Self::SerializeSeq, Fault> {
+        Ok(Array(Container::open(self.output, self.cursor, head::ARRAY, len)?, PhantomData))
+    }
+
+    #[inline]
+    fn serialize_tuple(self, len: usize) -> Result<Self::SerializeTuple, Fault> {
+        self.serialize_seq(Some(len))
+    }
+
+    #[inline]
+    fn serialize_tuple_struct(self, _: &'static str, len: usize) -> Result<Self::SerializeTuple, Fault> {
+        self.serialize_seq(Some(len))
+    }
+
+    #[inline]
+    fn serialize_tuple_variant(
+        self,
+        owner: &'static str,
+        _: u32,
+        name: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeTupleVariant, Fault> {
+        if (owner, name) == (tags::ENUM, tags::TAGGED) {
+            return Ok(TupleVariant::Tag(self.output, Some(Tag::Start(self.cursor))));
+        }
+        Ok(TupleVariant::Plain(Variant { name, payload: self.variant(name)?.serialize_tuple(len)? }))
+    }
+
+    #[inline]
+    fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap, Fault> {
+        let entries = Container::open(self.output, self.cursor, head::MAP, len)?;
+        Ok(Map { entries, key: 0..0, in_order: true, at_value: false, profile: PhantomData })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_struct(self, _: &'static str, len: usize) -> Result<Self::SerializeStruct, Fault> {
+        let marks = self.output.scratch.top;
+        self.output.scratch.top = marks.saturating_add(len);
+        let entries = Container::open(self.output, self.cursor, head::MAP, Some(len))?;
+        Ok(Struct { entries, marks, profile: PhantomData })
+    }
+
+    #[inline]
+    fn serialize_struct_variant(
+        self,
+        _: &'static str,
+        _: u32,
+        name: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeStructVariant, Fault> {
+        Ok(Variant { name, payload: self.variant(name)?.serialize_struct(name, len)? })
+    }
+
+    fn is_human_readable(&self) -> bool {
+        false
+    }
+}
+
+struct Array<'w, 'b, P>(Container<'w, 'b>, PhantomData<P>);
+
+macro_rules! arrays {
+    ($($trait:ident::$method:ident),+) => {$(
+        impl<'b, P: Profile> ser::$trait for Array<'_, 'b, P> {
+            type Ok = Cursor<'b>;
+            type Error = Fault;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn $method<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Fault> {
+                let (index, items) = (self.0.count, &mut self.0);
+                let cursor = items.take()?;
+                let written = member::<P, T>(items.output.reborrow(), cursor, value);
+                items.cursor = Some(written.map_err(|fault| fault.in_element(index))?);
+                items.count += 1;
+                Ok(())
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn end(mut self) -> Outcome<'b> {
+                let cursor = self.0.take_last()?;
+                self.0.close(cursor, true)
+            }
+        }
+    )+};
+}
+
+arrays!(
+    SerializeSeq::serialize_element,
+    SerializeTuple::serialize_element,
+    SerializeTupleStruct::serialize_field
+);
+
+struct Map<'w, 'b, P> {
+    entries: Container<'w, 'b>,
+    /// The latest key, counted from the first.
+    key: Range<usize>,
+    in_order: bool,
+    at_value: bool,
+    profile: PhantomData<P>,
+}
+
+impl<'b, P: Profile> Map<'_, 'b, P> {
+    /// Takes the cursor for a key or a value, which must come in turns.
+    #[inline]
+    fn take(&mut self, for_value: bool) -> Outcome<'b> {
+        let cursor = self.entries.take()?;
+        let in_turn = core::mem::replace(&mut self.at_value, !for_value) == for_value;
+        if in_turn { Ok(cursor) } else { Err(self.entries.broken()) }
+    }
+}
+
+impl<'b, P: Profile> ser::SerializeMap for Map<'_, 'b, P> {
+    type Ok = Cursor<'b>;
+    type Error = Fault;
+
+    #[inline]
+    fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<(), Fault> {
+        let cursor = self.take(false)?;
+        let Container { output, content, .. } = &mut self.entries;
+        let start = output.writer.position(&cursor) - *content;
+        let cursor = member::<P, K>(output.reborrow(), cursor, key)?;
+        if self.in_order {
+            let held = output.writer.written_since(&cursor, *content).unwrap_or_default();
+            self.in_order = order::check(&held[self.key.clone()], &held[start..]).is_ok();
+            self.key = start..held.len();
+        }
+        self.entries.cursor = Some(cursor);
+        Ok(())
+    }
+
+    #[inline]
+    fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<(), Fault> {
+        let cursor = self.take(true)?;
+        self.entries.cursor = Some(member::<P, V>(self.entries.output.reborrow(), cursor, value)?);
+        self.entries.count += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn serialize_entry<K: Serialize + ?Sized, V: Serialize + ?Sized>(
+        &mut self,
+        key: &K,
+        value: &V,
+    ) -> Result<(), Fault> {
+        self.serialize_key(key)?;
+        self.serialize_value(value).map_err(|fault| in_entry::<P, K>(fault, key))
+    }
+
+    #[inline]
+    fn end(mut self) -> Outcome<'b> {
+        if self.at_value {
+            return Err(self.entries.broken());
+        }
+        let cursor = self.entries.take_last()?;
+        self.entries.close(cursor, self.in_order)
+    }
+}
+
+/// The window is out of reach after an error, so the key is encoded again for the path.
+#[cold]
+#[inline(never)]
+fn in_entry<P: Profile, K: Serialize + ?Sized>(fault: Fault, key: &K) -> Fault {
+    fault.in_entry(aside::<P, K>(key, &mut [0; 256]), &[])
+}
+
+struct Struct<'w, 'b, P> {
+    entries: Container<'w, 'b>,
+    /// Where its marks start in the scratch space.
+    marks: usize,
+    profile: PhantomData<P>,
+}
+
+impl<'b, P: Profile> ser::SerializeStruct for Struct<'_, 'b, P> {
+    type Ok = Cursor<'b>;
+    type Error = Fault;
+
+    // Inlined, the name is a constant and is written as one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<(), Fault> {
+        let cursor = self.entries.take()?;
+        let Container { output, content, count, .. } = &mut self.entries;
+        output.scratch.mark(self.marks.wrapping_add(*count), output.writer.position(&cursor) - *content);
+        *count += 1;
+        let written = output.writer.text::<P>(cursor, name);
+        let cursor = output.outcome(written)?;
+        let written = member::<P, T>(output.reborrow(), cursor, value);
+        self.entries.cursor = Some(written.map_err(|fault| fault.in_field(name))?);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn end(mut self) -> Outcome<'b> {
+        let cursor = self.entries.take_last()?;
+        let Container { output: Output { writer, scratch }, content, count, .. } = &mut self.entries;
+        scratch.top = self.marks;
+        let sorted = writer.written_since(&cursor, *content).is_some_and(|held| scratch.sort(held, *count));
+        self.entries.close(cursor, sorted)
+    }
+}
+
+/// A payload inside the map of its variant.
+struct Variant<C> {
+    name: &'static str,
+    payload: C,
+}
+
+impl<'b, P: Profile> ser::SerializeStructVariant for Variant<Struct<'_, 'b, P>> {
+    type Ok = Cursor<'b>;
+    type Error = Fault;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<(), Fault> {
+        ser::SerializeStruct::serialize_field(&mut self.payload, name, value)
+            .map_err(|fault| fault.in_field(self.name))
+    }
+
+    #[inline]
+    fn end(self) -> Outcome<'b> {
+        ser::SerializeStruct::end(self.payload).map(Cursor::close)
+    }
+}
+
+enum TupleVariant<'w, 'b, P> {
+    Plain(Variant<Array<'w, 'b, P>>),
+    /// It holds `None` after an error.
+    Tag(Output<'w, 'b>, Option<Tag<'b>>),
+}
+
+/// How far a tag has got.
+enum Tag<'b> {
+    Start(Cursor<'b>),
+    Numbered(Cursor<'b>, u64),
+    Written(Cursor<'b>),
+}
+
+impl<'b, P: Profile> ser::SerializeTupleVariant for TupleVariant<'_, 'b, P> {
+    type Ok = Cursor<'b>;
+    type Error = Fault;
+
+    #[inline]
+    fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Fault> {
+        match self {
+            Self::Plain(Variant { name, payload }) => {
+                ser::SerializeSeq::serialize_element(payload, value).map_err(|fault| fault.in_field(name))
+            }
+            Self::Tag(output, tag) => {
+                tag_part::<P, T>(output, tag.take(), value).map(|next| *tag = Some(next))
+            }
+        }
+    }
+
+    #[inline]
+    fn end(self) -> Outcome<'b> {
+        match self {
+            Self::Plain(variant) => ser::SerializeSeq::end(variant.payload).map(Cursor::close),
+            Self::Tag(_, Some(Tag::Written(cursor))) => Ok(cursor),
+            Self::Tag(mut output, _) => Err(output.fault(0, ErrorKind::BrokenCodec)),
+        }
+    }
+}
+
+/// Takes `value` as the number of a tag, or as its content.
+fn tag_part<'b, P: Profile, T: Serialize + ?Sized>(
+    output: &mut Output<'_, 'b>,
+    tag: Option<Tag<'b>>,
+    value: &T,
+) -> Result<Tag<'b>, Fault> {
+    let Output { writer, scratch } = output;
+    let next = match tag {
+        Some(Tag::Start(cursor)) => {
+            match head::split_argument(aside::<P, T>(value, &mut [0; 9]), head::UNSIGNED) {
+                Some((number, _)) => Ok(Tag::Numbered(cursor, number)),
+                None => Err(writer.fail(&cursor, ErrorKind::BrokenCodec)),
+            }
+        }
+        Some(Tag::Numbered(cursor, number)) => writer
+            .tagged::<P>(cursor, number, |writer, cursor| match number {
+                tag::ENCLOSED => write::<P::Enclosed, T>(writer, scratch, cursor, value),
+                _ => write::<P, T>(writer, scratch, cursor, value),
+            })
+            .map(Tag::Written),
+        _ => Err(writer.fail_at(0, ErrorKind::BrokenCodec)),
+    };
+    next.map_err(|Fail| Fault::from_slot(&mut writer.error))
+}
