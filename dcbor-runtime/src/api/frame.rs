@@ -1,108 +1,92 @@
-//! Takes one item's bytes from a stream, and not a byte more.
+//! Takes one item's bytes from a reader, and not a byte more.
 
+use super::scan::Scan;
 use crate::error::Error;
-use crate::rules::head;
 use crate::rules::kind::ErrorKind;
-use std::io::Read;
+use crate::rules::limits::Limits;
+use std::io::{self, Read};
 use std::vec::Vec;
 
-/// The buffer grows by at least this much, and otherwise only as fast as bytes arrive.
+/// A buffer on the heap grows by at least this much, and otherwise only as fast as bytes arrive.
 const STEP: usize = 256;
 
-/// Finds where items end by their heads alone. What it takes is validated by the decoder.
-pub(crate) struct Framer {
-    buffer: Vec<u8>,
-    /// How much of the buffer has been read.
-    filled: usize,
-    /// How many items each open container still has.
-    open: Vec<usize>,
-    max_depth: usize,
-    max_len: usize,
-    max_alloc: usize,
+/// Reads the next item into `small`, or into the empty `large` if it does not fit, and returns its
+/// length. At a clean end of the stream that is `Truncated` at offset 0.
+#[inline]
+pub(super) fn read_item(
+    reader: &mut impl Read,
+    limits: &Limits,
+    small: &mut [u8],
+    large: &mut Vec<u8>,
+) -> Result<usize, Error> {
+    let mut scan = Scan::new();
+    if let Some(len) = fill(reader, &mut scan, limits, small, 0)? {
+        return Ok(len);
+    }
+    let mut filled = small.len();
+    loop {
+        let heap = limits.heap.saturating_sub(scan.heap());
+        grow(large, small, limits.len, heap).ok_or(Error::new(ErrorKind::AllocLimit, 0))?;
+        let left = Limits { heap: limits.heap.saturating_sub(large.capacity()), ..*limits };
+        match fill(reader, &mut scan, &left, large, filled)? {
+            Some(len) => return Ok(len),
+            None => filled = large.len(),
+        }
+    }
 }
 
-impl Framer {
-    pub(crate) fn new(max_depth: usize, max_len: usize, max_alloc: usize) -> Self {
-        Self { buffer: Vec::new(), filled: 0, open: Vec::new(), max_depth, max_len, max_alloc }
-    }
-
-    /// The heap that the framer leaves for the decoded value.
-    pub(crate) fn heap_left(&self) -> usize {
-        self.max_alloc.saturating_sub(self.buffer.capacity())
-    }
-
-    pub(crate) fn item(&self) -> &[u8] {
-        &self.buffer[..self.filled]
-    }
-
-    /// Reads the next item. At a clean end of the stream that is `Truncated` at offset 0.
-    pub(crate) fn advance(&mut self, reader: &mut dyn Read) -> Result<(), Error> {
-        self.filled = 0;
-        self.open.clear();
-        // Every pending item has at least one byte, so that many can be read ahead.
-        let (mut at, mut pending) = (0usize, 1usize);
-        while pending > 0 {
-            self.need(reader, at, 1, pending - 1)?;
-            let initial = self.buffer[at];
-            self.need(reader, at, 1 + head::width(initial), pending - 1)?;
-            let (head, _) = head::split(&self.item()[at..]).map_err(|kind| Error::new(kind, at))?;
-            let count = usize::try_from(head.argument).unwrap_or(usize::MAX);
-            let (content, children) = match head.major() {
-                head::BYTES | head::TEXT => (count, None),
-                head::ARRAY => (0, Some(count)),
-                head::MAP => (0, Some(count.saturating_mul(2))),
-                head::TAG => (0, Some(1)),
-                _ => (0, None),
-            };
-            if let Some(siblings) = self.open.last_mut() {
-                *siblings -= 1;
-            }
-            if let Some(children) = children {
-                if self.open.len() == self.max_depth {
-                    return Err(Error::new(ErrorKind::DepthLimit, at));
-                }
-                self.open.push(children);
-            }
-            while self.open.pop_if(|left| *left == 0).is_some() {}
-            pending = (pending - 1).saturating_add(children.unwrap_or(0));
-            let len = head.len().saturating_add(content);
-            self.need(reader, at, len, pending)?;
-            at += len;
+/// Reads on after the `filled` bytes of `buffer`. It returns the item's length, or `None` once the
+/// buffer is full.
+#[inline(never)]
+fn fill(
+    reader: &mut impl Read,
+    scan: &mut Scan,
+    limits: &Limits,
+    buffer: &mut [u8],
+    mut filled: usize,
+) -> Result<Option<usize>, Error> {
+    loop {
+        let least = scan.advance(&buffer[..filled], limits)?;
+        let end = least.min(buffer.len());
+        if end <= filled {
+            return Ok((least == filled).then_some(filled));
         }
-        Ok(())
-    }
-
-    /// Has the buffer hold `len` bytes from `at`, and takes up to `ahead` more if they are at hand.
-    #[inline]
-    fn need(&mut self, reader: &mut dyn Read, at: usize, len: usize, ahead: usize) -> Result<(), Error> {
-        let least = at.saturating_add(len);
-        let most = least.saturating_add(ahead);
-        if most > self.max_len {
-            return Err(Error::new(ErrorKind::LengthLimit, at));
+        match reader.read(&mut buffer[filled..end]) {
+            Ok(0) => return Err(Error::new(ErrorKind::Truncated, filled)),
+            // A reader that claims more than it was offered is not believed.
+            Ok(read) => filled += read.min(end - filled),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => return Err(Error::io(error, filled)),
         }
-        while self.filled < least {
-            if self.filled == self.buffer.len() {
-                self.grow().ok_or(Error::new(ErrorKind::AllocLimit, at))?;
-            }
-            let end = most.min(self.buffer.len());
-            match reader.read(&mut self.buffer[self.filled..end]) {
-                Ok(0) => return Err(Error::new(ErrorKind::Truncated, self.filled)),
-                // A reader that claims more than it was offered is not believed.
-                Ok(read) => self.filled = end.min(self.filled.saturating_add(read)),
-                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(Error::io(error, self.filled)),
-            }
-        }
-        Ok(())
     }
+}
 
-    fn grow(&mut self) -> Option<()> {
-        let len = self.buffer.len();
+/// Lengthens `large`, which starts as a copy of `small`.
+fn grow(large: &mut Vec<u8>, small: &[u8], max_len: usize, heap: usize) -> Option<()> {
+    let (mut len, filled) = (large.len(), large.len().max(small.len()));
+    while len <= filled {
         // Near `max_alloc` the steps shrink, to leave heap for the value.
-        let left = self.max_alloc.checked_sub(len).filter(|&left| left > 0)?;
-        let more = len.max(STEP).min(self.max_len - len).min(left.div_ceil(4));
-        self.buffer.try_reserve_exact(more).ok()?;
-        self.buffer.resize(len + more, 0);
-        Some(())
+        let more = len.max(STEP).min(max_len.saturating_sub(len)).min(heap.saturating_sub(len).div_ceil(4));
+        len += (more > 0).then_some(more)?;
+    }
+    large.try_reserve_exact(len - large.len()).ok()?;
+    if large.is_empty() {
+        large.extend_from_slice(small);
+    }
+    large.resize(len, 0);
+    Some(())
+}
+
+/// The error stays inside, where [`io::Error::downcast`] finds it. The kind is the reader's or
+/// writer's own if that failed, `UnexpectedEof` for truncated input, and otherwise `InvalidData`.
+impl From<Error> for io::Error {
+    fn from(error: Error) -> Self {
+        let source = core::error::Error::source(&error).and_then(|source| source.downcast_ref::<Self>());
+        let kind = match (source, error.kind()) {
+            (Some(source), _) => source.kind(),
+            (None, ErrorKind::Truncated) => io::ErrorKind::UnexpectedEof,
+            (None, _) => io::ErrorKind::InvalidData,
+        };
+        Self::new(kind, error)
     }
 }

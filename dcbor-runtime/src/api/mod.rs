@@ -8,6 +8,8 @@ pub(crate) mod functions;
 #[cfg(feature = "alloc")]
 mod lenient;
 pub(crate) mod options;
+#[cfg(feature = "std")]
+mod scan;
 mod sequence;
 #[cfg(feature = "alloc")]
 mod value;

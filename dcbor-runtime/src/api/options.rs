@@ -1,7 +1,7 @@
 //! The limits, and the calls that apply them.
 
 #[cfg(feature = "std")]
-use super::frame::Framer;
+use super::frame;
 use crate::decode::reader::Reader;
 use crate::decode::traits::Decode;
 #[cfg(feature = "std")]
@@ -46,13 +46,14 @@ impl<P: Profile> Options<P> {
         Self { limits: Limits { depth: max_depth, ..self.limits }, ..self }
     }
 
-    /// How many bytes an item from a reader may have. The default is 64 MiB.
+    /// How many bytes an item that is read from a stream may have. The default is 64 MiB.
     #[must_use]
     pub const fn max_len(self, max_len: usize) -> Self {
         Self { limits: Limits { len: max_len, ..self.limits }, ..self }
     }
 
-    /// How many bytes of heap a call may take for what it reads. The default is 1 GiB.
+    /// How many bytes of heap a call may take for what it reads: the value, and the buffer for an
+    /// item from a stream. The default is 1 GiB. It does not cap writing.
     #[must_use]
     pub const fn max_alloc(self, max_alloc: usize) -> Self {
         Self { limits: Limits { heap: max_alloc, ..self.limits }, ..self }
@@ -86,7 +87,8 @@ impl<P: Profile> Options<P> {
         Ok(buffer.get_mut(..len).unwrap_or_default())
     }
 
-    /// Encodes `value` into `writer`, buffering 4 KiB and whatever map or set is being sorted.
+    /// Encodes `value` into `writer`, through a buffer of 4 KiB. A map or set that is being sorted,
+    /// and an `other` variant, are held whole.
     ///
     /// It does not flush the writer. On error the writer may have been given a part of the item.
     #[cfg(feature = "std")]
@@ -99,7 +101,8 @@ impl<P: Profile> Options<P> {
             .map(drop)
     }
 
-    /// The exact length of the encoding of `value`.
+    /// The exact length of the encoding of `value`. It holds what `to_writer` does, such as a map
+    /// that is being sorted, and only counts the rest.
     pub fn encoded_len<T: Encode + ?Sized>(&self, value: &T) -> Result<usize, Error> {
         window::stream(Drain::Count(PhantomData), self.limits.depth, |w, c| value.__write::<P>(w, c))
     }
@@ -131,17 +134,26 @@ impl<P: Profile> Options<P> {
 
     /// Decodes one item from `reader`, and takes not a byte more.
     ///
-    /// That needs many small reads, so give it a buffered reader.
+    /// That needs many small reads, so give it a buffered reader. It must be a blocking one: after
+    /// `WouldBlock` or a timeout, what was read is lost, and another call would start in the middle
+    /// of the item. `framing` (feature `tokio-util`) keeps its place.
     #[cfg(feature = "std")]
     pub fn from_reader<T: DecodeOwned>(&self, mut reader: impl std::io::Read) -> Result<T, Error> {
-        let mut framer = self.framer();
-        framer.advance(&mut reader)?;
-        self.max_alloc(framer.heap_left()).from_slice(framer.item())
+        self.take_from_reader(&mut reader, &mut [0; 512]).map(|(item, _)| item)
     }
 
+    /// The next item and its length. One that fits into `small` takes no heap for its bytes.
     #[cfg(feature = "std")]
-    pub(crate) fn framer(&self) -> Framer {
-        Framer::new(self.limits.depth, self.limits.len, self.limits.heap)
+    #[inline]
+    pub(super) fn take_from_reader<T: DecodeOwned>(
+        &self,
+        reader: &mut impl std::io::Read,
+        small: &mut [u8],
+    ) -> Result<(T, usize), Error> {
+        let mut large = Vec::new();
+        let len = frame::read_item(reader, &self.limits, small, &mut large)?;
+        let item = if large.is_empty() { &small[..len] } else { &large[..len] };
+        Ok((self.max_alloc(self.limits.heap.saturating_sub(large.capacity())).from_slice(item)?, len))
     }
 
     /// Checks that `bytes` are exactly one valid item. It allocates only for a long run of

@@ -38,19 +38,17 @@ impl<P: Profile> Options<P> {
     /// time, of at most `max_len` bytes.
     ///
     /// It takes not a byte more than the items that it has given. That needs many small reads, so
-    /// give it a buffered reader.
+    /// give it a buffered reader, and a blocking one, as for [`from_reader`](Self::from_reader).
     #[cfg(feature = "std")]
     pub fn sequence_from_reader<T: DecodeOwned>(
         self,
         mut reader: impl std::io::Read,
     ) -> impl Iterator<Item = Result<T, Error>> {
-        let mut framer = self.framer();
-        items(move |_| match framer.advance(&mut reader) {
+        // No heap is kept between items, so each has all of `max_alloc`.
+        let mut small = [0; 2048];
+        items(move |_| match self.take_from_reader(&mut reader, &mut small) {
             Err(error) if error.kind() == ErrorKind::Truncated && error.offset() == 0 => None,
-            framed => Some(framed.and_then(|()| {
-                let item = self.max_alloc(framer.heap_left()).from_slice(framer.item())?;
-                Ok((item, framer.item().len()))
-            })),
+            taken => Some(taken),
         })
     }
 }
