@@ -46,6 +46,8 @@ pub(crate) enum Drain<'a> {
     Keep,
     /// They are counted and dropped.
     Count(PhantomData<&'a ()>),
+    /// They must be the next of these bytes, and are dropped.
+    Compare(&'a [u8]),
     #[cfg(feature = "std")]
     Stream(&'a mut dyn std::io::Write),
 }
@@ -68,6 +70,8 @@ pub struct Writer<'b> {
     pub(crate) indirect_at: usize,
     /// The output is only compared with a default.
     pub(crate) probing: bool,
+    /// The output is compared with another like it, so no field is left out for being its default.
+    pub(crate) spells_defaults: bool,
     pub(crate) error: Slot,
     brand: Brand<'b>,
 }
@@ -92,6 +96,7 @@ fn run(
         drain: match drain {
             Drain::Keep => Drain::Keep,
             Drain::Count(_) => Drain::Count(PhantomData),
+            Drain::Compare(expected) => Drain::Compare(expected),
             #[cfg(feature = "std")]
             Drain::Stream(stream) => Drain::Stream(stream),
         },
@@ -99,6 +104,7 @@ fn run(
         heap,
         indirect_at: usize::MAX,
         probing: false,
+        spells_defaults: false,
         error: Slot::default(),
         brand: PhantomData,
     };
@@ -270,6 +276,11 @@ impl<'b> Writer<'b> {
         #[cfg(feature = "std")]
         if let Drain::Stream(stream) = &mut self.drain {
             stream.write_all(bytes).map_err(|error| self.error.set(Error::io(error, self.drained)))?;
+        }
+        if let Drain::Compare(expected) = self.drain
+            && expected.get(self.drained..drained) != Some(bytes)
+        {
+            return Err(Fail);
         }
         self.drained = drained;
         Ok(())
