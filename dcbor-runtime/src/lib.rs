@@ -71,6 +71,9 @@ mod bridge;
 
 mod api;
 
+#[cfg(doc)]
+pub mod guide;
+
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;

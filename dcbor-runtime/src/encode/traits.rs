@@ -45,6 +45,16 @@ pub trait Encode {
     #[doc(hidden)]
     const __BYTE: bool = false;
 
+    /// The type is `str`, or is written and ordered as the `str` that `__as_text` gives.
+    #[doc(hidden)]
+    const __TEXT: bool = false;
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __as_text(&self) -> &str {
+        ""
+    }
+
     /// The type is an `Option`.
     #[doc(hidden)]
     const __OPTIONAL: bool = false;

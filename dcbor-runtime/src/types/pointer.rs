@@ -18,6 +18,13 @@ macro_rules! encode_as_target {
                 <$target>::__write::<P>(self, writer, cursor)
             }
 
+            const __TEXT: bool = <$target>::__TEXT;
+
+            #[inline(always)]
+            fn __as_text(&self) -> &str {
+                <$target>::__as_text(self)
+            }
+
             const __ROOM: usize = <$target>::__ROOM;
 
             #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
