@@ -49,6 +49,24 @@ fn keys_are_sorted_by_their_canonical_bytes() {
 }
 
 #[test]
+fn records_of_any_width_and_nesting_are_sorted() {
+    // The keys share their first eight bytes, and the maps pass every size at which the method changes.
+    let key = |number: usize| format!("6b 'common__{number:03}'");
+    for width in [2, 7, 63, 64, 65, 130] {
+        let map = |order: &mut dyn Iterator<Item = usize>, inner: &str| {
+            let entries = order.map(|number| key(number) + if number == 0 { inner } else { "00" });
+            let head = if width < 24 { format!("{:x}", 0xa0 + width) } else { format!("b8{width:x}") };
+            head + &entries.collect::<String>()
+        };
+        let falling = (0..4).fold("1800".into(), |inner: String, _| map(&mut (0..width).rev(), &inner));
+        check_both(&falling, &(0..4).fold("00".into(), |inner: String, _| map(&mut (0..width), &inner)));
+
+        let repeated = map(&mut (1..width).rev().chain([width - 1]), "");
+        refused_by_both(&repeated, ErrorKind::DuplicateKey, bytes(&repeated).len() - 13);
+    }
+}
+
+#[test]
 fn text_is_normalised_across_chunks_under_dcbor_only() {
     check("7f 6165 62cc81 ff", "62c3a9", "6365cc81");
     check("63e0a598", "66e0a495e0a4bc", "63e0a598");

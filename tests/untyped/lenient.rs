@@ -119,10 +119,10 @@ fn an_embedded_item_stays_strict() {
 }
 
 #[test]
-fn an_error_says_which_bytes_its_offset_counts() {
+fn an_error_of_either_step_has_its_offset_in_the_input() {
     assert_eq!(
         message(from_slice_lenient::<Small>(&bytes("bf 780161 f5 ff"))),
-        "expected an integer, found a boolean at byte 3 of the canonical form (.a)"
+        "expected an integer, found a boolean at byte 4 (.a)"
     );
     assert_eq!(
         message(from_slice_lenient::<Small>(&bytes("bf 780161 1c ff"))),

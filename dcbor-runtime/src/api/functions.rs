@@ -83,6 +83,15 @@ macro_rules! functions {
             Options::new().from_slice_lenient(bytes)
         }
 
+        /// Decodes the item that another encoder wrote at the start of `bytes`, and returns the
+        /// bytes after it too; see [`Options::from_slice_lenient`].
+        #[cfg(feature = "alloc")]
+        pub fn take_from_slice_lenient<T: $crate::DecodeOwned>(
+            bytes: &[u8],
+        ) -> Result<(T, &[u8]), $crate::Error> {
+            Options::new().take_from_slice_lenient(bytes)
+        }
+
         /// Decodes the items of a sequence one by one; see [`Options::sequence_from_slice`].
         pub fn sequence_from_slice<'de, T: $crate::Decode<'de>>(
             bytes: &'de [u8],

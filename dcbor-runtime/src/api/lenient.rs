@@ -1,15 +1,12 @@
 //! The calls that read CBOR that other encoders wrote.
 
 use super::options::Options;
-use crate::decode::traits::{Decode, DecodeOwned};
+use crate::decode::traits::DecodeOwned;
 use crate::error::Error;
-use crate::lenient::rewriter::rewrite;
+use crate::lenient::reading;
+use crate::lenient::rewriter::{Extent, rewrite};
 use crate::rules::profile::Profile;
 use alloc::vec::Vec;
-
-/// RFC 8949 §3.4.6: this tag marks a file as CBOR, and says nothing about the item.
-const SELF_DESCRIBED: u64 = 55799;
-const SELF_DESCRIBED_HEAD: &[u8] = b"\xd9\xd9\xf7";
 
 impl<P: Profile> Options<P> {
     /// Rewrites one well-formed CBOR item in this profile's form.
@@ -25,7 +22,7 @@ impl<P: Profile> Options<P> {
     /// # Ok::<(), dcbor_runtime::Error>(())
     /// ```
     pub fn canonicalize(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
-        self.read(bytes, |reader| rewrite::<P>(reader).and_then(|output| reader.finish().map(|()| output)))
+        self.read(bytes, |reader| rewrite::<P>(reader, Extent::Whole))
     }
 
     /// Decodes one item that another encoder wrote.
@@ -33,11 +30,15 @@ impl<P: Profile> Options<P> {
     /// It runs [`canonicalize`](Self::canonicalize), and then a decoding that also takes other
     /// spellings of the same value: `null` for an absent `Option`, a default spelled out, an
     /// unsorted set, bytes as an array of integers, and a leading tag 55799. It drops no data, so
-    /// an unknown or repeated key is still an error. Both steps share one `max_alloc`, and an error
-    /// of the second has its offset in the canonical form.
+    /// an unknown or repeated key is still an error. Both steps share one `max_alloc`, and every
+    /// error has its offset in `bytes`.
+    ///
+    /// The value cannot borrow, since it is read from the rewritten bytes. For a type that does,
+    /// rustc says "implementation of `Decode` is not general enough".
     ///
     /// Many inputs give one value here, so the value does not stand for the bytes that were
-    /// received: check a signature or hash over those bytes themselves.
+    /// received: [`Received`](crate::Received) and [`Verbatim`](crate::Verbatim) keep those, for a
+    /// signature or a hash.
     ///
     /// ```
     /// use dcbor_runtime::Options;
@@ -47,16 +48,15 @@ impl<P: Profile> Options<P> {
     /// # Ok::<(), dcbor_runtime::Error>(())
     /// ```
     pub fn from_slice_lenient<T: DecodeOwned>(&self, bytes: &[u8]) -> Result<T, Error> {
-        let canonical = self.canonicalize(bytes)?;
-        let options = self.max_alloc(self.limits.heap.saturating_sub(canonical.capacity()));
-        let value = options.read(&canonical, |reader| {
-            if const { !<T as Decode<'_>>::__HEADS.names_tag(SELF_DESCRIBED) } {
-                reader.eat(SELF_DESCRIBED_HEAD);
-            }
-            let value = reader.read::<P::Lenient, T>()?;
-            reader.finish()?;
-            Ok(value)
-        });
-        value.map_err(Error::in_canonical_form)
+        self.read(bytes, |reader| reading::read::<P, T>(reader, Extent::Whole))
+    }
+
+    /// Decodes the item at the start of `bytes` as [`from_slice_lenient`](Self::from_slice_lenient)
+    /// does, and returns the bytes after it too. They are not looked at.
+    pub fn take_from_slice_lenient<'a, T: DecodeOwned>(
+        &self,
+        bytes: &'a [u8],
+    ) -> Result<(T, &'a [u8]), Error> {
+        self.read(bytes, |reader| Ok((reading::read::<P, T>(reader, Extent::Start)?, reader.rest)))
     }
 }

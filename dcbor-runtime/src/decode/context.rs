@@ -20,13 +20,24 @@ pub(crate) struct Context {
     /// The address of the latest indirection.
     pub(super) indirect_at: usize,
     pub(crate) error: Slot,
+    /// What a lenient reading knows of the bytes that its input was rewritten from. Its type is
+    /// hidden, so that a program without one links nothing of it.
+    #[cfg(feature = "alloc")]
+    pub(crate) origin: Option<alloc::boxed::Box<dyn core::any::Any + Send + Sync>>,
 }
 
 impl Context {
     #[inline(always)]
-    pub(super) fn new(input: &[u8], heap: usize) -> Self {
-        let base = input.as_ptr().addr();
-        Self { base, heap, claims: input.len(), indirect_at: 0, error: Slot::default() }
+    pub(crate) fn new(input: &[u8], heap: usize) -> Self {
+        Self {
+            base: input.as_ptr().addr(),
+            heap,
+            claims: input.len(),
+            indirect_at: 0,
+            error: Slot::default(),
+            #[cfg(feature = "alloc")]
+            origin: None,
+        }
     }
 
     #[inline]

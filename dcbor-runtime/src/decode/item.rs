@@ -83,12 +83,28 @@ impl<'de> Reader<'_, 'de> {
         inner.enter(start)?;
         let result = content(&mut inner).and_then(|value| inner.finish().map(|()| value));
         self.context.claims = outer_claims;
-        // `Truncated` tells the caller to wait for more input, which would not help here.
-        if result.is_err() && self.context.error.kind() == Some(ErrorKind::Truncated) {
-            let message = format_args!("byte string ends before the item embedded in it does");
-            return Err(self.context.fail_saying(start, ErrorKind::Malformed, message));
+        result.map_err(|Fail| self.fail_embedded(start, P::LENIENT))
+    }
+
+    /// Passes on a failure in the content of the byte string at `start`. `advise` says that the
+    /// caller may not expect the content to be read strictly.
+    #[inline]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub(crate) fn fail_embedded(&mut self, start: &[u8], advise: bool) -> Fail {
+        match self.context.error.kind() {
+            // That tells the caller to wait for more input, which would not help here.
+            Some(ErrorKind::Truncated) => {
+                let message = format_args!("byte string ends before the item embedded in it does");
+                self.context.fail_saying(start, ErrorKind::Malformed, message)
+            }
+            #[cfg(feature = "alloc")]
+            Some(kind) if advise && is_misspelling(kind) => {
+                let advice = "an embedded item is read strictly; `Verbatim` takes one from any encoder";
+                let error = self.context.error.take().advising(advice);
+                self.context.error.set(error)
+            }
+            _ => Fail,
         }
-        result
     }
 
     /// Runs a hand-written decoder, which must read exactly one whole item.
@@ -110,6 +126,14 @@ impl<'de> Reader<'_, 'de> {
             }
         }
     }
+}
+
+/// Whether the rule is one that only the profiles have, and lenient decoding would not apply.
+#[cfg(feature = "alloc")]
+fn is_misspelling(kind: ErrorKind) -> bool {
+    use ErrorKind::*;
+    matches!(kind, IndefiniteLength | NonShortestHead | NonShortestFloat | NonShortestBignum)
+        || matches!(kind, UnreducedFloat | NonCanonicalNan | NotNfc | MisplacedKey | ExplicitDefault)
 }
 
 #[cold]

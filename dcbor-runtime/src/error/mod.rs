@@ -24,6 +24,10 @@ pub struct Error {
 struct Detail {
     /// Stands in for the kind's own text.
     message: Option<String>,
+    /// A second offset that the message goes on with, and the words after it.
+    mention: Option<(usize, &'static str)>,
+    /// What to do about it. It comes last.
+    advice: Option<&'static str>,
     /// Innermost segment first.
     path: Vec<String>,
     in_canonical_form: bool,
@@ -85,6 +89,26 @@ impl Error {
     pub(crate) fn saying(mut self, message: fmt::Arguments<'_>) -> Self {
         self.detail().message = Some(message.to_string());
         self
+    }
+
+    /// Goes on with the message: an offset, which moves with the error's own, and `words`.
+    pub(crate) fn mentioning(mut self, offset: usize, words: &'static str) -> Self {
+        self.detail().mention = Some((offset, words));
+        self
+    }
+
+    pub(crate) fn advising(mut self, advice: &'static str) -> Self {
+        self.detail().advice = Some(advice);
+        self
+    }
+
+    /// Turns each offset into one in the bytes that the error's input came from.
+    pub(crate) fn relocated(mut self, outer: impl Fn(usize) -> usize) -> Self {
+        if let Some((offset, _)) = self.detail.as_mut().and_then(|detail| detail.mention.as_mut()) {
+            *offset = outer(*offset);
+        }
+        let offset = outer(self.offset);
+        self.at(offset)
     }
 
     fn push_segment(&mut self, segment: fmt::Arguments<'_>) {
@@ -156,6 +180,9 @@ impl fmt::Display for Error {
                 Some(message) => f.write_str(message)?,
                 None => write!(f, "{}", self.kind)?,
             }
+            if let Some((offset, words)) = detail.mention {
+                write!(f, "{offset}{words}")?;
+            }
             match detail.line_column {
                 Some((line, column)) => write!(f, " at line {line}, column {column}")?,
                 None => write!(f, " at byte {}", self.offset)?,
@@ -163,7 +190,10 @@ impl fmt::Display for Error {
             if detail.in_canonical_form {
                 f.write_str(" of the canonical form")?;
             }
-            return if detail.path.is_empty() { Ok(()) } else { detail.write_path(f) };
+            if !detail.path.is_empty() {
+                detail.write_path(f)?;
+            }
+            return detail.advice.map_or(Ok(()), |advice| write!(f, ": {advice}"));
         }
         write!(f, "{} at byte {}", self.kind, self.offset)
     }
@@ -174,6 +204,10 @@ impl fmt::Debug for Error {
         write!(f, "{:?}: {self}", self.kind)
     }
 }
+
+// As without `alloc`. An error is never changed through a reference, so no panic leaves one broken.
+impl core::panic::UnwindSafe for Error {}
+impl core::panic::RefUnwindSafe for Error {}
 
 impl core::error::Error for Error {
     #[cfg(feature = "alloc")]

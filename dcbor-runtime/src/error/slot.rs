@@ -12,26 +12,44 @@ pub struct Fail;
 
 /// Holds the error of a failure while its callers add their path segments.
 #[derive(Default)]
-pub(crate) struct Slot(Option<Error>);
+pub(crate) struct Slot {
+    error: Option<Error>,
+    /// Nobody will see the error, so no heap is taken for its path.
+    #[cfg(feature = "alloc")]
+    unseen: bool,
+}
 
 impl Slot {
     pub(crate) fn set(&mut self, error: Error) -> Fail {
-        self.0 = Some(error);
+        self.error = Some(error);
         Fail
     }
 
+    /// Says that only the kind of an error will be looked at.
+    #[inline]
+    pub(crate) fn keep_no_path(&mut self) {
+        #[cfg(feature = "alloc")]
+        {
+            self.unseen = true;
+        }
+    }
+
     pub(crate) fn kind(&self) -> Option<ErrorKind> {
-        self.0.as_ref().map(Error::kind)
+        self.error.as_ref().map(Error::kind)
     }
 
     /// The slot is empty when a hand-written codec took the error out and carried on.
     pub(crate) fn take(&mut self) -> Error {
-        self.0.take().unwrap_or(Error::new(ErrorKind::BrokenCodec, 0))
+        self.error.take().unwrap_or(Error::new(ErrorKind::BrokenCodec, 0))
     }
 
     #[inline(always)]
     fn within(&mut self, segment: fmt::Arguments<'_>) -> Fail {
-        if let Some(error) = &mut self.0 {
+        #[cfg(feature = "alloc")]
+        if self.unseen {
+            return Fail;
+        }
+        if let Some(error) = &mut self.error {
             error.push_segment(segment);
         }
         Fail

@@ -1,6 +1,8 @@
-//! Arrays and maps. A length of `None` is indefinite.
+//! Arrays and maps, from their first entry at `rest` on. A length of `None` is indefinite.
 
-use super::rewriter::{BREAK, Rewriter};
+use super::sort::prefix;
+use super::state::{Rewriter, Step};
+use super::walk::BREAK;
 use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
@@ -9,85 +11,168 @@ use crate::rules::order::{self, Members};
 use crate::rules::profile::Profile;
 use core::ops::Range;
 
-impl<'de> Rewriter<'_, '_, 'de> {
-    /// Writes the head, and has `entry` write each item or pair, given its index. Returns where
-    /// the entries start in the output, and their number.
-    fn container(
+/// A map of up to this many bytes is sorted without heap.
+const SMALL: usize = 512;
+
+#[inline(always)]
+fn has_more(len: Option<u64>, count: usize, rest: &[u8]) -> bool {
+    match len {
+        Some(len) => (count as u64) < len,
+        None => rest.first() != Some(&BREAK),
+    }
+}
+
+impl<'de> Rewriter<'_, 'de> {
+    #[inline(never)]
+    pub(super) fn array<P: Profile>(
         &mut self,
         start: &[u8],
-        major: u8,
         len: Option<u64>,
-        mut entry: impl FnMut(&mut Self, usize) -> Result<(), Fail>,
-    ) -> Result<(usize, usize), Fail> {
-        // An indefinite length gets the head of a short one, and mostly keeps its size.
-        let (at, guess) = (self.output.len(), Head::new(major, len.unwrap_or(0)));
-        self.put_head(start, guess)?;
-        let mut count = 0;
-        while len.map_or_else(|| !self.reader.eat(BREAK), |len| (count as u64) < len) {
-            entry(self, count)?;
+        mut rest: &'de [u8],
+    ) -> Step<'de> {
+        self.reader.enter(start)?;
+        let (from, mut count) = (self.output.position(rest), 0);
+        while has_more(len, count, rest) {
+            rest = self.item::<P>(rest).map_err(|Fail| self.reader.context.error.in_element(count))?;
             count += 1;
         }
-        let head = Head::new(major, count as u64);
-        if head.len() == guess.len() {
-            self.output[at] = head.initial;
+        self.reader.close();
+        if len.is_some() {
+            Ok(rest)
         } else {
-            self.output.remove(at);
-            self.insert_head(start, at, head)?;
+            self.define(start, from, Head::new(head::ARRAY, count as u64), rest)
         }
-        Ok((at + head.len(), count))
     }
 
-    pub(super) fn array<P: Profile>(&mut self, start: &[u8], len: Option<u64>) -> Result<(), Fail> {
+    #[inline(never)]
+    pub(super) fn map<P: Profile>(&mut self, start: &[u8], len: Option<u64>, first: &'de [u8]) -> Step<'de> {
         self.reader.enter(start)?;
-        self.container(start, head::ARRAY, len, |this, index| {
-            this.item::<P>().map_err(|Fail| this.reader.context.error.in_element(index))
-        })?;
-        self.reader.close();
-        Ok(())
-    }
-
-    pub(super) fn map<P: Profile>(&mut self, start: &[u8], len: Option<u64>) -> Result<(), Fail> {
-        self.reader.enter(start)?;
-        let entries = self.reader.rest;
-        let (mut previous, mut in_order) = (0..0, true);
-        let (from, count) = self.container(start, head::MAP, len, |this, _| {
-            let from = this.output.len();
-            this.item::<P>()?;
-            let key = from..this.output.len();
-            in_order &= order::check(&this.output[previous.clone()], &this.output[key.clone()]).is_ok();
-            previous = key.clone();
-            this.item::<P>().map_err(|Fail| this.reader.context.error.in_entry(&this.output[key]))
-        })?;
-        if !in_order {
-            if order::heap_to_sort(self.output.len() - from, count) > self.reader.context.heap {
-                return Err(self.fail(start, ErrorKind::AllocLimit));
+        let (from, base) = (self.output.position(first), self.entries.len);
+        let (mut rest, mut count, mut end) = (first, 0, from);
+        let (mut previous, mut previous_prefix, mut in_order) = (from..from, 0, true);
+        while has_more(len, count, rest) {
+            let value = self.item::<P>(rest)?;
+            let key = end..self.output.position(value);
+            let prefix = match key.start < self.output.bytes.len() {
+                true => self.changed_prefix(rest, value, key.start)?,
+                false => prefix(rest, key.len()),
+            };
+            if in_order && prefix <= previous_prefix {
+                in_order = prefix == previous_prefix && self.are_in_order(previous, key.clone());
             }
-            if let Err(key) = order::sort(&mut self.output[from..], count, Members::Pairs) {
-                return self.refuse_collision::<P>(entries, from + key.start..from + key.end);
-            }
+            rest = self.item::<P>(value).map_err(|Fail| self.in_entry(key.clone()))?;
+            end = self.output.position(rest);
+            self.entries.note(base, count, prefix, key.start - from, end - from);
+            (previous, previous_prefix, count) = (key, prefix, count + 1);
         }
+        if !in_order && !(self.entries.len - base == count && self.sort_noted(start, base, from, rest)?) {
+            self.sort::<P>(start, first, from, count, rest)?;
+        }
+        self.entries.len = base;
         self.reader.close();
-        Ok(())
+        if len.is_some() {
+            Ok(rest)
+        } else {
+            self.define(start, from, Head::new(head::MAP, count as u64), rest)
+        }
     }
 
-    /// Reads a map's `entries` again, and fails at the second key that becomes `key` of the output.
+    /// Copies all of a key that has been rewritten in part, and gives its prefix.
+    #[cold]
+    fn changed_prefix(&mut self, start: &[u8], rest: &'de [u8], from: usize) -> Result<u64, Fail> {
+        self.flush(start, rest)?;
+        Ok(prefix(&self.output.bytes[from..], self.output.bytes.len() - from))
+    }
+
+    #[inline(never)]
+    fn are_in_order(&self, previous: Range<usize>, key: Range<usize>) -> bool {
+        order::check(self.output.part(previous), self.output.part(key)).is_ok()
+    }
+
+    #[cold]
+    fn in_entry(&mut self, key: Range<usize>) -> Fail {
+        self.reader.context.error.in_entry(self.output.part(key))
+    }
+
+    /// Ends an indefinite length at its break. It was given the one-byte head before `from`.
+    fn define(&mut self, start: &[u8], from: usize, head: Head, rest: &'de [u8]) -> Step<'de> {
+        self.cut(start, self.output.position(rest), &rest[1..])?;
+        if head.len() == 1 {
+            self.output.bytes[from - 1] = head.initial;
+        } else {
+            self.output.bytes.remove(from - 1);
+            self.insert_head(start, from - 1, head)?;
+        }
+        Ok(&rest[1..])
+    }
+
+    /// Sorts the entries from `from` on by their notes, and says whether it could.
+    #[inline(never)]
+    fn sort_noted(&mut self, start: &[u8], base: usize, from: usize, rest: &'de [u8]) -> Result<bool, Fail> {
+        let len = self.output.position(rest) - from;
+        let (mut stack, mut heap);
+        let region = if let Some(before) = from.checked_sub(self.output.bytes.len()) {
+            // Nothing in the map has changed, so its entries are taken straight from the input.
+            self.output.reserve(self.reader.context, start, before + len)?;
+            &self.output.pending[before..][..len]
+        } else {
+            self.flush(start, rest)?;
+            if len <= SMALL {
+                stack = [0; SMALL];
+                stack[..len].copy_from_slice(&self.output.bytes[from..]);
+                &stack[..len]
+            } else {
+                heap = self.reader.vec(start, len)?;
+                self.reader.context.heap += len;
+                heap.extend_from_slice(&self.output.bytes[from..]);
+                &heap[..]
+            }
+        };
+        self.cut(start, from, rest)?;
+        let sorted = self.entries.append_sorted(base, region, &mut self.output.bytes);
+        if !sorted {
+            self.output.bytes.extend_from_slice(region);
+        }
+        Ok(sorted)
+    }
+
+    /// Sorts any `count` entries, which begin at `first` in the input and at `from` in the output.
+    #[inline(never)]
+    fn sort<P: Profile>(
+        &mut self,
+        start: &[u8],
+        first: &'de [u8],
+        from: usize,
+        count: usize,
+        rest: &'de [u8],
+    ) -> Result<(), Fail> {
+        self.flush(start, rest)?;
+        if order::heap_to_sort(self.output.bytes.len() - from, count) > self.reader.context.heap {
+            return Err(self.fail(start, ErrorKind::AllocLimit));
+        }
+        order::sort(&mut self.output.bytes[from..], count, Members::Pairs)
+            .or_else(|key| self.refuse_collision::<P>(first, from + key.start..from + key.end))
+    }
+
+    /// Reads a map's entries again, and fails at the second key that becomes `key` of the output.
     /// That spares every other map a table of its keys' offsets.
     #[cold]
-    fn refuse_collision<P: Profile>(&mut self, entries: &'de [u8], key: Range<usize>) -> Result<(), Fail> {
-        self.reader.rest = entries;
+    fn refuse_collision<P: Profile>(&mut self, mut at: &'de [u8], key: Range<usize>) -> Result<(), Fail> {
         let mut first = None;
         loop {
-            let at = self.reader.rest;
-            self.output.truncate(key.end);
-            self.item::<P>()?;
-            let (key, found) = (&self.output[key.clone()], &self.output[key.end..]);
+            self.cut(at, key.end, at)?;
+            let value = self.item::<P>(at)?;
+            self.flush(at, value)?;
+            let (key, found) = (&self.output.bytes[key.clone()], &self.output.bytes[key.end..]);
+            let context = &mut *self.reader.context;
             if key == found
-                && let Some(first) = first.replace(self.reader.context.offset(at))
+                && let Some(first) = first.replace(context.offset(at))
             {
-                let message = format_args!("key {}, first met at byte {first}, is repeated", Quoted(key));
-                return Err(self.reader.context.fail_saying(at, ErrorKind::DuplicateKey, message));
+                let error = context.error_at(at, ErrorKind::DuplicateKey);
+                let before = format_args!("key {}, first met at byte ", Quoted(key));
+                return Err(context.error.set(error.saying(before).mentioning(first, ", is repeated")));
             }
-            self.item::<P>()?;
+            at = self.item::<P>(value)?;
         }
     }
 }

@@ -1,46 +1,89 @@
-//! The output, which grows within `max_alloc`. `start` is always the input's item that an error
-//! would name.
+//! The output, which grows within `max_alloc`.
+//!
+//! Most of an input is already as it must be. Such a run is only read past, and is copied in one
+//! piece when something after it changes.
 
-use super::rewriter::Rewriter;
+use crate::decode::context::Context;
 use crate::error::slot::Fail;
-use crate::rules::head::Head;
 use crate::rules::kind::ErrorKind;
+use alloc::vec::Vec;
+use core::ops::Range;
 
-impl Rewriter<'_, '_, '_> {
-    /// Makes room for `len` more bytes.
+pub(super) struct Output<'de> {
+    pub(super) bytes: Vec<u8>,
+    /// The input from the run on that belongs after `bytes`.
+    pub(super) pending: &'de [u8],
+    /// How much of the unread input is taken to be the item's, when room is made.
+    pub(super) lookahead: usize,
+}
+
+impl Output<'_> {
+    /// The length that the output has once the input before `rest` is copied.
+    #[inline(always)]
+    pub(super) fn position(&self, rest: &[u8]) -> usize {
+        self.bytes.len() + (self.pending.len() - rest.len())
+    }
+
+    /// A part of the output that has been copied either wholly or not at all.
     #[inline]
-    pub(super) fn reserve(&mut self, start: &[u8], len: usize) -> Result<(), Fail> {
-        match len.checked_sub(self.output.capacity() - self.output.len()) {
-            None | Some(0) => Ok(()),
-            Some(missing) => self.grow(start, missing),
+    pub(super) fn part(&self, range: Range<usize>) -> &[u8] {
+        match range.start.checked_sub(self.bytes.len()) {
+            Some(start) => &self.pending[start..start + range.len()],
+            None => &self.bytes[range],
         }
     }
 
-    #[cold]
-    fn grow(&mut self, start: &[u8], missing: usize) -> Result<(), Fail> {
-        // The output is mostly as long as the input. Near `max_alloc` the steps shrink, to leave
-        // heap for sorting and for the decoded value.
-        let wanted = self.reader.rest.len().max(self.output.capacity() / 2);
-        let more = missing + wanted.min(self.reader.context.heap.saturating_sub(missing) / 4);
-        self.reader.charge(start, more)?;
-        let spare = self.output.capacity() - self.output.len();
-        self.output.try_reserve_exact(spare + more).map_err(|_| self.fail(start, ErrorKind::AllocLimit))
+    /// Makes room for `len` more bytes. An error names the input's item at `start`.
+    #[inline]
+    pub(super) fn reserve(&mut self, context: &mut Context, start: &[u8], len: usize) -> Result<(), Fail> {
+        match len.checked_sub(self.bytes.capacity() - self.bytes.len()) {
+            None | Some(0) => Ok(()),
+            Some(missing) => {
+                // The output is mostly as long as the input. What is written now is a part of the
+                // pending input, or else mostly a head.
+                let ahead = self.pending.len().saturating_sub(len.saturating_sub(9)).min(self.lookahead);
+                self.grow(context, start, missing, ahead.max(self.bytes.capacity() / 2))
+            }
+        }
     }
 
-    pub(super) fn put(&mut self, start: &[u8], bytes: &[u8]) -> Result<(), Fail> {
-        self.reserve(start, bytes.len())?;
-        self.output.extend_from_slice(bytes);
-        Ok(())
+    /// Near `max_alloc` the `wanted` surplus shrinks, to leave heap for sorting and for the value.
+    #[inline(never)]
+    fn grow(
+        &mut self,
+        context: &mut Context,
+        start: &[u8],
+        missing: usize,
+        wanted: usize,
+    ) -> Result<(), Fail> {
+        let Some(left) = context.heap.checked_sub(missing) else {
+            return Err(context.fail(start, ErrorKind::AllocLimit));
+        };
+        let surplus = wanted.min(left / 4);
+        context.heap = left - surplus;
+        let spare = self.bytes.capacity() - self.bytes.len();
+        let reserved = self.bytes.try_reserve_exact(spare + missing + surplus);
+        reserved.map_err(|_| context.fail(start, ErrorKind::AllocLimit))
     }
 
-    pub(super) fn put_head(&mut self, start: &[u8], head: Head) -> Result<(), Fail> {
-        self.put(start, head.encode(&mut [0; 9]))
-    }
-
-    /// Writes a head before the output from `from` on.
-    pub(super) fn insert_head(&mut self, start: &[u8], from: usize, head: Head) -> Result<(), Fail> {
-        self.put_head(start, head)?;
-        self.output[from..].rotate_right(head.len());
-        Ok(())
+    /// The whole output, for the item from `start` to `rest`.
+    pub(super) fn finish(
+        mut self,
+        context: &mut Context,
+        start: &[u8],
+        rest: &[u8],
+    ) -> Result<Vec<u8>, Fail> {
+        let len = self.position(rest);
+        if len > self.bytes.capacity() {
+            self.grow(context, start, len - self.bytes.capacity(), 0)?;
+        }
+        self.bytes.extend_from_slice(&self.pending[..len - self.bytes.len()]);
+        // Unused room is given back where it is a noticeable part of the budget.
+        let spare = self.bytes.capacity() - len;
+        if spare > context.heap / 1024 {
+            self.bytes.shrink_to_fit();
+            context.heap += spare;
+        }
+        Ok(self.bytes)
     }
 }

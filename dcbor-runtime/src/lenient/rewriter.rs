@@ -1,105 +1,143 @@
 //! Rewrites any well-formed item in a profile's one form (CDEP appendix C).
 //!
-//! It is one pass from bytes to bytes. An item is written as it is read; a map is sorted in the
-//! output when it ends, and an indefinite length gets its head then.
+//! It is one pass from bytes to bytes. A map is sorted when it ends, and an indefinite length gets
+//! its head then.
 
+use super::output::Output;
+use super::sort::Entries;
+use super::state::{Rewriter, Step};
 use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::integer::{self, Wide};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
-use crate::rules::{float, tag};
+use crate::rules::{float, tag, text};
 use alloc::vec::Vec;
 
-/// Ends an item of indefinite length.
-pub(super) const BREAK: &[u8] = b"\xff";
-
-/// Rewrites the reader's next item.
-pub(crate) fn rewrite<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Vec<u8>, Fail> {
-    let mut rewriter = Rewriter { reader, output: Vec::new() };
-    rewriter.item::<P>()?;
-    Ok(rewriter.output)
+/// How much of the input the item is.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Extent {
+    Whole,
+    /// Any amount of input may follow it.
+    Start,
 }
 
-/// The reader gives the place in the input and the budgets. Its strict methods are of no use here.
-pub(super) struct Rewriter<'r, 'c, 'de> {
-    pub(super) reader: &'r mut Reader<'c, 'de>,
-    pub(super) output: Vec<u8>,
+/// Rewrites the reader's next item. The output stays charged to the reader's heap.
+#[inline(never)]
+pub(crate) fn rewrite<P: Profile>(reader: &mut Reader<'_, '_>, extent: Extent) -> Result<Vec<u8>, Fail> {
+    let start = reader.rest;
+    let lookahead = if extent == Extent::Whole { usize::MAX } else { 512 };
+    let output = Output { bytes: Vec::new(), pending: start, lookahead };
+    let mut rewriter = Rewriter { reader: reader.detach(), output, entries: Entries::new() };
+    let rest = rewriter.item::<P>(start)?;
+    let output = rewriter.output.finish(rewriter.reader.context, start, rest)?;
+    reader.rest = rest;
+    if extent == Extent::Whole {
+        reader.finish()?;
+    }
+    Ok(output)
 }
 
-impl Rewriter<'_, '_, '_> {
-    pub(super) fn fail(&mut self, at: &[u8], kind: ErrorKind) -> Fail {
-        self.reader.context.fail(at, kind)
+impl<'de> Rewriter<'_, 'de> {
+    /// Rewrites the item at `start`. The commonest that need no change cost no call.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(super) fn item<P: Profile>(&mut self, start: &'de [u8]) -> Step<'de> {
+        if let Some((_, rest)) = text::split_short_ascii(start) {
+            return Ok(rest);
+        }
+        if let Some((_, rest)) = head::split_argument(start, head::UNSIGNED) {
+            return Ok(rest);
+        }
+        match *start {
+            [head::FALSE..=head::NULL, ref rest @ ..] => Ok(rest),
+            [head::SIMPLE..=u8::MAX, ..] | [] => self.float::<P>(start),
+            [initial, ..] => self.by_major::<P>(start, head::major(initial)),
+        }
     }
 
-    pub(super) fn item<P: Profile>(&mut self) -> Result<(), Fail> {
-        let start = self.reader.rest;
-        let head = match head::split_any_width(start) {
-            Ok((head, rest)) => {
-                self.reader.rest = rest;
-                head
+    #[inline(never)]
+    fn by_major<P: Profile>(&mut self, start: &'de [u8], major: u8) -> Step<'de> {
+        let from = self.output.position(start);
+        let (argument, rest) = match head::split_argument(start, major) {
+            Some((argument, rest)) => (Some(argument), rest),
+            None => self.loose_head(start, major)?,
+        };
+        match (major, argument) {
+            (head::ARRAY, _) => self.array::<P>(start, argument, rest),
+            (head::MAP, _) => self.map::<P>(start, argument, rest),
+            (_, None) => self.chunked_string::<P>(start, from, major),
+            (head::TEXT, Some(len)) => self.text::<P>(start, from, len, rest),
+            (head::BYTES, Some(len)) => self.content(start, len, rest).map(|(_, rest)| rest),
+            (head::TAG, Some(number)) => self.tag::<P>(start, from, number, rest),
+            (head::NEGATIVE, Some(argument)) => {
+                integer::check_negative::<P>(argument).map(|()| rest).map_err(|kind| self.fail(start, kind))
             }
-            Err(ErrorKind::IndefiniteLength) => {
-                self.reader.rest = &start[1..];
-                return match head::major(start[0]) {
-                    head::ARRAY => self.array::<P>(start, None),
-                    head::MAP => self.map::<P>(start, None),
-                    major => self.chunked_string::<P>(start, major),
-                };
-            }
+            _ => Ok(rest),
+        }
+    }
+
+    /// Shortens a head. An indefinite length gets that of an empty item, and mostly keeps its size.
+    #[inline(never)]
+    fn loose_head(&mut self, start: &'de [u8], major: u8) -> Result<(Option<u64>, &'de [u8]), Fail> {
+        let (argument, rest) = match head::split_any_width(start) {
+            Ok((head, rest)) => (Some(head.argument), rest),
+            Err(ErrorKind::IndefiniteLength) => (None, &start[1..]),
             Err(kind) => return Err(self.fail(start, kind)),
         };
-        match head.major() {
-            head::BYTES | head::TEXT => self.string::<P>(start, head),
-            head::ARRAY => self.array::<P>(start, Some(head.argument)),
-            head::MAP => self.map::<P>(start, Some(head.argument)),
-            head::TAG => self.tag::<P>(start, head.argument),
-            _ => self.scalar::<P>(start, head),
-        }
+        self.replace(start, rest, Head::new(major, argument.unwrap_or(0))).map(|rest| (argument, rest))
     }
 
-    fn scalar<P: Profile>(&mut self, start: &[u8], head: Head) -> Result<(), Fail> {
-        if head.major() == head::NEGATIVE {
-            integer::check_negative::<P>(head.argument).map_err(|kind| self.fail(start, kind))?;
-        }
-        let shortest = match head.initial {
-            head::HALF.. => float::shortest::<P>(float::value(head)),
-            _ => Head::new(head.major(), head.argument),
+    /// Anything but a float fails here.
+    #[inline(never)]
+    fn float<P: Profile>(&mut self, start: &'de [u8]) -> Step<'de> {
+        let (head, rest) = if let [head::DOUBLE, tail @ ..] = start
+            && let Some((bits, rest)) = tail.split_first_chunk()
+        {
+            let argument = u64::from_be_bytes(*bits);
+            if float::is_plain_double::<P>(argument) {
+                return Ok(rest);
+            }
+            (Head { initial: head::DOUBLE, argument }, rest)
+        } else {
+            head::split_any_width(start).map_err(|kind| self.fail(start, kind))?
         };
-        self.put_head(start, shortest)
+        let shortest = float::shortest::<P>(float::value(head));
+        if shortest == head { Ok(rest) } else { self.replace(start, rest, shortest) }
     }
 
-    fn tag<P: Profile>(&mut self, start: &[u8], number: u64) -> Result<(), Fail> {
+    #[inline(never)]
+    fn tag<P: Profile>(&mut self, start: &[u8], from: usize, number: u64, rest: &'de [u8]) -> Step<'de> {
         self.reader.enter(start)?;
-        let from = self.output.len();
-        self.put_head(start, Head::new(head::TAG, number))?;
-        let content = self.output.len();
-        match number {
-            tag::ENCLOSED => self.item::<P::Enclosed>()?,
-            _ => self.item::<P>()?,
-        }
+        let rest = match number {
+            tag::ENCLOSED => self.item::<P::Enclosed>(rest)?,
+            _ => self.item::<P>(rest)?,
+        };
         self.reader.close();
-        match tag::check_content::<P>(number, &self.output[content..]) {
-            Ok(()) => Ok(()),
-            Err(ErrorKind::NonShortestBignum) => self.shorten_bignum::<P>(start, from, number),
-            Err(kind) => Err(self.fail(start, kind)),
+        if tag::restricts_content(number) {
+            self.flush(start, rest)?;
+            match tag::check_content::<P>(number, &self.output.bytes[from + 1..]) {
+                Ok(()) => {}
+                Err(ErrorKind::NonShortestBignum) => self.shorten_bignum::<P>(start, from, number)?,
+                Err(kind) => return Err(self.fail(start, kind)),
+            }
         }
+        Ok(rest)
     }
 
     /// CDEP §2.3.1: the bignum written at `from` loses its leading zeros, or becomes a basic integer.
     fn shorten_bignum<P: Profile>(&mut self, start: &[u8], from: usize, number: u64) -> Result<(), Fail> {
-        let content = from + 1;
-        let argument = &self.output[content + 1 + head::width(self.output[content])..];
+        let (output, content) = (&mut self.output.bytes, from + 1);
+        let argument = &output[content + 1 + head::width(output[content])..];
         let wide = Wide { negative: number == tag::NEGATIVE_BIGNUM, argument }.trimmed();
         let len = wide.argument.len();
         match wide.basic::<P>().map_err(|kind| self.reader.context.fail(start, kind))? {
             Some(basic) => {
-                self.output.truncate(from);
+                output.truncate(from);
                 self.put_head(start, basic)
             }
             None => {
-                self.output.drain(content..self.output.len() - len);
+                output.drain(content..output.len() - len);
                 self.insert_head(start, content, Head::new(head::BYTES, len as u64))
             }
         }

@@ -1,79 +1,104 @@
-//! Byte strings and text, whole or in chunks.
+//! Byte strings and text, whole or in chunks. `from` is where the string's head stands in the output.
 
-use super::rewriter::{BREAK, Rewriter};
+use super::state::{Rewriter, Step};
+use super::walk::BREAK;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::rules::text::{self, nfc};
 
-impl<'de> Rewriter<'_, '_, 'de> {
-    /// Rewrites a string whose head has been read.
-    pub(super) fn string<P: Profile>(&mut self, start: &[u8], head: Head) -> Result<(), Fail> {
-        let content = self.content(start, head)?;
-        self.put_string::<P>(start, head.major(), content)
+impl<'de> Rewriter<'_, 'de> {
+    /// Splits off the `len` bytes of the string at `start`.
+    #[inline]
+    pub(super) fn content(
+        &mut self,
+        start: &[u8],
+        len: u64,
+        tail: &'de [u8],
+    ) -> Result<(&'de [u8], &'de [u8]), Fail> {
+        head::split_content(tail, len).ok_or_else(|| self.fail(start, ErrorKind::Truncated))
+    }
+
+    /// Rewrites text whose head has been read.
+    #[inline]
+    pub(super) fn text<P: Profile>(
+        &mut self,
+        start: &[u8],
+        from: usize,
+        len: u64,
+        tail: &'de [u8],
+    ) -> Step<'de> {
+        let (content, rest) = self.content(start, len, tail)?;
+        if text::ascii(content).is_none() && !self.may_stay::<P>(start, content)? {
+            self.cut(start, from, rest)?;
+            self.put_normalized(start, content)?;
+        }
+        Ok(rest)
     }
 
     /// Joins the chunks of an indefinite string. NFC applies to the whole, not to each.
-    pub(super) fn chunked_string<P: Profile>(&mut self, start: &[u8], major: u8) -> Result<(), Fail> {
-        let (chunks, mut len) = (self.reader.rest, 0);
-        while let Some(chunk) = self.chunk(major)? {
+    #[inline(never)]
+    pub(super) fn chunked_string<P: Profile>(
+        &mut self,
+        start: &'de [u8],
+        from: usize,
+        major: u8,
+    ) -> Step<'de> {
+        let (mut rest, mut len) = (&start[1..], 0);
+        while let Some(chunk) = self.chunk(&mut rest, major)? {
             len += chunk.len();
         }
         let mut joined = self.reader.vec(start, len)?;
-        self.reader.rest = chunks;
-        while let Some(chunk) = self.chunk(major)? {
+        rest = &start[1..];
+        while let Some(chunk) = self.chunk(&mut rest, major)? {
             joined.extend_from_slice(chunk);
         }
-        self.put_string::<P>(start, major, &joined)?;
+        self.cut(start, from, rest)?;
+        if major == head::BYTES || self.may_stay::<P>(start, &joined)? {
+            self.put_head(start, Head::new(major, len as u64))?;
+            self.put(start, &joined)?;
+        } else {
+            self.put_normalized(start, &joined)?;
+        }
         self.reader.context.heap += len;
-        Ok(())
-    }
-
-    fn content(&mut self, start: &[u8], head: Head) -> Result<&'de [u8], Fail> {
-        let (content, rest) = head::split_content(self.reader.rest, head.argument)
-            .ok_or_else(|| self.fail(start, ErrorKind::Truncated))?;
-        self.reader.rest = rest;
-        Ok(content)
+        Ok(rest)
     }
 
     /// RFC 8949 §3.2.3: a chunk is a definite string of the same type, and no character spans two.
-    fn chunk(&mut self, major: u8) -> Result<Option<&'de [u8]>, Fail> {
-        let at = self.reader.rest;
-        if self.reader.eat(BREAK) {
+    fn chunk(&mut self, rest: &mut &'de [u8], major: u8) -> Result<Option<&'de [u8]>, Fail> {
+        let at = *rest;
+        if let [BREAK, after @ ..] = at {
+            *rest = after;
             return Ok(None);
         }
-        let head = match head::split_any_width(at) {
-            Ok((head, rest)) if head.major() == major => {
-                self.reader.rest = rest;
-                head
-            }
+        let content;
+        (content, *rest) = match head::split_any_width(at) {
+            Ok((head, tail)) if head.major() == major => self.content(at, head.argument, tail)?,
             Err(ErrorKind::Truncated) => return Err(self.fail(at, ErrorKind::Truncated)),
             _ => {
                 let message = format_args!("chunk is not a definite string of its parent's type");
                 return Err(self.reader.context.fail_saying(at, ErrorKind::Malformed, message));
             }
         };
-        let content = self.content(at, head)?;
         if major == head::TEXT {
             text::utf8(content).map_err(|kind| self.fail(at, kind))?;
         }
         Ok(Some(content))
     }
 
-    fn put_string<P: Profile>(&mut self, start: &[u8], major: u8, content: &[u8]) -> Result<(), Fail> {
-        if major == head::TEXT {
-            match text::check::<P>(content, self.reader.context.heap) {
-                Ok(_) => {}
-                Err(ErrorKind::NotNfc) => return self.put_normalized(start, content),
-                Err(kind) => return Err(self.fail(start, kind)),
-            }
+    /// Whether the text is as the profile wants it. It is an error if NFC cannot mend it.
+    #[inline(never)]
+    fn may_stay<P: Profile>(&mut self, start: &[u8], content: &[u8]) -> Result<bool, Fail> {
+        match text::check::<P>(content, self.reader.context.heap) {
+            Ok(_) => Ok(true),
+            Err(ErrorKind::NotNfc) if P::DCBOR => Ok(false),
+            Err(kind) => Err(self.fail(start, kind)),
         }
-        self.put_head(start, Head::new(major, content.len() as u64))?;
-        self.put(start, content)
     }
 
     /// dCBOR §2.7.
+    #[inline(never)]
     fn put_normalized(&mut self, start: &[u8], content: &[u8]) -> Result<(), Fail> {
         let text = text::utf8(content).map_err(|kind| self.fail(start, kind))?;
         let check_heap = |this: &mut Self| {
@@ -82,7 +107,7 @@ impl<'de> Rewriter<'_, '_, 'de> {
         check_heap(self)?;
         let len = nfc::normalized_len(text);
         self.put_head(start, Head::new(head::TEXT, len))?;
-        self.reserve(start, usize::try_from(len).unwrap_or(usize::MAX))?;
+        self.output.reserve(self.reader.context, start, usize::try_from(len).unwrap_or(usize::MAX))?;
         // The output may just have taken what the normaliser needs.
         check_heap(self)?;
         nfc::normalize(text, (), |(), piece| self.put(start, piece.as_bytes()))

@@ -1,14 +1,20 @@
 //! An item that is validated and left encoded.
 
+use crate::encode::window::{self, Drain};
+use crate::rules::limits::Limits;
+use crate::rules::profile::{Cdep, Dcbor};
+use crate::rules::{head, tag};
 use crate::types::prelude::*;
-use core::cmp::Ordering;
 use core::fmt;
-use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
 
 /// One validated item, borrowed from the input and not decoded.
 ///
 /// Make one by decoding it. It is written back as it is, and checked again if the profile differs
 /// from the one that it was read under. It compares and hashes by its bytes.
+///
+/// Its methods look into it without validating or allocating. They pass what comes before the item
+/// that they give, so each takes time in proportion to that.
 ///
 /// ```
 /// use dcbor_runtime::{Raw, from_slice};
@@ -32,6 +38,85 @@ impl<'a> Raw<'a> {
     pub fn as_bytes(&self) -> &'a [u8] {
         self.bytes
     }
+
+    /// The value of `key`, if this is a map that has it.
+    ///
+    /// The key is encoded in the profile that the map was read under. One that cannot be is in no map.
+    ///
+    /// ```
+    /// use dcbor_runtime::{Raw, from_slice};
+    ///
+    /// let message: Raw = from_slice(b"\xa2\x01\xf5\x63ids\x82\x07\x08")?;
+    /// let second = message.get("ids").and_then(|ids| ids.at(1)).unwrap();
+    /// assert_eq!(from_slice::<u8>(second.as_bytes())?, 8);
+    /// assert_eq!(message.get(&2), None);
+    /// # Ok::<(), dcbor_runtime::Error>(())
+    /// ```
+    pub fn get<K: Encode + ?Sized>(&self, key: &K) -> Option<Self> {
+        let mut entries = self.entries()?;
+        let depth = Limits::DEFAULT.depth.max(usize::try_from(self.depth).unwrap_or(usize::MAX));
+        let write = if self.rules.0 { write_key::<Dcbor, K> } else { write_key::<Cdep, K> };
+        let mut buffer = [0; 256];
+        let (_, value) = match window::fill(&mut buffer, depth, |w, c| write(key, w, c)) {
+            Ok(len) => {
+                let key = buffer.get(..len)?;
+                entries.find(|(own, _)| own.bytes >= key).filter(|(own, _)| own.bytes == key)?
+            }
+            // A longer key is compared while it is written, with each key of its length.
+            Err(error) if error.kind() == ErrorKind::BufferFull => {
+                let stream = |drain| window::stream(drain, depth, |w, c| write(key, w, c)).ok();
+                let len = stream(Drain::Count(PhantomData))?;
+                entries.find(|(own, _)| {
+                    own.bytes.len() == len && stream(Drain::Compare(own.bytes)) == Some(len)
+                })?
+            }
+            Err(_) => return None,
+        };
+        Some(value)
+    }
+
+    /// The item at `index`, if this is an array that has one.
+    pub fn at(&self, index: usize) -> Option<Self> {
+        self.items()?.nth(index)
+    }
+
+    /// The items, if this is an array.
+    pub fn items(&self) -> Option<impl Iterator<Item = Raw<'a>> + use<'a>> {
+        self.content(head::ARRAY)
+    }
+
+    /// The keys and their values in canonical order, if this is a map.
+    pub fn entries(&self) -> Option<impl Iterator<Item = (Raw<'a>, Raw<'a>)> + use<'a>> {
+        let mut items = self.content(head::MAP)?;
+        Some(core::iter::from_fn(move || Some((items.next()?, items.next()?))))
+    }
+
+    /// The tag's number and its content, if this is a tag.
+    pub fn untag(&self) -> Option<(u64, Self)> {
+        let (number, content) = head::split_argument(self.bytes, head::TAG)?;
+        let rules = (self.rules.0 || number == tag::ENCLOSED, self.rules.1);
+        Some((number, Self::new(content, rules, self.depth)))
+    }
+
+    fn content(self, major: u8) -> Option<impl Iterator<Item = Raw<'a>>> {
+        let (_, items) = head::split_argument(self.bytes, major)?;
+        Some(head::items(items).map(move |item| Self::new(item, self.rules, self.depth)))
+    }
+
+    /// No item is deeper than it is long.
+    fn new(bytes: &'a [u8], rules: (bool, bool), depth: u32) -> Self {
+        Self { bytes, rules, depth: u32::try_from(bytes.len()).map_or(depth, |len| depth.min(len)) }
+    }
+}
+
+/// A long key fails here in the ordinary course, which must allocate nothing.
+fn write_key<'b, P: Profile, K: Encode + ?Sized>(
+    key: &K,
+    writer: &mut Writer<'b>,
+    cursor: Cursor<'b>,
+) -> Written<'b> {
+    writer.error.keep_no_path();
+    key.__write::<P>(writer, cursor)
 }
 
 impl crate::shape::variants::Other for Raw<'_> {}
@@ -53,17 +138,14 @@ impl<'de: 'a, 'a> Decode<'de> for Raw<'a> {
     via_read!('de);
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        let bytes = reader.item::<P>()?;
-        let depth = u32::try_from(reader.depth.min(bytes.len())).unwrap_or(u32::MAX);
-        Ok(Self { bytes, rules: (P::DCBOR, P::CDEP), depth })
+        let depth = u32::try_from(reader.depth).unwrap_or(u32::MAX);
+        Ok(Self::new(reader.item::<P>()?, (P::DCBOR, P::CDEP), depth))
     }
 }
 
 impl fmt::Debug for Raw<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Raw(")?;
-        self.bytes.iter().try_for_each(|byte| write!(f, "{byte:02x}"))?;
-        f.write_str(")")
+        write!(f, "Raw({})", Hex(self.bytes))
     }
 }
 
@@ -73,28 +155,47 @@ impl AsRef<[u8]> for Raw<'_> {
     }
 }
 
-impl PartialEq for Raw<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.bytes == other.bytes
+/// Displays bytes in hex.
+pub(crate) struct Hex<'a>(pub(crate) &'a [u8]);
+
+impl fmt::Display for Hex<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|byte| write!(f, "{byte:02x}"))
     }
 }
 
-impl Eq for Raw<'_> {}
+/// Compares and hashes a type by its field `bytes`.
+macro_rules! by_bytes {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> PartialEq for $type {
+            fn eq(&self, other: &Self) -> bool {
+                self.bytes == other.bytes
+            }
+        }
 
-impl PartialOrd for Raw<'_> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
+        impl<$($generics)*> Eq for $type {}
+
+        impl<$($generics)*> PartialOrd for $type {
+            fn partial_cmp(&self, other: &Self) -> Option<core::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl<$($generics)*> Ord for $type {
+            fn cmp(&self, other: &Self) -> core::cmp::Ordering {
+                self.bytes[..].cmp(&other.bytes[..])
+            }
+        }
+
+        impl<$($generics)*> core::hash::Hash for $type {
+            fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+                self.bytes.hash(state);
+            }
+        }
+    };
 }
 
-impl Ord for Raw<'_> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.bytes.cmp(other.bytes)
-    }
-}
+#[cfg(feature = "alloc")]
+pub(crate) use by_bytes;
 
-impl Hash for Raw<'_> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.bytes.hash(state);
-    }
-}
+by_bytes!([] Raw<'_>);

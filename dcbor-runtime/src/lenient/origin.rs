@@ -1,0 +1,109 @@
+//! The input of a lenient reading, kept so that `Received` can find its bytes in it.
+
+use super::trace::{Forms, Place, Rules};
+use super::walk::after;
+use crate::error::Error;
+use crate::rules::head;
+use crate::rules::kind::ErrorKind;
+use alloc::vec::Vec;
+
+/// It waits in the reader's context, which borrows nothing, so it owns all that it needs.
+pub(super) struct Origin {
+    pub(super) input: Vec<u8>,
+    rules: Rules,
+    /// Made again for the first `Received`, since the reader has only what is left of its own.
+    canonical: Vec<u8>,
+    /// The containers around the latest item that was asked for, the innermost last. Items are
+    /// asked for in order, so each container is opened once.
+    path: Vec<Level>,
+    /// Where in the canonical form the reading began: after a tag 55799 that was dropped.
+    top: usize,
+    /// A `Verbatim` has been met in this input.
+    pub(super) has_verbatim: bool,
+}
+
+/// An open container.
+struct Level {
+    places: Vec<Place>,
+    /// Where it ends in the canonical form.
+    end: usize,
+    rules: Rules,
+}
+
+const NO_HEAP: Error = Error::new(ErrorKind::AllocLimit, 0);
+
+/// Makes room in `vec` for `more` items, out of `heap`.
+fn reserve<T>(vec: &mut Vec<T>, more: usize, heap: &mut usize) -> Result<(), Error> {
+    *heap = heap.checked_sub(more.saturating_mul(size_of::<T>())).ok_or(NO_HEAP)?;
+    vec.try_reserve_exact(more).map_err(|_| NO_HEAP)
+}
+
+impl Origin {
+    pub(super) fn new(input: Vec<u8>, rules: Rules) -> Self {
+        Self { input, rules, canonical: Vec::new(), path: Vec::new(), top: 0, has_verbatim: false }
+    }
+
+    /// Forgets an earlier reading, for one that begins at `top` with a new budget.
+    pub(super) fn restart(&mut self, top: usize) {
+        (self.canonical, self.path, self.top) = (Vec::new(), Vec::new(), top);
+    }
+
+    /// The heap that searching has been charged, and that is free again when this is dropped.
+    pub(super) fn heap(&self) -> usize {
+        let places = self.path.iter().map(|level| level.places.len()).sum::<usize>();
+        self.canonical.capacity() + self.path.capacity() * size_of::<Level>() + places * size_of::<Place>()
+    }
+
+    /// The input's bytes for the item at `offset` of the canonical form. It fails only for lack
+    /// of `heap`.
+    pub(super) fn copy(&mut self, offset: usize, heap: &mut usize) -> Result<Vec<u8>, Error> {
+        let (item, mut copy) = (self.item(offset, heap)?, Vec::new());
+        reserve(&mut copy, item.len(), heap)?;
+        copy.extend_from_slice(item);
+        Ok(copy)
+    }
+
+    fn item(&mut self, offset: usize, heap: &mut usize) -> Result<&[u8], Error> {
+        if offset == self.top {
+            return Ok(&self.input);
+        }
+        if self.canonical.is_empty() {
+            self.canonical = (self.rules.here)(&self.input, *heap)?;
+            *heap -= self.canonical.capacity();
+        }
+        let outside = |level: &mut Level| !(level.places[0].canonical..level.end).contains(&offset);
+        while let Some(level) = self.path.pop_if(outside) {
+            *heap += level.places.len() * size_of::<Place>();
+        }
+        loop {
+            let (place, end, rules) = match self.path.last() {
+                Some(Level { places, end, rules }) => {
+                    let next = places.partition_point(|place| place.canonical <= offset);
+                    (places[next - 1], places.get(next).map_or(*end, |next| next.canonical), *rules)
+                }
+                None => (Place::default(), self.canonical.len(), self.rules),
+            };
+            // A lenient reader stands only where an item starts, so any other place is a container.
+            if place.canonical == offset {
+                let item = &self.input[place.input..];
+                return Ok(head::consumed(item, after(item)));
+            }
+            self.open(place, end, rules, heap)?;
+        }
+    }
+
+    fn open(&mut self, parent: Place, end: usize, rules: Rules, heap: &mut usize) -> Result<(), Error> {
+        let forms = Forms { input: &self.input, canonical: &self.canonical };
+        let rules = rules.inside(&self.canonical[parent.canonical..]);
+        let mut places = Vec::new();
+        reserve(&mut places, forms.count(parent), heap)?;
+        places.extend(forms.spans(parent).map(|span| Place { canonical: span.start, input: parent.input }));
+        forms.pair(parent, 0, &mut places, rules, *heap)?;
+        if self.path.len() == self.path.capacity() {
+            let more = self.path.len().max(4);
+            reserve(&mut self.path, more, heap)?;
+        }
+        self.path.push(Level { places, end, rules });
+        Ok(())
+    }
+}

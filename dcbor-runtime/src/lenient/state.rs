@@ -1,0 +1,66 @@
+//! What a rewriting holds, and its steps that write. `start` is always the input's item that an
+//! error would name.
+
+use super::output::Output;
+use super::sort::Entries;
+use crate::decode::reader::Reader;
+use crate::error::slot::Fail;
+use crate::rules::head::Head;
+use crate::rules::kind::ErrorKind;
+
+/// The input after what a step has read. It travels by value, so it stays in registers.
+pub(super) type Step<'de> = Result<&'de [u8], Fail>;
+
+pub(super) struct Rewriter<'c, 'de> {
+    /// Only its budgets and its error are used.
+    pub(super) reader: Reader<'c, 'de>,
+    pub(super) output: Output<'de>,
+    pub(super) entries: Entries,
+}
+
+impl<'de> Rewriter<'_, 'de> {
+    pub(super) fn fail(&mut self, at: &[u8], kind: ErrorKind) -> Fail {
+        self.reader.context.fail(at, kind)
+    }
+
+    /// Makes the output end at `position`, by copying or by dropping, and go on with `resume`.
+    #[inline]
+    pub(super) fn cut(&mut self, start: &[u8], position: usize, resume: &'de [u8]) -> Result<(), Fail> {
+        match position.checked_sub(self.output.bytes.len()) {
+            Some(len @ 1..) => self.put(start, &self.output.pending[..len])?,
+            _ => self.output.bytes.truncate(position),
+        }
+        self.output.pending = resume;
+        Ok(())
+    }
+
+    /// Copies the input that is pending before `rest`.
+    #[inline]
+    pub(super) fn flush(&mut self, start: &[u8], rest: &'de [u8]) -> Result<(), Fail> {
+        self.cut(start, self.output.position(rest), rest)
+    }
+
+    /// Writes `head` for the input from `start` to `rest`.
+    pub(super) fn replace(&mut self, start: &[u8], rest: &'de [u8], head: Head) -> Step<'de> {
+        self.cut(start, self.output.position(start), rest)?;
+        self.put_head(start, head).map(|()| rest)
+    }
+
+    #[inline]
+    pub(super) fn put(&mut self, start: &[u8], bytes: &[u8]) -> Result<(), Fail> {
+        self.output.reserve(self.reader.context, start, bytes.len())?;
+        self.output.bytes.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    pub(super) fn put_head(&mut self, start: &[u8], head: Head) -> Result<(), Fail> {
+        self.put(start, head.encode(&mut [0; 9]))
+    }
+
+    /// Writes a head before the output from `from` on, none of which is pending.
+    pub(super) fn insert_head(&mut self, start: &[u8], from: usize, head: Head) -> Result<(), Fail> {
+        self.put_head(start, head)?;
+        self.output.bytes[from..].rotate_right(head.len());
+        Ok(())
+    }
+}
