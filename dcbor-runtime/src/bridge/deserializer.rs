@@ -1,7 +1,8 @@
 //! serde's `Deserializer`, on the reader.
 
+use super::access::{self, Names, ReadMember};
 use super::fault::Fault;
-use super::input::{Charged, Input, Opened};
+use super::input::{Charged, Input};
 use super::tags;
 use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
@@ -10,9 +11,8 @@ use crate::rules::{head, tag};
 use core::marker::PhantomData;
 use serde::de::{self, DeserializeSeed, Deserializer, Error, IntoDeserializer, Unexpected, Visitor};
 
-type Names = &'static [&'static str];
-
-/// Reads one item, with every rule of the profile checked.
+/// Reads one item. In a strict profile, the order of keys is left to the caller's check that the
+/// value encodes to the input.
 #[inline]
 pub(super) fn read<'de, P: Profile, S: DeserializeSeed<'de>>(
     reader: &mut Reader<'_, 'de>,
@@ -21,14 +21,18 @@ pub(super) fn read<'de, P: Profile, S: DeserializeSeed<'de>>(
     Input::run(reader, |input| seed.deserialize(Item::<P>::new(input)))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn member<'de, P: Profile, S: DeserializeSeed<'de>>(
-    input: &mut Input<'_, 'de>,
-    seed: S,
-) -> Result<S::Value, Fault> {
-    let start = input.reader.rest;
-    let result = seed.deserialize(Item::<P>::new(input));
-    input.settle(start, result)
+/// The deserializer in a profile.
+struct In<P>(PhantomData<P>);
+
+impl<P: Profile> ReadMember for In<P> {
+    type Profile = P;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<'de, S: DeserializeSeed<'de>>(input: &mut Input<'_, 'de>, seed: S) -> Result<S::Value, Fault> {
+        let start = input.reader.rest;
+        let result = seed.deserialize(Item::<P>::new(input));
+        input.settle(start, result)
+    }
 }
 
 /// Reads one item.
@@ -60,36 +64,14 @@ impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
         self.input.done(result)
     }
 
-    #[inline]
+    #[inline(always)]
     fn array<V: Visitor<'de>>(self, charged: Charged, visitor: V) -> Result<V::Value, Fault> {
-        let opened = self.input.open::<P>(head::ARRAY)?;
-        let mut items = Items { input: self.input, opened, charged, profile: self.profile };
-        let result = visitor.visit_seq(&mut items);
-        let Items { input, opened: Opened { start, len, count }, .. } = items;
-        if result.is_ok() && count != len {
-            let fail = input.reader.wrong_length(start, format_args!("{count}"), len as u64);
-            return Err(input.fault(fail));
-        }
-        input.reader.close();
-        input.done(result)
+        access::array::<In<P>, V>(self.input, charged, visitor)
     }
 
-    #[inline]
-    fn map<V: Visitor<'de>>(
-        self,
-        names: Names,
-        charged: [Charged; 2],
-        visitor: V,
-    ) -> Result<V::Value, Fault> {
-        let opened = self.input.open::<P>(head::MAP)?;
-        let Self { input, profile, .. } = self;
-        let mut entries = Entries { input, opened, charged, names, key: &[], at_value: false, profile };
-        let result = visitor.visit_map(&mut entries);
-        if result.is_ok() && entries.opened.count != entries.opened.len {
-            return Err(entries.left_over());
-        }
-        entries.input.reader.close();
-        entries.input.done(result)
+    #[inline(always)]
+    fn map<V: Visitor<'de>>(self, names: Names, charged: Charged, visitor: V) -> Result<V::Value, Fault> {
+        access::map::<In<P>, V>(self.input, names, charged, visitor)
     }
 
     #[inline]
@@ -140,7 +122,7 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
         deserialize_unit_struct(&'static str) => deserialize_unit(),
         deserialize_tuple(usize) => array(Charged::FIXED),
         deserialize_tuple_struct(&'static str, usize) => array(Charged::FIXED),
-        deserialize_map() => map(&[], [const { Charged::collection::<V::Value>() }; 2]),
+        deserialize_map() => map(&[], Charged::collection::<V::Value>()),
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
@@ -228,7 +210,7 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
         names: Names,
         visitor: V,
     ) -> Result<V::Value, Fault> {
-        self.map(names, [Charged::FIXED; 2], visitor)
+        self.map(names, Charged::FIXED, visitor)
     }
 
     #[inline]
@@ -243,10 +225,9 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
             let head = self.input.check(head)?;
             if head.major() == head::TAG { Form::Tagged(head.argument) } else { Form::Untagged(self.wrapped) }
         } else if self.input.reader.next_is(head::MAP) {
-            let Opened { start, len, .. } = self.input.open::<P>(head::MAP)?;
-            if len != 1 {
-                let fail = self.input.reader.wrong_length(start, format_args!("1"), len as u64);
-                return Err(self.input.fault(fail));
+            let opened = self.input.open::<P>(head::MAP)?;
+            if opened.len != 1 {
+                return Err(self.input.wrong_length(&opened, 1));
             }
             Form::Entry
         } else {
@@ -267,91 +248,6 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
 
     fn is_human_readable(&self) -> bool {
         false
-    }
-}
-
-struct Items<'i, 'c, 'de, P> {
-    input: &'i mut Input<'c, 'de>,
-    opened: Opened<'de>,
-    charged: Charged,
-    profile: PhantomData<P>,
-}
-
-impl<'de, P: Profile> de::SeqAccess<'de> for Items<'_, '_, 'de, P> {
-    type Error = Fault;
-
-    #[inline]
-    fn next_element_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
-        let index = self.opened.count;
-        if index == self.opened.len {
-            return Ok(None);
-        }
-        self.opened.count += 1;
-        self.charged.member::<S::Value>(self.input, &self.opened)?;
-        member::<P, S>(self.input, seed).map(Some).map_err(|fault| fault.in_element(index))
-    }
-
-    #[inline]
-    fn size_hint(&self) -> Option<usize> {
-        self.opened.size_hint(self.input)
-    }
-}
-
-struct Entries<'i, 'c, 'de, P> {
-    input: &'i mut Input<'c, 'de>,
-    opened: Opened<'de>,
-    /// For the keys, and for the values.
-    charged: [Charged; 2],
-    names: Names,
-    key: &'de [u8],
-    at_value: bool,
-    profile: PhantomData<P>,
-}
-
-impl<P> Entries<'_, '_, '_, P> {
-    /// Fails because the visitor has stopped before the map does.
-    #[cold]
-    fn left_over(self) -> Fault {
-        if self.at_value {
-            return self.input.misused();
-        }
-        let Opened { start, len, count } = self.opened;
-        let fail = self.input.reader.wrong_length(start, format_args!("{count}"), len as u64);
-        self.input.fault(fail)
-    }
-}
-
-impl<'de, P: Profile> de::MapAccess<'de> for Entries<'_, '_, 'de, P> {
-    type Error = Fault;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {
-        if self.opened.count == self.opened.len {
-            return Ok(None);
-        }
-        if core::mem::replace(&mut self.at_value, true) {
-            return Err(self.input.misused());
-        }
-        self.charged[0].member::<S::Value>(self.input, &self.opened)?;
-        let start = self.input.reader.rest;
-        let key = member::<P, S>(self.input, seed)?;
-        let in_order = self.input.reader.follow(&mut self.key, start);
-        self.input.check(in_order).map(|()| Some(key))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, Fault> {
-        if !core::mem::take(&mut self.at_value) {
-            return Err(self.input.misused());
-        }
-        self.opened.count += 1;
-        self.charged[1].member::<S::Value>(self.input, &self.opened)?;
-        member::<P, S>(self.input, seed).map_err(|fault| fault.in_entry(self.key, self.names))
-    }
-
-    #[inline]
-    fn size_hint(&self) -> Option<usize> {
-        self.opened.size_hint(self.input)
     }
 }
 
@@ -381,7 +277,7 @@ impl<'de, P: Profile> de::EnumAccess<'de> for Variant<'_, '_, 'de, P> {
     fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self), Fault> {
         let start = self.item.input.reader.rest;
         let variant = match self.form {
-            Form::Key | Form::Entry => member::<P, S>(self.item.input, seed),
+            Form::Key | Form::Entry => In::<P>::read(self.item.input, seed),
             Form::Tagged(_) => seed.deserialize(tags::TAGGED.into_deserializer()),
             Form::Untagged(_) => seed.deserialize(tags::UNTAGGED.into_deserializer()),
         }?;
@@ -437,7 +333,7 @@ impl<'de, P: Profile> de::VariantAccess<'de> for Variant<'_, '_, 'de, P> {
 
     #[inline]
     fn struct_variant<V: Visitor<'de>>(self, names: Names, visitor: V) -> Result<V::Value, Fault> {
-        self.payload(|item| item.map(names, [Charged::FIXED; 2], visitor))
+        self.payload(|item| item.map(names, Charged::FIXED, visitor))
     }
 }
 

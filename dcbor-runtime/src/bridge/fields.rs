@@ -1,27 +1,37 @@
 //! Putting a struct's fields in key order, without parsing them again and without the heap.
+//!
+//! A type gives the same names every time, so the order that was found once is tried first. It is
+//! only a guess, checked as it is followed: the bytes never depend on it.
 
+use crate::rules::kind::ErrorKind;
 use crate::rules::{head, order};
+use core::cmp::Ordering;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-/// How many fields the structs that are open at once may have. Others are sorted as maps are.
-const FIELDS: usize = 48;
+/// A struct with more fields is sorted as a map is.
+const FIELDS: usize = 32;
+/// So is one that finds no room here, beside the structs around it.
+const MARKS: usize = 48;
 /// A struct of more bytes is copied to the heap to be sorted.
 const BYTES: usize = 512;
 /// Short fields are moved in one piece of this size, which needs no call.
 const PIECE: usize = 32;
 
+/// The indices of fields in key order, by a hash of their names.
+static GUESSES: [[AtomicU8; FIELDS]; 128] = [const { [const { AtomicU8::new(0) }; _] }; _];
+
 #[derive(Clone, Copy)]
-struct Field {
-    /// Sorts as the key does, but for keys that agree in their first eight bytes.
+struct Mark {
+    /// Sorts as the key does, but for keys that agree in their length and first seven bytes.
     rank: u64,
-    start: u32,
-    end: u32,
+    start: usize,
 }
 
 /// What all structs of one value share.
 pub(super) struct Scratch {
-    /// A stack, with a run for each open struct.
-    fields: [Field; FIELDS],
-    pub(super) top: usize,
+    /// A stack. Each open struct has a mark for each field, and one for its end.
+    marks: [Mark; MARKS],
+    top: usize,
     unsorted: [u8; BYTES + PIECE],
     /// The heap that sorting may take.
     pub(super) heap: usize,
@@ -30,100 +40,139 @@ pub(super) struct Scratch {
 impl Scratch {
     #[inline(always)]
     pub(super) fn new(heap: usize) -> Self {
-        Self { fields: [Field { rank: 0, start: 0, end: 0 }; FIELDS], top: 0, unsorted: [0; _], heap }
+        Self { marks: [Mark { rank: 0, start: 0 }; _], top: 0, unsorted: [0; _], heap }
     }
 
-    /// Notes where a field starts among its struct's entries.
-    #[inline(always)]
-    pub(super) fn mark(&mut self, index: usize, start: usize) {
-        if let Some(field) = self.fields.get_mut(index) {
-            // `sort` leaves a struct alone that is too long for this.
-            field.start = start as u32;
-        }
-    }
-
-    /// Sorts the `count` fields that fill `entries` and were marked from `top` on. Returns false,
-    /// with nothing moved, if a key is repeated or the struct is beyond the limits here.
     #[inline(never)]
-    pub(super) fn sort(&mut self, entries: &mut [u8], count: usize) -> bool {
-        let fields = self.fields.get_mut(self.top..).and_then(|free| free.get_mut(..count));
-        let (Some(fields), Ok(len)) = (fields, u32::try_from(entries.len())) else {
+    fn sort(&mut self, entries: &mut [u8], count: usize, hash: u64) -> bool {
+        let free = self.marks.get_mut(self.top..);
+        let Some(marks) = free.and_then(|free| free.get_mut(..=count)).filter(|_| count <= FIELDS) else {
             return false;
         };
-        let Some(moved) = sort_marks(fields, entries, len) else {
-            return false;
-        };
-        if !moved {
-            return true;
-        }
-        if entries.len() <= BYTES {
+        marks[count].start = entries.len();
+        let copy;
+        let unsorted: &[u8] = if entries.len() <= BYTES {
             self.unsorted[..entries.len()].copy_from_slice(entries);
-            gather(fields, &self.unsorted, entries);
+            &self.unsorted
         } else if entries.len() <= self.heap {
-            gather(fields, &alloc::vec::Vec::from(&*entries), entries);
+            copy = entries.to_vec();
+            &copy
         } else {
             return false;
-        }
-        true
+        };
+        let row = hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - GUESSES.len().ilog2());
+        let guess = &GUESSES[row as usize][..count];
+        gather(marks, guess.iter().map(|index| index.load(Relaxed)), unsorted, entries).is_some()
+            || learn(marks, guess, unsorted, entries)
     }
 }
 
-/// An insertion sort, whose branches go the same way for every value of a type. Returns whether a
-/// field has moved, or `None` for a repeated key.
-#[inline(always)]
-fn sort_marks(fields: &mut [Field], entries: &[u8], len: u32) -> Option<bool> {
-    let (mut moved, mut end) = (false, len);
-    for index in (0..fields.len()).rev() {
-        let start = fields[index].start;
-        let field = Field { rank: rank(entries.get(start as usize..)?), start, end };
-        let mut place = index;
-        while let Some(&next) = fields.get(place + 1)
-            && next.rank <= field.rank
-            && (next.rank < field.rank || precedes(entries, next.start, start)?)
-        {
-            fields[place] = next;
-            place += 1;
-        }
-        fields[place] = field;
-        moved |= place != index;
-        end = start;
+/// The names of an open struct. Inlined, they are constants, and so is all that is kept here.
+pub(super) struct Fields {
+    /// The place of its first mark.
+    base: usize,
+    latest: u64,
+    hash: u64,
+    in_order: bool,
+    /// Every name is its own key, which normalising may not leave it.
+    ranked: bool,
+}
+
+impl Fields {
+    #[inline(always)]
+    pub(super) fn open(scratch: &mut Scratch, len: usize) -> Self {
+        let base = scratch.top;
+        scratch.top = base.saturating_add(len.min(MARKS) + 1);
+        Self { base, latest: 0, hash: 0, in_order: true, ranked: true }
     }
-    Some(moved)
+
+    /// Notes where a field starts among the entries.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn mark(&mut self, scratch: &mut Scratch, index: usize, name: &str, start: usize) {
+        let (mut word, shown) = ([0; 8], name.len().min(7));
+        word[0] = name.len() as u8;
+        word[1..=shown].copy_from_slice(&name.as_bytes()[..shown]);
+        let rank = u64::from_be_bytes(word);
+        self.ranked &=
+            name.len() <= u8::MAX.into() && name.bytes().fold(0, |all, byte| all | byte).is_ascii();
+        self.in_order &= index == 0 || self.latest < rank;
+        (self.latest, self.hash) = (rank, self.hash.rotate_left(5) ^ rank);
+        if let Some(mark) = scratch.marks.get_mut(self.base.wrapping_add(index)) {
+            *mark = Mark { rank, start };
+        }
+    }
+
+    /// Sorts the `count` fields that fill `entries`. Returns false, with nothing moved, if a key
+    /// is repeated or the struct is beyond the limits here.
+    #[inline(always)]
+    pub(super) fn close(self, scratch: &mut Scratch, entries: &mut [u8], count: usize) -> bool {
+        scratch.top = self.base;
+        self.ranked && (self.in_order || scratch.sort(entries, count, self.hash))
+    }
 }
 
-/// The first eight bytes of the text key that `entry` starts with, or all of a shorter one.
+/// Copies the fields from `unsorted` to `sorted` in the given order, as long as their keys ascend.
+/// Ascending keys are distinct, so success means that each field was copied once.
 #[inline(always)]
-fn rank(entry: &[u8]) -> u64 {
-    let word = match entry.first_chunk() {
-        Some(word) => u64::from_be_bytes(*word),
-        None => entry.iter().zip((0..8).rev()).map(|(&byte, place)| u64::from(byte) << (8 * place)).sum(),
-    };
-    let len = (word >> 56) & 0x1f;
-    word >> (8 * 7u64.saturating_sub(len))
-}
-
-/// Whether the key at `a` sorts before the key at `b`, or `None` if they are the same.
-#[inline(never)]
-fn precedes(entries: &[u8], a: u32, b: u32) -> Option<bool> {
-    let key = |start: u32| {
-        let entry = entries.get(start as usize..)?;
-        let (len, tail) = head::split_argument(entry, head::TEXT)?;
-        Some(head::consumed(entry, head::split_content(tail, len)?.1))
-    };
-    let (a, b) = (key(a)?, key(b)?);
-    (a != b).then(|| order::check(a, b).is_ok())
-}
-
-/// Copies the fields from `unsorted` to `sorted`, one after another.
-#[inline(always)]
-fn gather(fields: &[Field], unsorted: &[u8], mut sorted: &mut [u8]) {
-    for field in fields {
-        let (from, len) = (&unsorted[field.start as usize..], (field.end - field.start) as usize);
+fn gather(
+    marks: &[Mark],
+    order: impl Iterator<Item = u8>,
+    unsorted: &[u8],
+    mut sorted: &mut [u8],
+) -> Option<()> {
+    let mut previous = None;
+    for index in order {
+        let &[mark, next] = marks.get(index.into()..)?.first_chunk()?;
+        if previous.is_some_and(|previous| compare(previous, mark, unsorted).is_ge()) {
+            return None;
+        }
+        previous = Some(mark);
+        let (from, len) = (unsorted.get(mark.start..)?, next.start.wrapping_sub(mark.start));
         match (from.first_chunk::<PIECE>(), sorted.first_chunk_mut()) {
             // The next field overwrites what this copies too much.
             (Some(piece), Some(room)) if len <= PIECE => *room = *piece,
-            _ => sorted[..len].copy_from_slice(&from[..len]),
+            _ => sorted.get_mut(..len)?.copy_from_slice(from.get(..len)?),
         }
         sorted = &mut sorted[len..];
+    }
+    Some(())
+}
+
+/// Sorts the fields after a wrong guess, and makes their order the next one.
+#[cold]
+#[inline(never)]
+fn learn(marks: &[Mark], guess: &[AtomicU8], unsorted: &[u8], sorted: &mut [u8]) -> bool {
+    let mut order: [u8; FIELDS] = core::array::from_fn(|index| index as u8);
+    let order = &mut order[..guess.len()];
+    order.sort_unstable_by(|&a, &b| compare(marks[usize::from(a)], marks[usize::from(b)], unsorted));
+    guess.iter().zip(&*order).for_each(|(guess, &index)| guess.store(index, Relaxed));
+    let distinct = gather(marks, order.iter().copied(), unsorted, sorted).is_some();
+    if !distinct {
+        sorted.copy_from_slice(&unsorted[..sorted.len()]);
+    }
+    distinct
+}
+
+#[inline(always)]
+fn compare(a: Mark, b: Mark, entries: &[u8]) -> Ordering {
+    if a.rank == b.rank {
+        compare_keys(&entries[a.start..], &entries[b.start..])
+    } else {
+        a.rank.cmp(&b.rank)
+    }
+}
+
+/// Compares the text keys that two entries start with.
+#[inline(never)]
+fn compare_keys(a: &[u8], b: &[u8]) -> Ordering {
+    fn key(entry: &[u8]) -> &[u8] {
+        let split =
+            head::split_argument(entry, head::TEXT).and_then(|(len, tail)| head::split_content(tail, len));
+        head::consumed(entry, split.unwrap_or_default().1)
+    }
+    match order::check(key(a), key(b)) {
+        Ok(()) => Ordering::Less,
+        Err(ErrorKind::DuplicateKey) => Ordering::Equal,
+        Err(_) => Ordering::Greater,
     }
 }

@@ -49,7 +49,7 @@ impl<'de> Input<'_, 'de> {
 
     #[cold]
     #[inline(never)]
-    pub(super) fn fault(&mut self, _: Fail) -> Fault {
+    fn fault(&mut self, _: Fail) -> Fault {
         self.broken = true;
         Fault::from_slot(&mut self.reader.context.error)
     }
@@ -111,11 +111,28 @@ impl<'de> Input<'_, 'de> {
         let len = self.reader.open_claimed::<P>(major);
         Ok(Opened { start, len: self.check(len)?, count: 0 })
     }
+
+    /// Ends an array or a map, and passes on what a visitor made of it if that has read it all.
+    #[inline(always)]
+    pub(super) fn close<T>(&mut self, opened: &Opened<'_>, result: Result<T, Fault>) -> Result<T, Fault> {
+        if result.is_ok() && opened.count != opened.len {
+            return Err(self.wrong_length(opened, opened.count));
+        }
+        self.reader.close();
+        self.done(result)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn wrong_length(&mut self, opened: &Opened<'_>, expected: usize) -> Fault {
+        let fail = self.reader.wrong_length(opened.start, format_args!("{expected}"), opened.len as u64);
+        self.fault(fail)
+    }
 }
 
 /// An array or a map that is being read.
 pub(super) struct Opened<'de> {
-    pub(super) start: &'de [u8],
+    start: &'de [u8],
     pub(super) len: usize,
     pub(super) count: usize,
 }
@@ -130,6 +147,7 @@ impl Opened<'_> {
 }
 
 /// The size of member that a collection has been charged for.
+#[derive(Clone, Copy)]
 pub(super) struct Charged(usize);
 
 impl Charged {

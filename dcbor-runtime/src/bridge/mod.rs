@@ -1,6 +1,8 @@
 //! The bridge to serde: a `Serializer` on the writer and a `Deserializer` on the reader.
 
+mod access;
 pub(crate) mod codec;
+mod compound;
 mod container;
 mod deserializer;
 mod fault;

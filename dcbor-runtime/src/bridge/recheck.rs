@@ -30,10 +30,18 @@ pub(super) fn encodes_to_input<P: Profile, T: Serialize>(
     start: &[u8],
     value: &T,
 ) -> Result<(), Fail> {
-    let depth = reader.depth;
-    compare(reader.context, head::consumed(start, reader.rest), &|buffer, heap| {
+    let (input, depth) = (head::consumed(start, reader.rest), reader.depth);
+    let compared = compare(reader.context, input, &|buffer, heap| {
         window::fill(buffer, depth, |w, c| serializer::write::<P, T>(w, &mut Scratch::new(heap), c, value))
-    })
+    });
+    compared.map_err(|Fail| prefer_broken_rule::<P>(Reader { rest: input, ..reader.detach() }))
+}
+
+/// Keys out of order have got this far, and would seem unknown or missing.
+#[cold]
+#[inline(never)]
+fn prefer_broken_rule<P: Profile>(mut reader: Reader<'_, '_>) -> Fail {
+    reader.item::<P>().err().unwrap_or(Fail)
 }
 
 #[inline(never)]
@@ -81,7 +89,7 @@ fn other_bytes(context: &mut Context, item: &[u8]) -> Fail {
     )
 }
 
-/// Fails at the first place where two valid items differ.
+/// Fails at the first place where two items differ.
 #[cold]
 fn explain(context: &mut Context, read: &[u8], written: &[u8]) -> Fail {
     let (Ok((own, members)), Ok((other, others))) = (head::split(read), head::split(written)) else {

@@ -1,17 +1,17 @@
 //! serde's `Serializer`, on the writer.
 
-use super::container::{Container, Outcome, Output};
+use super::compound::{Array, Map, Struct, Variant, WriteMember, aside};
+use super::container::{Outcome, Output};
 use super::fault::Fault;
 use super::fields::Scratch;
 use super::tags;
 use crate::encode::traits::Encode;
-use crate::encode::window::{self, Cursor, Writer, Written};
+use crate::encode::window::{Cursor, Writer, Written};
 use crate::error::slot::Fail;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
-use crate::rules::{head, order, tag};
+use crate::rules::{head, tag};
 use core::marker::PhantomData;
-use core::ops::Range;
 use serde::ser::{self, Serialize, Serializer};
 
 /// Writes `value` as one item.
@@ -22,29 +22,28 @@ pub(super) fn write<'b, P: Profile, T: Serialize + ?Sized>(
     cursor: Cursor<'b>,
     value: &T,
 ) -> Written<'b> {
-    member::<P, T>(Output { writer, scratch }, cursor, value)
+    In::<P>::write(Output { writer, scratch }, cursor, value)
         .map_err(|fault| fault.into_slot(&mut writer.error))
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn member<'b, P: Profile, T: Serialize + ?Sized>(
-    output: Output<'_, 'b>,
-    cursor: Cursor<'b>,
-    value: &T,
-) -> Outcome<'b> {
-    let start = output.writer.position(&cursor);
-    match value.serialize(Item::<P> { output, cursor, around: Around::Nothing, profile: PhantomData }) {
-        Ok(cursor) => Ok(cursor),
-        Err(fault) => Err(fault.placed(start)),
-    }
-}
+/// The serializer in a profile.
+struct In<P>(PhantomData<P>);
 
-/// The encoding of a key or a tag's number. It is empty if that fails or does not fit.
-#[cold]
-fn aside<'a, P: Profile, T: Serialize + ?Sized>(value: &T, buffer: &'a mut [u8]) -> &'a [u8] {
-    const DEPTH: usize = 8;
-    let len = window::fill(buffer, DEPTH, |w, c| write::<P, T>(w, &mut Scratch::new(0), c, value));
-    &buffer[..len.unwrap_or(0)]
+impl<P: Profile> WriteMember for In<P> {
+    type Profile = P;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write<'b, T: Serialize + ?Sized>(
+        output: Output<'_, 'b>,
+        cursor: Cursor<'b>,
+        value: &T,
+    ) -> Outcome<'b> {
+        let start = output.writer.position(&cursor);
+        match value.serialize(Item::<P> { output, cursor, around: Around::Nothing, profile: PhantomData }) {
+            Ok(cursor) => Ok(cursor),
+            Err(fault) => Err(fault.placed(start)),
+        }
+    }
 }
 
 /// What stands around an item and has no bytes of its own.
@@ -105,13 +104,13 @@ macro_rules! scalars {
 impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
     type Ok = Cursor<'b>;
     type Error = Fault;
-    type SerializeSeq = Array<'w, 'b, P>;
-    type SerializeTuple = Array<'w, 'b, P>;
-    type SerializeTupleStruct = Array<'w, 'b, P>;
+    type SerializeSeq = Array<'w, 'b, In<P>>;
+    type SerializeTuple = Array<'w, 'b, In<P>>;
+    type SerializeTupleStruct = Array<'w, 'b, In<P>>;
     type SerializeTupleVariant = TupleVariant<'w, 'b, P>;
-    type SerializeMap = Map<'w, 'b, P>;
-    type SerializeStruct = Struct<'w, 'b, P>;
-    type SerializeStructVariant = Variant<Struct<'w, 'b, P>>;
+    type SerializeMap = Map<'w, 'b, In<P>>;
+    type SerializeStruct = Struct<'w, 'b, In<P>>;
+    type SerializeStructVariant = Variant<Struct<'w, 'b, In<P>>>;
 
     scalars!(serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64, serialize_u128: u128);
     scalars!(serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64, serialize_i128: i128);
@@ -165,12 +164,12 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
             return self.inner(Around::Newtype, value);
         }
         let Self { output, cursor, .. } = self.variant(name)?;
-        member::<P, T>(output, cursor, value).map(Cursor::close).map_err(|fault| fault.in_field(name))
+        In::<P>::write(output, cursor, value).map(Cursor::close).map_err(|fault| fault.in_field(name))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_seq(self, len: Option<usize>) -> Result<Self::SerializeSeq, Fault> {
-        Ok(Array(Container::open(self.output, self.cursor, head::ARRAY, len)?, PhantomData))
+        Array::open(self.output, self.cursor, len)
     }
 
     #[inline]
@@ -199,16 +198,12 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
 
     #[inline]
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap, Fault> {
-        let entries = Container::open(self.output, self.cursor, head::MAP, len)?;
-        Ok(Map { entries, key: 0..0, in_order: true, at_value: false, profile: PhantomData })
+        Map::open(self.output, self.cursor, len)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct(self, _: &'static str, len: usize) -> Result<Self::SerializeStruct, Fault> {
-        let marks = self.output.scratch.top;
-        self.output.scratch.top = marks.saturating_add(len);
-        let entries = Container::open(self.output, self.cursor, head::MAP, Some(len))?;
-        Ok(Struct { entries, marks, profile: PhantomData })
+        Struct::open(self.output, self.cursor, len)
     }
 
     #[inline]
@@ -227,171 +222,8 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
     }
 }
 
-struct Array<'w, 'b, P>(Container<'w, 'b>, PhantomData<P>);
-
-macro_rules! arrays {
-    ($($trait:ident::$method:ident),+) => {$(
-        impl<'b, P: Profile> ser::$trait for Array<'_, 'b, P> {
-            type Ok = Cursor<'b>;
-            type Error = Fault;
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn $method<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Fault> {
-                let (index, items) = (self.0.count, &mut self.0);
-                let cursor = items.take()?;
-                let written = member::<P, T>(items.output.reborrow(), cursor, value);
-                items.cursor = Some(written.map_err(|fault| fault.in_element(index))?);
-                items.count += 1;
-                Ok(())
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn end(mut self) -> Outcome<'b> {
-                let cursor = self.0.take_last()?;
-                self.0.close(cursor, true)
-            }
-        }
-    )+};
-}
-
-arrays!(
-    SerializeSeq::serialize_element,
-    SerializeTuple::serialize_element,
-    SerializeTupleStruct::serialize_field
-);
-
-struct Map<'w, 'b, P> {
-    entries: Container<'w, 'b>,
-    /// The latest key, counted from the first.
-    key: Range<usize>,
-    in_order: bool,
-    at_value: bool,
-    profile: PhantomData<P>,
-}
-
-impl<'b, P: Profile> Map<'_, 'b, P> {
-    /// Takes the cursor for a key or a value, which must come in turns.
-    #[inline]
-    fn take(&mut self, for_value: bool) -> Outcome<'b> {
-        let cursor = self.entries.take()?;
-        let in_turn = core::mem::replace(&mut self.at_value, !for_value) == for_value;
-        if in_turn { Ok(cursor) } else { Err(self.entries.broken()) }
-    }
-}
-
-impl<'b, P: Profile> ser::SerializeMap for Map<'_, 'b, P> {
-    type Ok = Cursor<'b>;
-    type Error = Fault;
-
-    #[inline]
-    fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<(), Fault> {
-        let cursor = self.take(false)?;
-        let Container { output, content, .. } = &mut self.entries;
-        let start = output.writer.position(&cursor) - *content;
-        let cursor = member::<P, K>(output.reborrow(), cursor, key)?;
-        if self.in_order {
-            let held = output.writer.written_since(&cursor, *content).unwrap_or_default();
-            self.in_order = order::check(&held[self.key.clone()], &held[start..]).is_ok();
-            self.key = start..held.len();
-        }
-        self.entries.cursor = Some(cursor);
-        Ok(())
-    }
-
-    #[inline]
-    fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<(), Fault> {
-        let cursor = self.take(true)?;
-        self.entries.cursor = Some(member::<P, V>(self.entries.output.reborrow(), cursor, value)?);
-        self.entries.count += 1;
-        Ok(())
-    }
-
-    #[inline]
-    fn serialize_entry<K: Serialize + ?Sized, V: Serialize + ?Sized>(
-        &mut self,
-        key: &K,
-        value: &V,
-    ) -> Result<(), Fault> {
-        self.serialize_key(key)?;
-        self.serialize_value(value).map_err(|fault| in_entry::<P, K>(fault, key))
-    }
-
-    #[inline]
-    fn end(mut self) -> Outcome<'b> {
-        if self.at_value {
-            return Err(self.entries.broken());
-        }
-        let cursor = self.entries.take_last()?;
-        self.entries.close(cursor, self.in_order)
-    }
-}
-
-/// The window is out of reach after an error, so the key is encoded again for the path.
-#[cold]
-#[inline(never)]
-fn in_entry<P: Profile, K: Serialize + ?Sized>(fault: Fault, key: &K) -> Fault {
-    fault.in_entry(aside::<P, K>(key, &mut [0; 256]), &[])
-}
-
-struct Struct<'w, 'b, P> {
-    entries: Container<'w, 'b>,
-    /// Where its marks start in the scratch space.
-    marks: usize,
-    profile: PhantomData<P>,
-}
-
-impl<'b, P: Profile> ser::SerializeStruct for Struct<'_, 'b, P> {
-    type Ok = Cursor<'b>;
-    type Error = Fault;
-
-    // Inlined, the name is a constant and is written as one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<(), Fault> {
-        let cursor = self.entries.take()?;
-        let Container { output, content, count, .. } = &mut self.entries;
-        output.scratch.mark(self.marks.wrapping_add(*count), output.writer.position(&cursor) - *content);
-        *count += 1;
-        let written = output.writer.text::<P>(cursor, name);
-        let cursor = output.outcome(written)?;
-        let written = member::<P, T>(output.reborrow(), cursor, value);
-        self.entries.cursor = Some(written.map_err(|fault| fault.in_field(name))?);
-        Ok(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end(mut self) -> Outcome<'b> {
-        let cursor = self.entries.take_last()?;
-        let Container { output: Output { writer, scratch }, content, count, .. } = &mut self.entries;
-        scratch.top = self.marks;
-        let sorted = writer.written_since(&cursor, *content).is_some_and(|held| scratch.sort(held, *count));
-        self.entries.close(cursor, sorted)
-    }
-}
-
-/// A payload inside the map of its variant.
-struct Variant<C> {
-    name: &'static str,
-    payload: C,
-}
-
-impl<'b, P: Profile> ser::SerializeStructVariant for Variant<Struct<'_, 'b, P>> {
-    type Ok = Cursor<'b>;
-    type Error = Fault;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<(), Fault> {
-        ser::SerializeStruct::serialize_field(&mut self.payload, name, value)
-            .map_err(|fault| fault.in_field(self.name))
-    }
-
-    #[inline]
-    fn end(self) -> Outcome<'b> {
-        ser::SerializeStruct::end(self.payload).map(Cursor::close)
-    }
-}
-
 enum TupleVariant<'w, 'b, P> {
-    Plain(Variant<Array<'w, 'b, P>>),
+    Plain(Variant<Array<'w, 'b, In<P>>>),
     /// It holds `None` after an error.
     Tag(Output<'w, 'b>, Option<Tag<'b>>),
 }
@@ -438,7 +270,7 @@ fn tag_part<'b, P: Profile, T: Serialize + ?Sized>(
     let Output { writer, scratch } = output;
     let next = match tag {
         Some(Tag::Start(cursor)) => {
-            match head::split_argument(aside::<P, T>(value, &mut [0; 9]), head::UNSIGNED) {
+            match head::split_argument(aside::<In<P>, T>(value, &mut [0; 9]), head::UNSIGNED) {
                 Some((number, _)) => Ok(Tag::Numbered(cursor, number)),
                 None => Err(writer.fail(&cursor, ErrorKind::BrokenCodec)),
             }
