@@ -80,5 +80,5 @@ fn the_strict_check_takes_heap_only_for_a_large_item() {
     assert_eq!(no_heap.from_slice(&bytes("82 61'a' 01")).ok(), Some(Serde(("a", 1))));
     let large = to_vec(&"x".repeat(10_000)).unwrap();
     assert_eq!(kind(no_heap.from_slice::<Serde<&str>>(&large)), ErrorKind::AllocLimit);
-    assert_eq!(no_heap.max_alloc(10_100).from_slice::<Serde<&str>>(&large).unwrap().0.len(), 10_000);
+    assert_eq!(no_heap.max_alloc(30_100).from_slice::<Serde<&str>>(&large).unwrap().0.len(), 10_000);
 }

@@ -40,15 +40,18 @@ impl Serialize for Writer {
                 fields.serialize_field("a", &0)?;
                 return fields.end();
             }
-            Self::Map { announced } => serializer.serialize_map(Some(announced))?,
+            Self::Map { announced } => {
+                let mut entries = serializer.serialize_map(Some(announced))?;
+                entries.serialize_entry(&0, &0)?;
+                return entries.end();
+            }
             _ => serializer.serialize_map(None)?,
         };
         let _ = match self {
             Self::KeyAlone => map.serialize_key(&0),
             Self::TwoKeys => map.serialize_key(&0).and(map.serialize_entry(&1, &1)),
             Self::ValueAlone => map.serialize_value(&0),
-            Self::SwallowsInMap => map.serialize_entry(&0, &UNWRITABLE).and(map.serialize_value(&0)),
-            _ => map.serialize_entry(&0, &0),
+            _ => map.serialize_entry(&0, &UNWRITABLE).or_else(|_| map.serialize_value(&0)),
         };
         map.end()
     }

@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 use std::collections::BTreeMap;
 
 /// A struct with these fields, in this order.
-pub struct Fields<T>(pub Vec<(&'static str, T)>);
+struct Fields<T>(Vec<(&'static str, T)>);
 
 impl<T: Serialize> Serialize for Fields<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -49,14 +49,16 @@ fn an_unknown_length_gets_the_shortest_head() {
 
 #[test]
 fn fields_sort_by_their_whole_encoded_names() {
-    let fields = Fields(vec![("created_by", 1), ("e\u{301}", 2), ("created_at", 3), ("zz", 4), ("", 5)]);
-    let expected = "a5 60 05 62'zz' 04 62c3a9 02 6a'created_at' 03 6a'created_by' 01";
+    let fields = Fields(vec![("created_by", 1), ("created_at", 3), ("zz", 4), ("", 5)]);
+    let expected = "a4 60 05 62'zz' 04 6a'created_at' 03 6a'created_by' 01";
     assert_eq!(written(fields).unwrap(), bytes(expected));
+    let shortened_by_nfc = Fields(vec![("abc", 1), ("e\u{301}", 2)]);
+    assert_eq!(written(shortened_by_nfc).unwrap(), bytes("a2 62c3a9 02 63'abc' 01"));
 }
 
 #[test]
 fn structs_of_any_size_sort_as_maps_do() {
-    for (count, len) in [(2, 0), (12, 30), (3, 5000), (48, 1), (49, 1), (300, 2)] {
+    for (count, len) in [(2, 0), (12, 30), (3, 5000), (32, 1), (33, 1), (300, 2)] {
         let field =
             |index: usize| (&*format!("{:x}", index * 7919 % 1009).leak(), "x".repeat(len + index % 3));
         let fields: Vec<_> = (0..count).rev().map(field).collect();
@@ -64,6 +66,19 @@ fn structs_of_any_size_sort_as_maps_do() {
         let nested = Fields(vec![("b", Fields(fields.clone())), ("a", Fields(fields))]);
         let expected = to_vec(&BTreeMap::from([("a", &map), ("b", &map)])).unwrap();
         assert!(written(nested).unwrap() == expected, "{count} fields of {len} bytes");
+    }
+}
+
+#[test]
+fn the_order_of_one_struct_is_not_taken_for_anothers() {
+    // These names differ only past the bytes that tell structs apart.
+    for (names, values) in
+        [(["b", "a", "c"], [1, 0, 2]), (["c", "b", "a"], [2, 1, 0]), (["a", "c", "b"], [0, 2, 1])]
+    {
+        let fields =
+            names.iter().zip(values).map(|(name, value)| (&*format!("created_{name}").leak(), value));
+        let expected = "a3 69'created_a' 00 69'created_b' 01 69'created_c' 02";
+        assert_eq!(written(Fields(fields.collect())).unwrap(), bytes(expected));
     }
 }
 

@@ -65,6 +65,9 @@ impl<'w, 'b> Container<'w, 'b> {
         len: Option<usize>,
     ) -> Result<Self, Fault> {
         let (start, held_from) = (output.writer.position(&cursor), output.writer.held_from);
+        if start > output.scratch.limit {
+            return Err(output.fault(start, ErrorKind::BufferFull));
+        }
         if major == head::MAP || len.is_none() {
             output.writer.hold(&cursor);
         }

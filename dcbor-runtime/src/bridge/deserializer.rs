@@ -128,9 +128,11 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         let rest = self.input.reader.rest;
         match (rest.first().copied().map(head::major), rest) {
-            // A negative below -2^63, and bignums of up to 16 bytes.
-            (_, [0x3b, 0x80..=0xff, ..] | [0xc3, 0x40..=0x50, ..]) => self.deserialize_i128(visitor),
-            (_, [0xc2, 0x40..=0x50, ..]) => self.deserialize_u128(visitor),
+            // A bignum of more than 16 bytes is a tag like any other.
+            (_, [0xc2 | 0xc3, 0x51..=0x5b, ..]) => self.deserialize_enum(tags::ENUM, &[], visitor),
+            (_, [0xc2, ..]) => self.deserialize_u128(visitor),
+            // A negative bignum, or a basic integer below -2^63.
+            (_, [0xc3, ..] | [0x3b, 0x80..=0xff, ..]) => self.deserialize_i128(visitor),
             (Some(head::UNSIGNED), _) => self.deserialize_u64(visitor),
             (Some(head::NEGATIVE), _) => self.deserialize_i64(visitor),
             (Some(head::BYTES), _) => self.deserialize_bytes(visitor),

@@ -35,12 +35,14 @@ pub(super) struct Scratch {
     unsorted: [u8; BYTES + PIECE],
     /// The heap that sorting may take.
     pub(super) heap: usize,
+    /// No array or map may start beyond this position.
+    pub(super) limit: usize,
 }
 
 impl Scratch {
     #[inline(always)]
     pub(super) fn new(heap: usize) -> Self {
-        Self { marks: [Mark { rank: 0, start: 0 }; _], top: 0, unsorted: [0; _], heap }
+        Self { marks: [Mark { rank: 0, start: 0 }; _], top: 0, unsorted: [0; _], heap, limit: usize::MAX }
     }
 
     #[inline(never)]

@@ -4,8 +4,7 @@ use super::fields::Scratch;
 use super::serializer;
 use crate::decode::context::Context;
 use crate::decode::reader::Reader;
-use crate::encode::window;
-use crate::error::Error;
+use crate::encode::window::{self, Cursor, Drain, Writer, Written};
 use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::head;
@@ -14,14 +13,10 @@ use crate::rules::profile::Profile;
 use alloc::vec::Vec;
 use serde::Serialize;
 
-/// Room past the expected end, which keeps the writer on its fast paths.
-const SPARE: usize = 64;
-/// The two sizes of buffer on the stack. Clearing the larger would slow a small item.
-const SMALL: usize = 384;
-const LARGE: usize = 4096;
+/// An item of this length is compared within the writer's window on the stack.
+const ON_STACK: usize = 4000;
 
-/// Writes the value into a buffer, within a budget of heap.
-type Write<'a> = &'a dyn Fn(&mut [u8], usize) -> Result<usize, Error>;
+type Write<'a> = &'a dyn for<'b> Fn(&mut Writer<'b>, &mut Scratch, Cursor<'b>) -> Written<'b>;
 
 /// Fails unless `value`, just read from `start`, encodes to those bytes.
 #[inline]
@@ -30,53 +25,49 @@ pub(super) fn encodes_to_input<P: Profile, T: Serialize>(
     start: &[u8],
     value: &T,
 ) -> Result<(), Fail> {
-    let (input, depth) = (head::consumed(start, reader.rest), reader.depth);
-    let compared = compare(reader.context, input, &|buffer, heap| {
-        window::fill(buffer, depth, |w, c| serializer::write::<P, T>(w, &mut Scratch::new(heap), c, value))
-    });
-    compared.map_err(|Fail| prefer_broken_rule::<P>(Reader { rest: input, ..reader.detach() }))
+    let item = Reader { rest: head::consumed(start, reader.rest), ..reader.detach() };
+    compare::<P>(item, &|writer, scratch, cursor| serializer::write::<P, T>(writer, scratch, cursor, value))
 }
 
-/// Keys out of order have got this far, and would seem unknown or missing.
+#[inline(never)]
+fn compare<P: Profile>(mut item: Reader<'_, '_>, write: Write<'_>) -> Result<(), Fail> {
+    let input = item.rest;
+    // A struct or a map is held whole, in a window that doubles. That is freed on return, so it
+    // must fit the budget but does not spend it.
+    let window = if input.len() <= ON_STACK { 0 } else { input.len().saturating_mul(3) };
+    let Some(heap) = item.context.heap.checked_sub(window) else {
+        return Err(item.fail(ErrorKind::AllocLimit));
+    };
+    let mut scratch = Scratch::new(heap);
+    scratch.limit = input.len();
+    let error = match window::stream(Drain::Compare(input), item.depth, |w, c| write(w, &mut scratch, c)) {
+        Ok(len) if len == input.len() => return Ok(()),
+        outcome => outcome.err(),
+    };
+    // Keys out of order have got this far, and would seem unknown or missing.
+    item.item::<P>()?;
+    Err(match error {
+        Some(error) if error.kind() == ErrorKind::AllocLimit => item.context.fail(input, error.kind()),
+        _ => diagnose(item.context, input, item.depth, write),
+    })
+}
+
+/// Writes the value once more, to say where it differs from the input if the budget allows.
 #[cold]
-#[inline(never)]
-fn prefer_broken_rule<P: Profile>(mut reader: Reader<'_, '_>) -> Fail {
-    reader.item::<P>().err().unwrap_or(Fail)
-}
-
-#[inline(never)]
-fn compare(context: &mut Context, input: &[u8], write: Write<'_>) -> Result<(), Fail> {
-    let mut size = input.len().saturating_add(SPARE);
-    let mut differs = false;
+fn diagnose(context: &mut Context, input: &[u8], depth: usize, write: Write<'_>) -> Fail {
+    let mut size = input.len();
     loop {
-        let (mut small, mut large, mut vec);
-        // The buffer is freed on return, so it must fit the budget but does not spend it.
-        let (buffer, heap): (&mut [u8], _) = if size <= SMALL {
-            small = [0; SMALL];
-            (&mut small, context.heap)
-        } else if size <= LARGE {
-            large = [0; LARGE];
-            (&mut large, context.heap)
-        } else {
-            vec = Vec::new();
-            if size > context.heap || vec.try_reserve_exact(size).is_err() {
-                return Err(if differs {
-                    other_bytes(context, input)
-                } else {
-                    context.fail(input, ErrorKind::AllocLimit)
-                });
-            }
-            vec.resize(size, 0);
-            (&mut vec, context.heap - size)
+        size = size.saturating_mul(2);
+        let mut buffer = Vec::new();
+        let Some(heap) = context.heap.checked_sub(size).filter(|_| buffer.try_reserve_exact(size).is_ok())
+        else {
+            return other_bytes(context, input);
         };
-        match write(buffer, heap) {
-            Ok(len) if buffer[..len] == *input && !differs => return Ok(()),
-            Ok(len) => return Err(explain(context, input, &buffer[..len])),
-            // The verdict is in. A larger buffer only serves to say where the difference is.
-            Err(error) if error.kind() == ErrorKind::BufferFull => {
-                (size, differs) = (buffer.len().saturating_mul(2), true)
-            }
-            Err(error) => return Err(context.error.set(error.at(context.offset(input)))),
+        buffer.resize(size, 0);
+        match window::fill(&mut buffer, depth, |w, c| write(w, &mut Scratch::new(heap), c)) {
+            Ok(len) => return explain(context, input, &buffer[..len]),
+            Err(error) if error.kind() == ErrorKind::BufferFull => {}
+            Err(error) => return context.error.set(error.at(context.offset(input))),
         }
     }
 }
