@@ -76,17 +76,3 @@ fn grow(large: &mut Vec<u8>, small: &[u8], max_len: usize, heap: usize) -> Optio
     large.resize(len, 0);
     Some(())
 }
-
-/// The error stays inside, where [`io::Error::downcast`] finds it. The kind is the reader's or
-/// writer's own if that failed, `UnexpectedEof` for truncated input, and otherwise `InvalidData`.
-impl From<Error> for io::Error {
-    fn from(error: Error) -> Self {
-        let source = core::error::Error::source(&error).and_then(|source| source.downcast_ref::<Self>());
-        let kind = match (source, error.kind()) {
-            (Some(source), _) => source.kind(),
-            (None, ErrorKind::Truncated) => io::ErrorKind::UnexpectedEof,
-            (None, _) => io::ErrorKind::InvalidData,
-        };
-        Self::new(kind, error)
-    }
-}

@@ -5,6 +5,8 @@ mod frame;
 #[cfg(feature = "tokio-util")]
 pub(crate) mod framing;
 pub(crate) mod functions;
+#[cfg(feature = "std")]
+mod io_error;
 #[cfg(feature = "alloc")]
 mod lenient;
 pub(crate) mod options;
