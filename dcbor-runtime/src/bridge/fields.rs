@@ -130,10 +130,11 @@ fn gather(
         }
         previous = Some(mark);
         let (from, len) = (unsorted.get(mark.start..)?, next.start.wrapping_sub(mark.start));
-        match (from.first_chunk::<PIECE>(), sorted.first_chunk_mut()) {
-            // The next field overwrites what this copies too much.
-            (Some(piece), Some(room)) if len <= PIECE => *room = *piece,
-            _ => sorted.get_mut(..len)?.copy_from_slice(from.get(..len)?),
+        // The next field overwrites what this copies too much. As two arms of one branch, the
+        // copies would be merged into one call.
+        let piece = from.first_chunk::<PIECE>().zip(sorted.first_chunk_mut());
+        if piece.map(|(piece, room)| *room = *piece).is_none() || len > PIECE {
+            sorted.get_mut(..len)?.copy_from_slice(from.get(..len)?);
         }
         sorted = &mut sorted[len..];
     }
