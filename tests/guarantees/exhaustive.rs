@@ -41,6 +41,15 @@ fn every_input_of_three_bytes() {
     every_input_of(3);
 }
 
+/// The bits of the float that `item` is read as where more input follows, as the fast paths need.
+fn read_followed<P: Modelled, T: DecodeOwned + Into<f64>>(options: Options<P>, item: &[u8]) -> Option<u64> {
+    let mut input = [0xa5; 18];
+    input[..item.len()].copy_from_slice(item);
+    let (value, rest) = options.take_from_slice::<T>(&input).ok()?;
+    assert_eq!(rest.len(), input.len() - item.len(), "{item:02x?}");
+    Some(value.into().to_bits())
+}
+
 /// `value` is written as the model says and read back; `spelled` is read only if it is that form.
 fn float<P: Modelled, T>(options: Options<P>, value: T, exact: f64, spelled: &[u8])
 where
@@ -49,6 +58,8 @@ where
     let expected = model::float(P::RULES, exact);
     assert_eq!(options.to_slice(&value, &mut [0; 64]).unwrap(), expected, "{spelled:02x?}");
     let read = options.from_slice::<T>(&expected).unwrap().into();
+    assert_eq!(read_followed::<P, T>(options, &expected), Some(read.to_bits()), "{spelled:02x?}");
+    assert_eq!(read_followed::<P, T>(options, spelled).is_some(), spelled == expected, "{spelled:02x?}");
     let same_sign = read.is_sign_negative() == exact.is_sign_negative() || expected == [0];
     assert!((read == exact && same_sign) || (read.is_nan() && exact.is_nan()), "{spelled:02x?}");
     assert_eq!(options.from_slice::<T>(spelled).is_ok(), spelled == expected, "{spelled:02x?}");
@@ -73,6 +84,28 @@ fn every_half_in_every_width() {
         in_both_profiles!(float, f16::from_bits(bits), exact, &head_of_width(7, bits.into(), 2));
         single((exact as f32).to_bits());
         double(exact.to_bits());
+    }
+}
+
+#[test]
+fn every_short_head_is_the_same_float_wherever_the_input_ends() {
+    fn agree<P: Modelled>(options: Options<P>, item: &[u8]) {
+        let alone = options.from_slice::<f64>(item).ok().map(f64::to_bits);
+        assert_eq!(read_followed::<P, f64>(options, item), alone, "{item:02x?}");
+        assert_eq!(read_followed::<P, f32>(options, item), alone, "{item:02x?}");
+        let written = alone.map(|bits| model::float(P::RULES, f64::from_bits(bits)));
+        assert!(written.is_none_or(|written| written == item), "{item:02x?}");
+    }
+    for initial in 0..=u8::MAX {
+        let (width, count) = match (initial & 0x1f, initial >> 5) {
+            (24, _) => (1, 1 << 8),
+            (25, 0 | 1 | 7) => (2, 1 << 16),
+            (26 | 27, 0 | 1 | 7) => continue,
+            _ => (0, 1u32),
+        };
+        for argument in 0..count {
+            in_both_profiles!(agree, &[&[initial], &argument.to_be_bytes()[4 - width..]].concat());
+        }
     }
 }
 

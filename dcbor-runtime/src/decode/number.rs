@@ -7,7 +7,7 @@ use crate::rules::head::{self, Head};
 use crate::rules::integer::{self, Wide};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
-use crate::rules::{float, tag};
+use crate::rules::{float, round, tag};
 use crate::tuning::COMPACT;
 
 impl<'de> Reader<'_, 'de> {
@@ -70,11 +70,16 @@ impl<'de> Reader<'_, 'de> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn float<P: Profile>(&mut self) -> Result<f64, Fail> {
-        if !COMPACT && let Some(([head::DOUBLE, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
-            let bits = u64::from_be_bytes(*bytes);
-            if float::is_plain_double::<P>(bits) {
-                self.rest = rest;
-                return Ok(f64::from_bits(bits));
+        // One test of the length serves all three.
+        if !COMPACT && let Some(([initial, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
+            if *initial == head::DOUBLE {
+                let bits = u64::from_be_bytes(*bytes);
+                if float::is_plain_double::<P>(bits) {
+                    self.rest = rest;
+                    return Ok(f64::from_bits(bits));
+                }
+            } else if let Some(value) = self.short_float::<P>() {
+                return Ok(value.into());
             }
         }
         let (value, rest) = self.detach().any_float::<P>()?;
@@ -82,21 +87,27 @@ impl<'de> Reader<'_, 'de> {
         Ok(value)
     }
 
-    /// Reads a single whose bits show that it is valid, and nothing else.
-    #[inline]
-    pub(crate) fn plain_single(&mut self) -> Option<f32> {
-        let ([head::SINGLE, bytes @ ..], rest) = self.rest.split_first_chunk::<5>()? else {
-            return None;
+    /// Reads a float that a single holds, if its bits show that it is valid, and nothing else.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn short_float<P: Profile>(&mut self) -> Option<f32> {
+        let (value, rest) = match self.rest.first_chunk::<5>()? {
+            [head::SINGLE, ..] => round::split_plain_single::<P>(self.rest)?,
+            _ if COMPACT => return None,
+            _ => round::split_short::<P>(self.rest)?,
         };
-        float::is_plain_single(u32::from_be_bytes(*bytes)).then(|| {
-            self.rest = rest;
-            f32::from_be_bytes(*bytes)
-        })
+        self.rest = rest;
+        Some(value)
     }
 
     #[cold]
     #[inline(never)]
     fn any_float<P: Profile>(mut self) -> Result<(f64, &'de [u8]), Fail> {
+        if !COMPACT && let Some((value, rest)) = round::split_short::<P>(self.rest) {
+            return Ok((value.into(), rest));
+        }
+        if !COMPACT && let Some(split) = round::split_long::<P>(self.rest) {
+            return Ok(split);
+        }
         let (head, rest) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
         let value = match head.major() {
             head::SIMPLE if head.initial >= head::HALF => float::check::<P>(head),

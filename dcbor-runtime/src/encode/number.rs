@@ -60,18 +60,34 @@ impl<'b> Writer<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn double_in<P: Profile>(&mut self, room: Room<'b>, value: f64) -> Written<'b> {
-        match room.plain_double::<P>(value) {
+        match room.double::<P>(value) {
             Ok(cursor) => Ok(cursor),
-            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value)),
+            Err(cursor) => cursor.level(|cursor| self.other_float::<P>(cursor, value)),
         }
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn single<P: Profile>(&mut self, cursor: Cursor<'b>, value: f32) -> Written<'b> {
-        match self.fast_room(cursor).and_then(|room| room.plain_single(value)) {
-            Ok(cursor) => Ok(cursor),
+        match self.fast_room(cursor) {
+            Ok(room) => self.single_in::<P>(room, value),
             Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value.into())),
         }
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn single_in<P: Profile>(&mut self, room: Room<'b>, value: f32) -> Written<'b> {
+        match room.single::<P>(value) {
+            Ok(cursor) => Ok(cursor),
+            Err(cursor) => cursor.level(|cursor| self.other_float::<P>(cursor, value.into())),
+        }
+    }
+
+    /// Zeros, singles and larger whole numbers. It is a leaf, so a call costs little.
+    #[inline(never)]
+    fn other_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
+        self.fast_room(cursor)
+            .and_then(|room| room.float::<P>(value))
+            .or_else(|cursor| self.any_float::<P>(cursor, value))
     }
 
     #[cold]

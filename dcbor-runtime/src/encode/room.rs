@@ -3,6 +3,7 @@
 
 use super::window::{Cursor, Room};
 use crate::rules::profile::Profile;
+use crate::rules::round::{self, Form};
 use crate::rules::{float, head};
 
 /// The cursor after the item, or the cursor where it still is to be written.
@@ -32,7 +33,11 @@ impl<'b> Room<'b> {
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn plain_double<P: Profile>(self, value: f64) -> Attempt<'b> {
+    pub(crate) fn double<P: Profile>(self, value: f64) -> Attempt<'b> {
+        // Most doubles have one of the last 29 bits set, which narrower floats lack.
+        if (value.to_bits() as u32) << 3 == 0 {
+            return self.half::<P>(value);
+        }
         if !float::is_plain_double::<P>(value.to_bits()) {
             return Err(self.done());
         }
@@ -40,11 +45,35 @@ impl<'b> Room<'b> {
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn plain_single(self, value: f32) -> Attempt<'b> {
-        if !float::is_plain_single(value.to_bits()) {
+    pub(crate) fn single<P: Profile>(self, value: f32) -> Attempt<'b> {
+        if value.to_bits() & 0x1fff == 0 {
+            return self.half::<P>(value.into());
+        }
+        if !float::is_plain_single::<P>(value.to_bits()) {
             return Err(self.done());
         }
         Ok(self.put(&[head::SINGLE]).put(&value.to_be_bytes()).done())
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn half<P: Profile>(self, value: f64) -> Attempt<'b> {
+        match round::shortest_half::<P>(value) {
+            Some((initial, argument, width)) if P::DCBOR => Ok(self.put_short_head(initial, argument, width)),
+            Some((initial, bits, _)) => Ok(self.put(&[initial]).put(&bits.to_be_bytes()).done()),
+            None => Err(self.done()),
+        }
+    }
+
+    /// Writes any float but those of [`Form::Unknown`].
+    #[inline]
+    pub(crate) fn float<P: Profile>(self, value: f64) -> Attempt<'b> {
+        Ok(match round::form::<P>(value) {
+            Form::Integer(major, argument) => self.head(major, argument),
+            Form::Zero(bits) => self.put(&[head::HALF]).put(&bits.to_be_bytes()).done(),
+            Form::Single(single) => self.put(&[head::SINGLE]).put(&single.to_be_bytes()).done(),
+            Form::Double => self.put(&[head::DOUBLE]).put(&value.to_be_bytes()).done(),
+            Form::Unknown => return Err(self.done()),
+        })
     }
 
     /// Copies a string of up to 32 bytes without a call, checking on the way that it is ASCII if

@@ -383,6 +383,21 @@ impl<'b> Room<'b> {
         Self { cursor: unsafe { self.cursor.copy(bytes) }, left: self.left - bytes.len() }
     }
 
+    /// Writes a byte and the last `width` bytes of `argument`, with no branch on `width`.
+    #[inline(always)]
+    pub(crate) fn put_short_head(self, initial: u8, argument: u16, width: usize) -> Cursor<'b> {
+        assert!(width <= 2 && 2 < self.left);
+        let ([high, low], at) = (argument.to_be_bytes(), self.cursor.at);
+        // SAFETY: there is room for three bytes. The places 0, `width / 2` and `width` leave no
+        // gap, so all that the cursor passes is initialised. Later writes replace what is not due.
+        unsafe {
+            at.add(width / 2).write(high);
+            at.add(width).write(low);
+            at.write(initial);
+            Cursor { at: at.add(width + 1), ..self.cursor }
+        }
+    }
+
     /// Writes `W` to `2 * W` bytes, as two words that may overlap.
     #[inline(always)]
     pub(crate) fn put_words<const W: usize>(self, bytes: &[u8]) -> Cursor<'b> {

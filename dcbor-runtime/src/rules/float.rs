@@ -3,6 +3,7 @@
 use super::head::{DOUBLE, HALF, Head, NEGATIVE, SINGLE, UNSIGNED};
 use super::kind::ErrorKind;
 use super::profile::Profile;
+use crate::tuning::COMPACT;
 use half::f16;
 
 const TWO_TO_63: f64 = (1u64 << 63) as f64;
@@ -17,12 +18,12 @@ pub(crate) fn is_plain_double<P: Profile>(bits: u64) -> bool {
     u64::from((bits as u32) << 3).wrapping_sub(1) | bits << 1 < bound.to_bits() << 1
 }
 
-/// The same for a single, in either profile: a half lacks its last 13 mantissa bits, and its
-/// lowest set bit weighs 2^(exponent + zeros - 150).
+/// The same for a single: a half lacks its last 13 mantissa bits, and its lowest set bit weighs
+/// 2^(exponent + zeros - 150).
 #[inline]
-pub(crate) fn is_plain_single(bits: u32) -> bool {
-    let zeros = bits.trailing_zeros();
-    zeros < 13 && (bits >> 23 & 0xff) + zeros < 150
+pub(crate) fn is_plain_single<P: Profile>(bits: u32) -> bool {
+    let (zeros, exponent) = (bits.trailing_zeros(), bits >> 23 & 0xff);
+    zeros < 13 && if P::DCBOR || COMPACT { exponent + zeros < 150 } else { exponent < 0xff }
 }
 
 /// The one encoding of `value`.

@@ -7,5 +7,6 @@ pub(crate) mod kind;
 pub(crate) mod limits;
 pub(crate) mod order;
 pub(crate) mod profile;
+pub(crate) mod round;
 pub(crate) mod tag;
 pub(crate) mod text;

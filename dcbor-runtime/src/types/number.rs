@@ -194,9 +194,10 @@ scalar!(
     Heads::FLOAT,
     same: false,
     |value, writer, cursor| writer.single::<P>(cursor, value),
-    |reader| match reader.plain_single() {
+    in_room: |room| writer.single_in::<P>(room, value),
+    |reader| match reader.short_float::<P>() {
         Some(single) => Ok(single),
-        None => narrow::<P, _>(reader, "f32", float::to_single),
+        None => reader.fork(|reader| narrow::<P, _>(reader, "f32", float::to_single)),
     }
 );
 
@@ -209,7 +210,8 @@ scalar!(
 );
 
 /// Reads a float into a narrower type, which never rounds.
-#[inline]
+#[cfg_attr(feature = "alloc", inline(never))]
+#[cfg_attr(not(feature = "alloc"), inline)]
 fn narrow<P: Profile, T>(
     reader: &mut Reader<'_, '_>,
     name: &str,

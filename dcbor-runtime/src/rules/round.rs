@@ -1,0 +1,196 @@
+//! Fast paths for round floats, such as 21.5 and 100.0. They repeat [`float`] for the values that
+//! they take, and leave the others to it.
+//!
+//! Under dCBOR a reading is an integer of one, two or three bytes or a half, by chance. A branch on
+//! that would be mispredicted, so tables tell them apart.
+
+use super::float;
+use super::head::{self, HALF, Head, NEGATIVE, SINGLE, UNSIGNED};
+use super::profile::Profile;
+use core::hint::select_unpredictable;
+
+/// How to read the two bytes after an initial byte, as dCBOR's float.
+#[derive(Clone, Copy)]
+struct Reading {
+    /// The item is valid if they are no less than `least` under this mask.
+    checked: u16,
+    least: u16,
+    /// Its value is `((bytes & digits) + offset) * scale`.
+    digits: u16,
+    offset: u16,
+    scale: f32,
+}
+
+impl Reading {
+    const REFUSED: Self = Self { checked: 0, least: 1, digits: 0, offset: 0, scale: 0.0 };
+
+    const fn integer(initial: u8) -> Self {
+        let negative = (initial >> 5) as u16;
+        let (digits, least, offset, exponent) = match initial & 0x1f {
+            info @ ..24 => (0, 0, info as u16 + negative, 0),
+            24 => (0xff00, 24 << 8, negative << 8, -8),
+            25 => (0xffff, 1 << 8, negative, 0),
+            _ => return Self::REFUSED,
+        };
+        Self { checked: digits, least, digits, offset, scale: power_of_two(negative, exponent) }
+    }
+
+    /// A half must have a fraction. Those that are not finite are refused here.
+    const fn half(sign_and_exponent: u16) -> Self {
+        let (negative, exponent) = (sign_and_exponent >> 5, sign_and_exponent as i32 & 0x1f);
+        let (checked, offset, exponent) = match exponent {
+            0 => (0x3ff, 0, 1),
+            1..15 => (0x7fff, 0x400, exponent),
+            15..25 => (0x3ff >> (exponent - 15), 0x400, exponent),
+            _ => return Self::REFUSED,
+        };
+        Self { checked, least: 1, digits: 0x3ff, offset, scale: power_of_two(negative, exponent - 25) }
+    }
+}
+
+const fn power_of_two(negative: u16, exponent: i32) -> f32 {
+    f32::from_bits((negative as u32) << 31 | ((127 + exponent) as u32) << 23)
+}
+
+/// For each initial byte of an integer, and then for each sign and exponent of a half.
+static READINGS: [Reading; 128] = {
+    let mut readings = [Reading::REFUSED; 128];
+    let mut index = 0;
+    while index < 64 {
+        readings[index] = Reading::integer(index as u8);
+        readings[64 + index] = Reading::half(index as u16);
+        index += 1;
+    }
+    readings
+};
+
+/// Where each initial byte's readings start; beyond the last, if it has none.
+static ROWS: [u8; 256] = {
+    let mut rows = [128; 256];
+    let mut initial = 0;
+    while initial < 64 {
+        rows[initial] = initial as u8;
+        initial += 1;
+    }
+    rows[HALF as usize] = 64;
+    rows
+};
+
+/// Splits off a finite float of up to three bytes, if it is valid and the input has three.
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+pub(crate) fn split_short<P: Profile>(input: &[u8]) -> Option<(f32, &[u8])> {
+    let (&[initial, high, low], rest) = input.split_first_chunk()?;
+    let bits = u16::from_be_bytes([high, low]);
+    if !P::DCBOR {
+        // With its fields moved to a single's places, only the exponent's bias is left to correct.
+        let fields = (i32::from(bits as i16) << 13) as u32 & (1 << 31 | 0x7fff << 13);
+        let valid = initial == HALF && bits & 0x7c00 != 0x7c00;
+        return valid.then(|| (f32::from_bits(fields) * power_of_two(0, 127 - 15), rest));
+    }
+    // Of the initial bytes that have a row, only a half's has its top bit set.
+    let exponent = (high >> 2) & (initial as i8 >> 7) as u8;
+    let reading = READINGS.get(usize::from(ROWS[usize::from(initial)]) + usize::from(exponent))?;
+    if bits & reading.checked < reading.least {
+        return None;
+    }
+    let digits = i32::from(bits & reading.digits) + i32::from(reading.offset);
+    Some((digits as f32 * reading.scale, input.get(usize::from(initial & 0x1f).max(23) - 22..)?))
+}
+
+/// Splits off a single whose bits show that it is valid.
+#[inline]
+pub(crate) fn split_plain_single<P: Profile>(input: &[u8]) -> Option<(f32, &[u8])> {
+    let ([SINGLE, bytes @ ..], rest) = input.split_first_chunk::<5>()? else {
+        return None;
+    };
+    float::is_plain_single::<P>(u32::from_be_bytes(*bytes)).then_some((f32::from_be_bytes(*bytes), rest))
+}
+
+/// Splits off a double of any size that has a fraction, or an integer that is plainly a double.
+#[inline]
+pub(crate) fn split_long<P: Profile>(input: &[u8]) -> Option<(f64, &[u8])> {
+    if let Some(([head::DOUBLE, bytes @ ..], rest)) = input.split_first_chunk::<9>() {
+        let value = f64::from_be_bytes(*bytes);
+        return matches!(form::<P>(value), Form::Double).then_some((value, rest));
+    }
+    let major = input.first()? & NEGATIVE;
+    let (argument, rest) = head::split_argument(input, major).filter(|_| P::DCBOR)?;
+    let integer = argument as i64 ^ -i64::from(major == NEGATIVE);
+    (argument >> f64::MANTISSA_DIGITS == 0).then_some((integer as f64, rest))
+}
+
+/// The initial byte and the width of each unsigned integer. The last serves all of two bytes.
+static SHORT_HEADS: [[u8; 2]; 257] = {
+    let mut heads = [[0; 2]; 257];
+    let mut argument = 0;
+    while argument < heads.len() {
+        let initial = Head::new(UNSIGNED, argument as u64).initial;
+        heads[argument] = [initial, head::width(initial) as u8];
+        argument += 1;
+    }
+    heads
+};
+
+/// [`float::shortest`] of a value that a normal half holds: initial byte, argument and its width.
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+pub(crate) fn shortest_half<P: Profile>(value: f64) -> Option<(u8, u16, usize)> {
+    /// Added to a half's value, this leaves its fraction in a double's last 32 bits, exactly, and
+    /// its floor in the bits before those.
+    const FIXED_POINT: f64 = (3 << 19) as f64;
+    let bits = value.to_bits();
+    // A half lacks a double's last 42 mantissa bits. The rotation makes any of those too large.
+    let above_least = (bits << 1).rotate_right(43).wrapping_sub((1023 - 14) << 10);
+    if above_least >= 30 << 10 {
+        return None;
+    }
+    let sign = (bits as i64 >> 63) as u32;
+    let half = (above_least as u32 + (1 << 10)) | sign & 0x8000;
+    if !P::DCBOR {
+        return Some((HALF, half as u16, 2));
+    }
+    let fixed = (value + FIXED_POINT).to_bits();
+    let whole = fixed as u32 == 0;
+    let argument = select_unpredictable(whole, ((fixed >> 32) as u32 ^ sign) & 0xffff, half);
+    let [unsigned, width] = SHORT_HEADS[argument.min(256) as usize];
+    let initial = select_unpredictable(whole, u32::from(unsigned) | sign & u32::from(NEGATIVE), HALF.into());
+    Some((initial as u8, argument as u16, width.into()))
+}
+
+/// What [`float::shortest`] gives, as far as a double's exponent and last set bit tell.
+pub(crate) enum Form {
+    /// A major type and its argument.
+    Integer(u8, u64),
+    /// A half with these bits, which is a zero.
+    Zero(u16),
+    Single(f32),
+    Double,
+    /// It is left to [`shortest_half`], is not finite, or lies near the end of a range.
+    Unknown,
+}
+
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+pub(crate) fn form<P: Profile>(value: f64) -> Form {
+    let bits = value.to_bits();
+    let exponent = (bits >> 52 & 0x7ff) as i32 - 1023;
+    // Of a double's 52 mantissa bits, a single lacks the last 29 and a half the last 42.
+    let zeros = (bits | 1 << 52).trailing_zeros() as i32;
+    if P::DCBOR && exponent + zeros >= 52 {
+        if exponent >= 63 {
+            return Form::Unknown;
+        }
+        let (magnitude, negative) = ((bits << 11 | 1 << 63) >> (63 - exponent), bits >> 63);
+        Form::Integer(negative as u8 * NEGATIVE, magnitude - negative)
+    } else if (-14..=127).contains(&exponent) {
+        match zeros {
+            ..29 => Form::Double,
+            42.. if exponent <= 15 => Form::Unknown,
+            _ => Form::Single(value as f32),
+        }
+    } else if bits << 1 != 0 {
+        Form::Unknown
+    } else if P::DCBOR {
+        Form::Integer(UNSIGNED, 0)
+    } else {
+        Form::Zero((bits >> 48) as u16)
+    }
+}
