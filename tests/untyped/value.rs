@@ -103,6 +103,17 @@ fn values_sort_as_their_cdep_bytes() {
 }
 
 #[test]
+fn values_are_ordered_by_what_lies_at_any_depth() {
+    for depth in [1, 127, 128, 129, 130, 1000] {
+        let nested = |leaf: i32, last: i32| {
+            Value::array([(0..depth).fold(leaf.into(), |inner, _| Value::array([inner])), last.into()])
+        };
+        assert!([nested(1, 1), nested(1, 2), nested(2, 0)].is_sorted_by(|a, b| a < b), "{depth}");
+        assert!(nested(1, 1) == nested(1, 1), "{depth}");
+    }
+}
+
+#[test]
 fn indexing_reads_and_edits_maps_and_arrays() {
     let mut document = value(r#"{"list": [10, 20, 30], 1: "one"}"#);
     assert_eq!((&document["list"][1], &document[1]), (&20.into(), &"one".into()));

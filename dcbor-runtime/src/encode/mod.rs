@@ -5,6 +5,8 @@ pub(crate) mod defaults;
 mod item;
 pub(crate) mod max_len;
 mod number;
+#[cfg(feature = "alloc")]
+pub(crate) mod presorted;
 mod record;
 mod room;
 pub(crate) mod sorter;

@@ -74,22 +74,39 @@ impl Sorter {
         if self.count != self.len {
             return Err(writer.fail(&cursor, ErrorKind::BrokenCodec));
         }
-        if let Some(held) = writer.release(&cursor, &self.hold)
-            && !self.in_order
-            && let Err(key) = order::sort(held, self.count, self.entries)
-        {
-            let error = Error::new(ErrorKind::DuplicateKey, self.hold.from + key.start)
-                .saying(format_args!("key {} is repeated", Quoted(&held[key])));
-            return Err(writer.error.set(error));
-        }
-        Ok(cursor.close())
+        end(writer, cursor, &self.hold, self.entries, self.count, self.in_order)
     }
+}
+
+/// Ends a map or set of `count` entries, and sorts them unless they are known to be in order.
+#[inline(always)]
+pub(super) fn end<'b>(
+    writer: &mut Writer<'b>,
+    cursor: Cursor<'b>,
+    hold: &Hold,
+    entries: Members,
+    count: usize,
+    in_order: bool,
+) -> Written<'b> {
+    if let Some(held) = writer.release(&cursor, hold)
+        && !in_order
+        && let Err(key) = order::sort(held, count, entries)
+    {
+        let error = repeated(hold.from + key.start, &held[key]);
+        return Err(writer.error.set(error));
+    }
+    Ok(cursor.close())
+}
+
+#[cfg_attr(feature = "alloc", cold, inline(never))]
+fn repeated(position: usize, key: &[u8]) -> Error {
+    Error::new(ErrorKind::DuplicateKey, position).saying(format_args!("key {} is repeated", Quoted(key)))
 }
 
 /// Adds a map's key to the path of an error. The window is out of reach by now, so the key is
 /// encoded again, and left unnamed if it is long.
 #[cold]
-fn in_entry<P: Profile, K: Encode + ?Sized>(writer: &mut Writer<'_>, key: &K) -> Fail {
+pub(super) fn in_entry<P: Profile, K: Encode + ?Sized>(writer: &mut Writer<'_>, key: &K) -> Fail {
     const DEPTH: usize = 8;
     if COMPACT || writer.probing {
         return Fail;

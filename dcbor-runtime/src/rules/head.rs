@@ -169,7 +169,12 @@ pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), Fault<'_>> {
     let mut rest = input;
     let mut pending = 1usize;
     while pending > 0 {
-        let (head, tail) = split(rest).map_err(|kind| (kind, rest))?;
+        let (head, tail) = match rest.split_first() {
+            Some((&initial, tail)) if !COMPACT && initial < SIMPLE && initial & 0x1f < 24 => {
+                (Head { initial, argument: (initial & 0x1f).into() }, tail)
+            }
+            _ => split(rest).map_err(|kind| (kind, rest))?,
+        };
         let count = usize::try_from(head.argument).unwrap_or(usize::MAX);
         let (content, children) = match head.major() {
             BYTES | TEXT => (count, 0),

@@ -1,22 +1,12 @@
 //! Maps and sets, sorted by their encoded keys.
 
 use super::prelude::*;
+use super::tree::{Filling, tree_heap};
 use alloc::collections::{BTreeMap, BTreeSet};
 #[cfg(feature = "std")]
 use core::hash::{BuildHasher, Hash};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
-
-/// The most heap that a B-tree of `len` entries takes: a node has room for 11 and holds at least 5.
-fn tree_heap<Entry>(len: usize) -> usize {
-    type Leaf<Entry> = (usize, u32, [Entry; 11]);
-    let (leaf, inner) = (size_of::<Leaf<Entry>>(), size_of::<(Leaf<Entry>, [usize; 12])>());
-    if len <= 11 {
-        return len.min(1) * leaf;
-    }
-    // At most one node in three is an inner one.
-    (len / 5 + 1).saturating_mul(leaf + (inner - leaf).div_ceil(3))
-}
 
 /// The heap to charge before one more entry goes into `map`.
 pub(crate) fn entry_heap<K, V>(map: &BTreeMap<K, V>) -> usize {
@@ -34,16 +24,30 @@ pub(crate) fn table_heap<Entry>(len: usize) -> usize {
 }
 
 /// Both impls for a map of `K` to `V`. `$reserve` makes an empty one for a length, or `None`, and
-/// takes `$heap` bytes to do so.
+/// takes `$heap` bytes to do so. The second form spells out writing and reading.
 macro_rules! map {
-    ($type:ty, [$($extra:ident: [$($extra_bounds:tt)+])?], key: [$($key_bounds:tt)+], $heap:expr, $reserve:expr) => {
+    ($type:ty, $extra:tt, key: $key:tt, heap: $heap:expr, $reserve:expr) => {
+        map!(
+            $type,
+            $extra,
+            key: $key,
+            |map, writer, cursor| writer.map_of::<P, K, V>(cursor, map.len(), map.iter()),
+            |reader| reader.map_of::<P, K, V, Self>(
+                |reader, start, len| reader.reserve(start, $heap(len), || $reserve(len)),
+                |map, key, value| map.insert(key, value).is_none(),
+            )
+        );
+    };
+    ($type:ty, [$($extra:ident: [$($extra_bounds:tt)+])?], key: [$($key_bounds:tt)+],
+     |$map:ident, $writer:ident, $cursor:ident| $write:expr, |$reader:ident| $read:expr) => {
         impl<K: Encode, V: Encode, $($extra)?> Encode for $type {
             via_write!();
             const __HEADS: Heads = Heads::MAP;
 
             #[inline]
-            fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-                writer.map_of::<P, K, V>(cursor, self.len(), self.iter())
+            fn __write<'b, P: Profile>(&self, $writer: &mut Writer<'b>, $cursor: Cursor<'b>) -> Written<'b> {
+                let $map = self;
+                $write
             }
 
             #[inline]
@@ -59,11 +63,8 @@ macro_rules! map {
             const __HEADS: Heads = Heads::MAP;
 
             #[inline]
-            fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-                reader.map_of::<P, K, V, Self>(
-                    |reader, start, len| reader.reserve(start, $heap(len), || $reserve(len)),
-                    |map, key, value| map.insert(key, value).is_none(),
-                )
+            fn __read<P: Profile>($reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+                $read
             }
         }
     };
@@ -71,14 +72,28 @@ macro_rules! map {
 
 /// The same for a set of `T`.
 macro_rules! set {
-    ($type:ty, [$($extra:ident: [$($extra_bounds:tt)+])?], key: [$($key_bounds:tt)+], $heap:expr, $reserve:expr) => {
+    ($type:ty, $extra:tt, key: $key:tt, heap: $heap:expr, $reserve:expr) => {
+        set!(
+            $type,
+            $extra,
+            key: $key,
+            |set, writer, cursor| writer.set_of::<P, T>(cursor, set.len(), set.iter()),
+            |reader| reader.set_of::<P, T, Self>(
+                |reader, start, len| reader.reserve(start, $heap(len), || $reserve(len)),
+                |set, element| set.insert(element),
+            )
+        );
+    };
+    ($type:ty, [$($extra:ident: [$($extra_bounds:tt)+])?], key: [$($key_bounds:tt)+],
+     |$set:ident, $writer:ident, $cursor:ident| $write:expr, |$reader:ident| $read:expr) => {
         impl<T: Encode, $($extra)?> Encode for $type {
             via_write!();
             const __HEADS: Heads = Heads::SET;
 
             #[inline]
-            fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-                writer.set_of::<P, T>(cursor, self.len(), self.iter())
+            fn __write<'b, P: Profile>(&self, $writer: &mut Writer<'b>, $cursor: Cursor<'b>) -> Written<'b> {
+                let $set = self;
+                $write
             }
 
             #[inline]
@@ -92,11 +107,8 @@ macro_rules! set {
             const __HEADS: Heads = Heads::SET;
 
             #[inline]
-            fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-                reader.set_of::<P, T, Self>(
-                    |reader, start, len| reader.reserve(start, $heap(len), || $reserve(len)),
-                    |set, element| set.insert(element),
-                )
+            fn __read<P: Profile>($reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+                $read
             }
         }
     };
@@ -105,17 +117,32 @@ macro_rules! set {
 #[cfg(feature = "indexmap")]
 pub(super) use {map, set};
 
-map!(BTreeMap<K, V>, [], key: [Ord], tree_heap::<(K, V)>, |_| Some(Self::new()));
-set!(BTreeSet<T>, [], key: [Ord], tree_heap::<T>, |_| Some(Self::new()));
+map!(
+    BTreeMap<K, V>,
+    [],
+    key: [Ord],
+    |map, writer, cursor| writer.tree_of::<P, K, V, true>(cursor, map.iter()),
+    |reader| reader
+        .map_of::<P, K, V, _>(Filling::<Self>::new, |map, key, value| map.add((key, value)))
+        .map(Filling::finish)
+);
+
+set!(
+    BTreeSet<T>,
+    [],
+    key: [Ord],
+    |set, writer, cursor| writer.tree_of::<P, T, (), false>(cursor, set.iter().map(|element| (element, &()))),
+    |reader| reader.set_of::<P, T, _>(Filling::<Self>::new, Filling::add).map(Filling::finish)
+);
 
 #[cfg(feature = "std")]
-map!(HashMap<K, V, S>, [S: [BuildHasher + Default]], key: [Eq + Hash], table_heap::<(K, V)>, |len| {
+map!(HashMap<K, V, S>, [S: [BuildHasher + Default]], key: [Eq + Hash], heap: table_heap::<(K, V)>, |len| {
     let mut map = Self::default();
     map.try_reserve(len).ok().map(|()| map)
 });
 
 #[cfg(feature = "std")]
-set!(HashSet<T, S>, [S: [BuildHasher + Default]], key: [Eq + Hash], table_heap::<T>, |len| {
+set!(HashSet<T, S>, [S: [BuildHasher + Default]], key: [Eq + Hash], heap: table_heap::<T>, |len| {
     let mut set = Self::default();
     set.try_reserve(len).ok().map(|()| set)
 });

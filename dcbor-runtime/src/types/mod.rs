@@ -23,6 +23,8 @@ mod sequence;
 mod string;
 #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
 mod time;
+#[cfg(feature = "alloc")]
+pub(crate) mod tree;
 pub(crate) mod tuple;
 #[cfg(feature = "uuid")]
 mod uuid;

@@ -1,32 +1,97 @@
 //! `Value` to bytes and back.
 
 use super::Value;
+use crate::encode::presorted::Presorted;
 use crate::error::Error;
+use crate::rules::order::Members;
 use crate::rules::{head, integer};
 use crate::types::prelude::*;
-use alloc::boxed::Box;
+use alloc::{boxed::Box, collections::BTreeMap};
 
 impl crate::shape::variants::Other for Value {}
 
 impl Encode for Value {
     via_write!();
 
+    /// The commonest items are written in line, so that only containers cost a call.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         match self {
             Self::Null => writer.null(cursor),
             Self::Bool(value) => value.__write::<P>(writer, cursor),
-            Self::Integer(value) => write_integer::<P>(writer, cursor, *value),
-            Self::Float(value) => writer.float::<P>(cursor, *value),
-            Self::Bytes(bytes) => writer.bytes(cursor, bytes),
+            Self::Integer(value) if *value >> 64 == 0 => writer.head(cursor, head::UNSIGNED, *value as u64),
             Self::Text(text) => writer.text::<P>(cursor, text),
-            Self::Array(items) => items.__write::<P>(writer, cursor),
-            Self::Map(entries) => entries.__write::<P>(writer, cursor),
-            Self::Tag(number, content) => writer.tagged_value::<P, Self>(cursor, *number, content),
+            Self::Array(items) if items.is_empty() => writer.array(cursor, 0).map(Cursor::close),
+            Self::Array(items) => cursor.level(|cursor| write_array::<P>(writer, cursor, items)),
+            Self::Map(entries) => cursor.level(|cursor| write_map::<P>(writer, cursor, entries)),
+            Self::Integer(value) => cursor.level(|cursor| write_integer::<P>(writer, cursor, *value)),
+            Self::Float(value) => writer.float::<P>(cursor, *value),
+            Self::Bytes(bytes) => cursor.level(|cursor| write_bytes(writer, cursor, bytes)),
+            Self::Tag(number, content) => {
+                cursor.level(|cursor| write_tag::<P>(writer, cursor, *number, content))
+            }
         }
     }
 }
 
+#[inline(never)]
+fn write_array<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, items: &[Value]) -> Written<'b> {
+    writer.items_of::<P, Value>(cursor, items.len(), items.iter())
+}
+
+/// Values sort as their CDEP encodings do, so a map has its keys in order unless dCBOR changes one.
+#[inline(never)]
+pub(super) fn write_map<'b, P: Profile>(
+    writer: &mut Writer<'b>,
+    cursor: Cursor<'b>,
+    entries: &BTreeMap<Value, Value>,
+) -> Written<'b> {
+    // These three sort before all others, and hold no float.
+    if !matches!(entries.last_key_value(), Some((Value::Integer(_) | Value::Bytes(_) | Value::Text(_), _))) {
+        return write_any_map::<P>(writer, cursor, entries);
+    }
+    let (mut map, mut cursor) = Presorted::open(writer, cursor, Members::Pairs, entries.len())?;
+    for (key, value) in entries {
+        cursor = match key {
+            Value::Text(text) => map.text::<P>(writer, cursor, text)?,
+            _ => cursor.level(|cursor| write_key::<P>(writer, cursor, key))?,
+        };
+        cursor = Presorted::value::<P, _, _>(writer, cursor, key, value)?;
+    }
+    map.close(writer, cursor)
+}
+
+#[inline(never)]
+fn write_any_map<'b, P: Profile>(
+    writer: &mut Writer<'b>,
+    cursor: Cursor<'b>,
+    entries: &BTreeMap<Value, Value>,
+) -> Written<'b> {
+    writer.map_of::<P, Value, Value>(cursor, entries.len(), entries.iter())
+}
+
+#[inline(never)]
+fn write_key<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, key: &Value) -> Written<'b> {
+    key.__write::<P>(writer, cursor)
+}
+
+#[inline(never)]
+fn write_bytes<'b>(writer: &mut Writer<'b>, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
+    writer.bytes(cursor, bytes)
+}
+
+#[inline(never)]
+fn write_tag<'b, P: Profile>(
+    writer: &mut Writer<'b>,
+    cursor: Cursor<'b>,
+    number: u64,
+    content: &Value,
+) -> Written<'b> {
+    writer.tagged_value::<P, Value>(cursor, number, content)
+}
+
 /// Writes a basic integer. A bignum would be read back as another value.
+#[inline(never)]
 fn write_integer<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, value: i128) -> Written<'b> {
     let Ok(argument) = u64::try_from(value ^ (value >> 127)) else {
         let message = format_args!("{value} is out of range for `Value::Integer`; write a bignum");
@@ -42,31 +107,41 @@ fn write_integer<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, va
 impl<'de> Decode<'de> for Value {
     via_read!('de);
 
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         match reader.rest.first().copied().map(head::major) {
+            Some(head::TEXT) => reader.read::<P::Strict, _>().map(Self::Text),
+            Some(head::UNSIGNED) => reader.unsigned::<P::Strict, i128>().map(Self::Integer),
             Some(head::ARRAY) => reader.read::<P::Strict, _>().map(Self::Array),
-            Some(head::MAP) => reader.read::<P::Strict, _>().map(Self::Map),
-            Some(head::TAG) => read_tag::<P::Strict>(reader),
-            _ => read_scalar::<P::Strict>(reader),
+            Some(head::MAP) => reader.fork(read_map::<P::Strict>),
+            Some(head::TAG) => reader.fork(read_tag::<P::Strict>),
+            _ => reader.fork(read_scalar::<P::Strict>),
         }
     }
 }
 
+#[inline(never)]
+fn read_map<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Value, Fail> {
+    reader.read::<P, _>().map(Value::Map)
+}
+
+#[inline(never)]
 fn read_tag<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Value, Fail> {
     let number = reader.peek()?.argument;
     reader.charge(reader.rest, size_of::<Value>())?;
     reader.tagged_value::<P, Value>(number).map(|content| Value::Tag(number, Box::new(content)))
 }
 
+#[inline(never)]
 fn read_scalar<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Value, Fail> {
-    let head = reader.peek()?;
-    match (head.major(), head.initial) {
-        (head::UNSIGNED, _) => reader.unsigned::<P, i128>().map(Value::Integer),
-        (head::NEGATIVE, _) => reader.item::<P>().map(|_| Value::Integer(!i128::from(head.argument))),
-        (head::BYTES, _) => reader.read::<P, _>().map(Value::Bytes),
-        (head::TEXT, _) => reader.read::<P, _>().map(Value::Text),
-        (_, head::FALSE | head::TRUE) => reader.read::<P, _>().map(Value::Bool),
-        (_, head::NULL) => reader.null::<P>().map(|()| Value::Null),
+    match reader.rest.first().map(|&initial| (head::major(initial), initial)) {
+        Some((_, head::NULL)) => reader.null::<P>().map(|()| Value::Null),
+        Some((_, head::FALSE | head::TRUE)) => reader.read::<P, _>().map(Value::Bool),
+        Some((head::BYTES, _)) => reader.read::<P, _>().map(Value::Bytes),
+        Some((head::NEGATIVE, _)) => {
+            let argument = reader.peek()?.argument;
+            reader.item::<P>().map(|_| Value::Integer(!i128::from(argument)))
+        }
         _ => reader.float::<P>().map(Value::Float),
     }
 }

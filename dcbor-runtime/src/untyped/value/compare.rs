@@ -1,7 +1,7 @@
 //! Equality, order and hash, all from the heads and strings that a value would encode to.
 
-use super::Value;
-use super::walk::descendants;
+use super::walk::{Children, descendants};
+use super::{LEVELS, Value};
 use crate::rules::profile::Cdep;
 use crate::rules::{float, head};
 use core::cmp::Ordering;
@@ -38,21 +38,53 @@ fn token(value: &Value) -> Token<'_> {
     Token { class, argument, content }
 }
 
+/// Compares by recursion down to `levels` below, which takes no heap, and from there by a walk.
+#[inline(never)]
+fn compare(a: &Value, b: &Value, levels: usize) -> Ordering {
+    let order = token(a).cmp(&token(b));
+    let (Ordering::Equal, Some(own), Some(others)) = (order, Children::of(a), Children::of(b)) else {
+        return order;
+    };
+    let Some(levels) = levels.checked_sub(1) else {
+        return compare_descendants(a, b);
+    };
+    // Equal tokens have as many children.
+    for (a, b) in own.zip(others) {
+        match compare(a, b, levels) {
+            Ordering::Equal => {}
+            order => return order,
+        }
+    }
+    Ordering::Equal
+}
+
+#[cold]
+#[inline(never)]
+fn compare_descendants(a: &Value, b: &Value) -> Ordering {
+    descendants(a).map(token).cmp(descendants(b).map(token))
+}
+
 impl Ord for Value {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        token(self)
-            .cmp(&token(other))
-            .then_with(|| descendants(self).map(token).cmp(descendants(other).map(token)))
+        // Most keys are one of these.
+        match (self, other) {
+            (Self::Text(a), Self::Text(b)) => a.len().cmp(&b.len()).then_with(|| a.cmp(b)),
+            (Self::Integer(a @ 0..), Self::Integer(b @ 0..)) => a.cmp(b),
+            _ => compare(self, other, LEVELS),
+        }
     }
 }
 
 impl PartialOrd for Value {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
 impl PartialEq for Value {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }

@@ -11,6 +11,10 @@ pub(crate) mod walk;
 use alloc::{boxed::Box, collections::BTreeMap, string::String, vec::Vec};
 use core::mem;
 
+/// How deeply comparing and dropping recurse. It is the default `max_depth`, so that neither takes
+/// heap for a decoded value.
+const LEVELS: usize = crate::rules::limits::Limits::DEFAULT.depth;
+
 /// Any item of either profile, owned.
 ///
 /// Decoding an item and encoding it again in the same profile gives the same bytes. A value that
@@ -70,32 +74,45 @@ impl Value {
         }
     }
 
-    /// Drops the children down to `levels` below, and moves deeper ones to `deferred`.
+    /// Drops the children down to `levels` below, and moves deeper ones to `deferred`. What is left
+    /// owns no heap.
     fn drop_children(&mut self, levels: usize, deferred: &mut Vec<Self>) {
-        let mut dispose = |mut child: Self| match levels.checked_sub(1) {
-            _ if !child.has_children() => {}
-            Some(levels) => child.drop_children(levels, deferred),
-            None => deferred.push(child),
-        };
         match self {
-            Self::Array(items) => items.drain(..).for_each(dispose),
-            Self::Map(entries) => {
-                for (key, value) in mem::take(entries) {
-                    dispose(key);
-                    dispose(value);
+            Self::Array(items) => {
+                for item in mem::take(items) {
+                    item.dispose(levels, deferred);
                 }
             }
-            Self::Tag(_, content) => dispose(content.take()),
+            Self::Map(entries) => {
+                for (key, value) in mem::take(entries) {
+                    key.dispose(levels, deferred);
+                    value.dispose(levels, deferred);
+                }
+            }
+            Self::Tag(_, content) => content.take().dispose(levels, deferred),
             _ => {}
         }
+    }
+
+    /// Drops a child. The common ones are emptied here, which spares each a call of `drop`.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn dispose(mut self, levels: usize, deferred: &mut Vec<Self>) {
+        match &mut self {
+            Self::Null | Self::Bool(_) | Self::Integer(_) | Self::Float(_) => {}
+            Self::Bytes(bytes) => drop(mem::take(bytes)),
+            Self::Text(text) => drop(mem::take(text)),
+            Self::Array(items) if items.is_empty() => drop(mem::take(items)),
+            _ if levels == 0 => return deferred.push(self),
+            Self::Array(_) | Self::Map(_) => self.drop_children(levels - 1, deferred),
+            Self::Tag(..) => return self.drop_children(levels - 1, deferred),
+        }
+        mem::forget(self);
     }
 }
 
 impl Drop for Value {
     #[inline]
     fn drop(&mut self) {
-        /// The default `max_depth`, so that dropping a decoded value takes no heap.
-        const LEVELS: usize = 128;
         if self.has_children() {
             let mut deferred = Vec::new();
             self.drop_children(LEVELS, &mut deferred);

@@ -1,6 +1,7 @@
 //! The entries of a map that its type does not declare.
 
 use super::Value;
+use super::codec::write_map;
 use crate::decode::unknown::Keep;
 use crate::types::collection::entry_heap;
 use crate::types::prelude::*;
@@ -63,7 +64,7 @@ impl Encode for Rest {
     const __HEADS: Heads = Heads::MAP;
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        self.0.__write::<P>(writer, cursor)
+        write_map::<P>(writer, cursor, &self.0)
     }
 }
 

@@ -1,0 +1,199 @@
+//! Maps and sets whose entries are put in order before they are written, so that no bytes move.
+//!
+//! Text sorts by its length and then by its bytes. A B-tree of text has the second half of that
+//! already, and a stable sort by length gives the first.
+
+use super::item::Hold;
+use super::sorter::{self, in_entry};
+use super::traits::Encode;
+use super::window::{Cursor, Writer, Written};
+use crate::error::slot::Fail;
+use crate::rules::head::{self, Head};
+use crate::rules::order::Members;
+use crate::rules::profile::Profile;
+use alloc::vec::Vec;
+
+/// Writes entries whose caller vouches for their number, and for their order as CDEP has it.
+pub(crate) struct Presorted {
+    hold: Hold,
+    entries: Members,
+    len: usize,
+    in_order: bool,
+}
+
+impl Presorted {
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn open<'b>(
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+        entries: Members,
+        len: usize,
+    ) -> Result<(Self, Cursor<'b>), Fail> {
+        let cursor = writer.open(cursor, entries.major(), len as u64)?;
+        Ok((Self { hold: writer.hold(&cursor), entries, len, in_order: true }, cursor))
+    }
+
+    /// Writes a key. If NFC changes it, the entries are sorted at the end.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn text<'b, P: Profile>(
+        &mut self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+        key: &str,
+    ) -> Written<'b> {
+        if !P::DCBOR {
+            return writer.text::<P>(cursor, key);
+        }
+        let cursor = match writer.reserve(cursor) {
+            Ok(room) => match room.short_string(head::TEXT, key.as_bytes(), true) {
+                Ok(cursor) => return Ok(cursor),
+                Err(cursor) => cursor,
+            },
+            Err(cursor) => cursor,
+        };
+        let mut unchanged = false;
+        let written = cursor.level(|cursor| any_key::<P>(writer, cursor, key, &mut unchanged));
+        self.in_order &= unchanged;
+        written
+    }
+
+    /// Writes a key's value.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn value<'b, P: Profile, K: Encode + ?Sized, V: Encode>(
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+        key: &K,
+        value: &V,
+    ) -> Written<'b> {
+        value.__write::<P>(writer, cursor).map_err(|Fail| in_entry::<P, K>(writer, key))
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn close<'b>(self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        sorter::end(writer, cursor, &self.hold, self.entries, self.len, self.in_order)
+    }
+}
+
+#[inline(never)]
+fn any_key<'b, P: Profile>(
+    writer: &mut Writer<'b>,
+    cursor: Cursor<'b>,
+    key: &str,
+    unchanged: &mut bool,
+) -> Written<'b> {
+    let content = writer.position(&cursor) + Head::new(head::TEXT, key.len() as u64).len();
+    let cursor = writer.text::<P>(cursor, key)?;
+    *unchanged = writer.written_since(&cursor, content).is_some_and(|written| written == key.as_bytes());
+    Ok(cursor)
+}
+
+/// The order of up to 16 keys by length, kept stable as they are added, without a branch.
+struct Ranking {
+    /// For each length, how many keys are no longer. Long keys share the last place.
+    at_most: [u8; Self::LENGTHS],
+    /// The keys' indices, four bits each, the first lowest.
+    order: u64,
+}
+
+impl Ranking {
+    const KEYS: usize = 16;
+    const LENGTHS: usize = 64;
+
+    #[inline(always)]
+    fn add(&mut self, index: usize, len: usize) {
+        static STEP: [[u8; Ranking::LENGTHS]; 2] = [[0; Ranking::LENGTHS], [1; Ranking::LENGTHS]];
+        let len = len.min(Self::LENGTHS - 1);
+        let place = 4 * self.at_most[len];
+        let later = self.order & u64::MAX << place;
+        self.order = (self.order ^ later) | (index as u64) << place | later << 4;
+        let step = &STEP.as_flattened()[Self::LENGTHS - len..][..Self::LENGTHS];
+        self.at_most = core::array::from_fn(|len| self.at_most[len] + step[len]);
+    }
+}
+
+impl<'b> Writer<'b> {
+    /// Writes a B-tree's entries as a map, or without `PAIRS` its keys as a set.
+    #[inline]
+    pub(crate) fn tree_of<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
+        &mut self,
+        cursor: Cursor<'b>,
+        entries: impl ExactSizeIterator<Item = (&'v K, &'v V)> + Clone,
+    ) -> Written<'b> {
+        let len = entries.len();
+        if !K::__TEXT && PAIRS {
+            self.map_of::<P, K, V>(cursor, len, entries)
+        } else if !K::__TEXT {
+            self.set_of::<P, K>(cursor, len, entries.map(|(key, _)| key))
+        } else if len <= Ranking::KEYS {
+            cursor.level(|cursor| self.small_tree::<P, K, V, PAIRS>(cursor, entries))
+        } else {
+            cursor.level(|cursor| self.large_tree::<P, K, V, PAIRS>(cursor, entries))
+        }
+    }
+
+    #[inline(never)]
+    fn small_tree<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
+        &mut self,
+        cursor: Cursor<'b>,
+        entries: impl ExactSizeIterator<Item = (&'v K, &'v V)>,
+    ) -> Written<'b> {
+        let (len, mut found) = (entries.len(), [None; Ranking::KEYS]);
+        let mut ranking = Ranking { at_most: [0; Ranking::LENGTHS], order: 0 };
+        for (index, entry) in (0..len).zip(entries) {
+            ranking.add(index, entry.0.__as_text().len());
+            found[index] = Some(entry);
+        }
+        let order = ranking.order;
+        let ranked = (0..len).map_while(|place| found[(order >> (4 * place)) as usize % Ranking::KEYS]);
+        self.by_length::<P, K, V, PAIRS>(cursor, len, ranked)
+    }
+
+    #[inline(never)]
+    fn large_tree<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
+        &mut self,
+        cursor: Cursor<'b>,
+        mut entries: impl ExactSizeIterator<Item = (&'v K, &'v V)> + Clone,
+    ) -> Written<'b> {
+        let (len, key_len) = (entries.len(), |(key, _): (&K, &V)| key.__as_text().len());
+        let (mut found, mut order) = (Vec::new(), Vec::new());
+        if !entries.clone().is_sorted_by_key(key_len) {
+            found.extend(&mut entries);
+            order.extend(found.iter().copied().map(key_len).zip(0..));
+            sort_pairs(&mut order);
+        }
+        // One of the two is empty.
+        let mut sorted = order.iter().map(|&(_, index)| found[index]);
+        self.by_length::<P, K, V, PAIRS>(
+            cursor,
+            len,
+            core::iter::from_fn(|| entries.next().or_else(|| sorted.next())),
+        )
+    }
+
+    /// Writes `len` entries, of which those with keys of one length come in order.
+    #[inline]
+    fn by_length<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
+        &mut self,
+        cursor: Cursor<'b>,
+        len: usize,
+        entries: impl Iterator<Item = (&'v K, &'v V)>,
+    ) -> Written<'b> {
+        let members = if PAIRS { Members::Pairs } else { Members::Elements };
+        let (mut map, mut cursor) = Presorted::open(self, cursor, members, len)?;
+        let mut longest = 0;
+        for (key, value) in entries {
+            let key = key.__as_text();
+            map.in_order &= core::mem::replace(&mut longest, key.len()) <= key.len();
+            cursor = map.text::<P>(self, cursor, key)?;
+            if PAIRS {
+                cursor = Presorted::value::<P, str, V>(self, cursor, key, value)?;
+            }
+        }
+        map.close(self, cursor)
+    }
+}
+
+/// Not generic, so that a program has one copy of the sort.
+fn sort_pairs(pairs: &mut [(usize, usize)]) {
+    pairs.sort_unstable();
+}
