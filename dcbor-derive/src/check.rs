@@ -6,9 +6,11 @@ use crate::errors::Errors;
 use crate::key::{Key, KeyValue};
 use crate::model::{Body, Container, Field, Layout, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
+use crate::spelling::{leaf, ungrouped};
 use crate::target::Trait;
 use std::collections::HashMap;
-use syn::Fields;
+use syn::visit::Visit;
+use syn::{Fields, Lifetime, Type};
 use unicode_normalization::UnicodeNormalization;
 
 pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
@@ -27,6 +29,10 @@ pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
             if let (Some(span), Some(_)) = (attrs.span("ignore_unknown"), body.rest()) {
                 errors.add(span, "`ignore_unknown` drops what `rest` would keep; remove one of them");
             }
+            if container.packed {
+                let reason = "must borrow the field, which a packed struct does not allow; remove `packed`";
+                body.flattened().for_each(|field| _ = refuse(&field.attrs, &["flatten"], reason, errors));
+            }
             record(body, attrs, Label::None, errors);
         }
         Body::Enum(layout, variants) => enumeration(attrs, layout, variants, errors),
@@ -44,7 +50,12 @@ fn converted(container: &Container, errors: &mut Errors) {
     refuse(&container.attrs, &[LAYOUTS, &["rename_all", "ignore_unknown"]].concat(), reason, errors);
     let variants = container.variants().iter().map(|variant| &variant.attrs);
     for attrs in variants.chain(container.fields().map(|field| &field.attrs)) {
-        refuse(attrs, &[FIELD_OPTIONS, &["skip", "rest", "other", "rename_all"]].concat(), reason, errors);
+        refuse(
+            attrs,
+            &[FIELD_OPTIONS, &["skip", "rest", "flatten", "owned", "other", "rename_all"]].concat(),
+            reason,
+            errors,
+        );
     }
 }
 
@@ -92,7 +103,8 @@ fn enumeration(attrs: &Attrs, layout: &Layout, variants: &[Variant], errors: &mu
     }
     let (mut keys, mut seen_other) = (HashMap::new(), false);
     for variant in variants {
-        if keyless.is_some_and(|reason| refuse(&variant.attrs, &["key", "other"], reason, errors)) {
+        let keyed: &[_] = if matches!(layout, Layout::Untagged) { &["key"] } else { &["key", "other"] };
+        if keyless.is_some_and(|reason| refuse(&variant.attrs, keyed, reason, errors)) {
             continue;
         }
         if variant.is_other() {
@@ -110,8 +122,8 @@ fn enumeration(attrs: &Attrs, layout: &Layout, variants: &[Variant], errors: &mu
                 );
                 continue;
             }
-            (Layout::Discriminator(_), Fields::Unnamed(_)) => {
-                let message = "with `discriminator`, a variant's fields are entries of one map; give them names, or use `array` on the enum";
+            (Layout::Discriminator(_), Fields::Unnamed(fields)) if fields.unnamed.len() != 1 => {
+                let message = "with `discriminator`, a variant's fields are entries of one map; give them names, hold one struct, or use `array` on the enum";
                 errors.add(variant.ident.span(), message);
                 continue;
             }
@@ -137,26 +149,32 @@ fn other(variant: &Variant, is_second: bool, errors: &mut Errors) {
         refuse(&variant.attrs, &["other"], "is already on another variant; remove one", errors);
     } else if let [field] = &variant.record.fields[..] {
         refuse(&variant.attrs, &["key", "tag", "rename_all"], reason, errors);
-        refuse(&field.attrs, &[FIELD_OPTIONS, &["skip", "rest"]].concat(), reason, errors);
+        refuse(
+            &field.attrs,
+            &[FIELD_OPTIONS, &["skip", "rest", "flatten", "owned"]].concat(),
+            reason,
+            errors,
+        );
     } else {
-        let message =
-            format!("an `other` variant has one field; write `{}(Value)` or use `Raw`", variant.ident);
+        let message = format!(
+            "an `other` variant has one field; write `{}(Value)`, or another type that reads the item",
+            variant.ident
+        );
         errors.add(variant.ident.span(), message);
     }
 }
 
 /// The attributes that shape a field's own place on the wire.
 const FIELD_OPTIONS: &[&str] =
-    &["key", "tag", "default", "nullable", "optional", "with", "encode_with", "decode_with"];
+    &["key", "tag", "default", "nullable", "optional", "with", "encode_with", "decode_with", "each"];
 
 fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
-    if record.shape != Shape::Map || matches!(record.declared, Fields::Unit) {
+    if record.shape != Shape::Map || !matches!(record.declared, Fields::Named(_)) {
         refuse(attrs, &["rename_all"], "has no field keys to rename here; remove it", errors);
     }
     let earlier_errors = errors.0.len();
-    let last = record.coded().last().map(|field| field.index);
     for each in &record.fields {
-        field(each, record.shape, Some(each.index) == last, errors);
+        field(each, record, errors);
     }
     if errors.0.len() > earlier_errors {
         return;
@@ -189,52 +207,88 @@ fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
 }
 
 /// Reports at most one mistake.
-fn field(field: &Field, shape: Shape, is_last: bool, errors: &mut Errors) -> bool {
+fn field(field: &Field, record: &Record, errors: &mut Errors) -> bool {
+    const CONFLICTS: &[(&[&str], &[&str])] = &[
+        (&["skip", "rest", "flatten"], FIELD_OPTIONS),
+        (&["skip"], &["rest", "flatten", "owned"]),
+        (&["rest"], &["flatten", "owned"]),
+        (&["with"], &["encode_with", "decode_with"]),
+        (&["with", "encode_with", "decode_with"], &["nullable", "optional", "each"]),
+        (&["with", "decode_with", "each"], &["owned"]),
+    ];
     let attrs = &field.attrs;
-    let no_map = "applies to the fields of a map; remove it, or give the type named fields without `array`";
-    let codecs = ["with", "encode_with", "decode_with"];
-    ["skip", "rest"]
-        .iter()
-        .any(|own| FIELD_OPTIONS.iter().any(|option| exclusive(attrs, &[own, option], errors)))
-        || exclusive(attrs, &["skip", "rest"], errors)
-        || codecs[1..].iter().any(|half| exclusive(attrs, &["with", half], errors))
-        || codecs
-            .iter()
-            .any(|codec| ["nullable", "optional"].iter().any(|own| exclusive(attrs, &[codec, own], errors)))
-        || match shape {
-            Shape::Map => {
-                refuse(attrs, &["optional"], "is for arrays; a map leaves `None` out, so remove it", errors)
-            }
-            _ if refuse(attrs, &["key", "default", "rest"], no_map, errors) => true,
-            _ if refuse(
-                attrs,
-                &["nullable"],
-                "is for maps; here `None` is `null` already, so remove it",
-                errors,
-            ) =>
-            {
-                true
-            }
-            Shape::Array if is_last => false,
-            _ => {
-                refuse(attrs, &["optional"], "applies only to the last field of an array; remove it", errors)
-            }
-        }
+    let mut pairs = CONFLICTS.iter().flat_map(|(some, others)| {
+        some.iter().flat_map(|one| others.iter().map(move |other| [*one, *other]))
+    });
+    pairs.any(|pair| exclusive(attrs, &pair, errors))
+        || placed(field, record, errors)
+        || (attrs.has("each") && field.spelled_option().is_none() && {
+            let reason = "beside `each` needs the type to be written `Option<...>`; do that, or remove it";
+            refuse(attrs, &["nullable", "optional"], reason, errors)
+        })
+        || (attrs.has("owned") && !can_be_owned(leaf(field.ty)) && {
+            let reason =
+                "applies to a `Cow`, or to a type whose own `Cow`s are `owned`; write one, or remove it";
+            refuse(attrs, &["owned"], reason, errors)
+        })
 }
 
-/// `MaxLen` cannot see into user code or unknown data, and recursion has no end.
+/// Refuses the attributes that the field's place has no use for.
+fn placed(field: &Field, record: &Record, errors: &mut Errors) -> bool {
+    let mut refuse = |names: &[&str], reason| refuse(&field.attrs, names, reason, errors);
+    let no_map = "applies to the fields of a map; remove it, or give the type named fields without `array`";
+    let mut later = record.fields[field.index + 1..].iter().filter(|field| !field.is_skipped());
+    match record.shape {
+        Shape::Map if field.is_flat => {
+            let reason = "does not apply to a struct whose fields join the variant's map; remove it";
+            refuse(&[FIELD_OPTIONS, &["skip", "rest"]].concat(), reason)
+        }
+        Shape::Map => refuse(&["optional"], "is for arrays; a map leaves `None` out, so remove it"),
+        _ if refuse(&["key", "default", "flatten"], no_map) => true,
+        _ if refuse(&["nullable"], "is for maps; here `None` is `null` already, so remove it") => true,
+        Shape::Array if field.is_rest() => match (later.next(), record.optional().next()) {
+            (Some(_), _) => {
+                refuse(&["rest"], "holds the items that end the array; move the field to the end")
+            }
+            (_, Some(_)) => {
+                refuse(&["rest"], "cannot tell its items from an `optional` field; remove one of them")
+            }
+            _ => false,
+        },
+        Shape::Array if later.all(|field| field.attrs.has("optional") || field.is_rest()) => false,
+        Shape::Array => refuse(
+            &["optional"],
+            "applies to the last fields of an array; put it on those after this one too",
+        ),
+        _ => {
+            refuse(&["optional", "rest"], "applies to the last fields of an array; remove it, or add `array`")
+        }
+    }
+}
+
+/// Whether the type names a lifetime, and is not plainly a borrow.
+fn can_be_owned(ty: &Type) -> bool {
+    struct Finder(bool);
+    impl Visit<'_> for Finder {
+        fn visit_lifetime(&mut self, _: &Lifetime) {
+            self.0 = true;
+        }
+    }
+    let mut finder = Finder(false);
+    finder.visit_type(ty);
+    finder.0 && !matches!(ungrouped(ty), Type::Reference(_))
+}
+
+/// `MaxLen` cannot see into user code or unknown entries, and recursion has no end.
 fn bounded(container: &Container, errors: &mut Errors) {
     let reason = "has no largest length; remove it, or implement `MaxLen` by hand";
     for field in container.fields() {
-        if !refuse(&field.attrs, &["rest", "with", "encode_with"], reason, errors)
+        if !refuse(&field.attrs, &["rest", "with", "encode_with", "each"], reason, errors)
             && !field.is_skipped()
             && container.recurs_in(field.ty, true)
         {
             let message = "a recursive type has no largest length; remove `MaxLen`, and encode with `to_vec`";
             errors.0.push(syn::Error::new_spanned(field.ty, message));
         }
-    }
-    for variant in container.variants() {
-        refuse(&variant.attrs, &["other"], reason, errors);
     }
 }

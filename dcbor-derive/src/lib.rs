@@ -13,6 +13,7 @@ mod model;
 mod plan;
 #[cfg(test)]
 mod snapshots;
+mod spelling;
 mod target;
 
 use errors::Errors;
@@ -23,7 +24,7 @@ use target::Trait;
 ///
 /// Named fields make a map, a tuple struct an array, and a newtype its field. A unit variant is its
 /// key, and any other variant `{key: payload}`. Attributes, written `#[dcbor(...)]`, change that;
-/// `docs/attributes.md` in the repository shows the bytes of each.
+/// the page `dcbor_runtime::guide::attributes` shows the bytes of each.
 ///
 /// | on | attributes |
 /// |---|---|
@@ -31,7 +32,7 @@ use target::Trait;
 /// | a struct | `array`, `transparent` |
 /// | an enum | `array`, `discriminator`, `untagged`, `repr` |
 /// | a variant | `key`, `rename_all`, `tag`, `other` |
-/// | a field | `key`, `tag`, `default`, `nullable`, `optional`, `skip`, `rest`, `with`, `encode_with`, `decode_with` |
+/// | a field | `key`, `tag`, `default`, `nullable`, `optional`, `skip`, `rest`, `flatten`, `owned`, `with`, `encode_with`, `decode_with`, `each` |
 #[proc_macro_derive(Dcbor, attributes(dcbor))]
 pub fn derive_dcbor(input: TokenStream) -> TokenStream {
     expand(input.into(), &[Trait::Encode, Trait::Decode]).into()

@@ -1,13 +1,14 @@
 //! The type as the wire sees it.
 
-use crate::attr::{Attrs, Place};
+use crate::attr::{Attrs, Place, in_module};
 use crate::case::Case;
 use crate::errors::Errors;
 use crate::key::{Key, KeyValue};
+use crate::spelling::{Layer, content_of};
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::visit::Visit;
-use syn::{Attribute, Data, DeriveInput, Fields, Generics, Ident, Member, Path, Type};
+use syn::{Attribute, Data, DeriveInput, ExprPath, Fields, Generics, Ident, Member, Path, Type};
 
 pub struct Container<'a> {
     pub ident: &'a Ident,
@@ -67,6 +68,8 @@ pub struct Field<'a> {
     /// What the field is called in the path of an error.
     pub name: String,
     pub key: Key,
+    /// Its own fields join the map: it has `flatten`, or is a newtype variant's under `discriminator`.
+    pub is_flat: bool,
 }
 
 impl<'a> Container<'a> {
@@ -111,6 +114,14 @@ impl<'a> Container<'a> {
         self.records().into_iter().flat_map(|record| &record.fields)
     }
 
+    /// The fields of a struct that another can flatten, which is a map without a tag.
+    pub fn flattenable(&self) -> Option<&Record<'a>> {
+        match &self.body {
+            Body::Struct(record) if record.shape == Shape::Map && self.attrs.tags.is_empty() => Some(record),
+            _ => None,
+        }
+    }
+
     pub fn variants(&self) -> &[Variant<'a>] {
         match &self.body {
             Body::Struct(_) => &[],
@@ -135,26 +146,6 @@ impl<'a> Container<'a> {
             }
             _ => content_of(ty, &["Box", "Rc", "Arc", "Option"]).is_some_and(recurs),
         }
-    }
-}
-
-/// `T`, if the type is written `Name<T>` or `Name<'a, T>` with one of the names.
-pub fn content_of<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t Type> {
-    let last = match ty {
-        Type::Group(group) => return content_of(&group.elem, names),
-        Type::Path(path) => {
-            path.path.segments.last().filter(|last| names.iter().any(|name| last.ident == name))?
-        }
-        _ => return None,
-    };
-    match &last.arguments {
-        syn::PathArguments::AngleBracketed(arguments) => {
-            arguments.args.iter().find_map(|argument| match argument {
-                syn::GenericArgument::Type(content) => Some(content),
-                _ => None,
-            })
-        }
-        _ => None,
     }
 }
 
@@ -255,14 +246,25 @@ impl<'a> Record<'a> {
             };
             let text = case.map_or(name.clone(), |case| case.field(&name));
             let key = attrs.key.clone().unwrap_or(Key { value: KeyValue::Text(text), span });
-            Field { index, member, ty: &field.ty, attrs, name, key }
+            let is_flat =
+                attrs.has("flatten") || (shape == Shape::Map && matches!(member, Member::Unnamed(_)));
+            Field { index, member, ty: &field.ty, attrs, name, key, is_flat }
         });
         Self { declared, shape, fields: fields.collect(), ignore_unknown }
     }
 
     /// The fields that have a place of their own on the wire, in declaration order.
     pub fn coded(&self) -> impl Iterator<Item = &Field<'a>> {
-        self.fields.iter().filter(|field| !field.is_skipped() && !field.is_rest())
+        self.fields.iter().filter(|field| !field.is_skipped() && !field.is_rest() && !field.is_flat)
+    }
+
+    pub fn flattened(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.fields.iter().filter(|field| field.is_flat)
+    }
+
+    /// The run of `optional` fields that ends an array.
+    pub fn optional(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.coded().filter(|field| field.attrs.has("optional"))
     }
 
     pub fn rest(&self) -> Option<&Field<'a>> {
@@ -295,7 +297,26 @@ impl Field<'_> {
 
     /// Whether user code takes the whole field, in either direction.
     pub fn has_codec(&self) -> bool {
-        self.attrs.encode_with.is_some() || self.attrs.decode_with.is_some()
+        self.attrs.encode_with.is_some()
+            || self.attrs.decode_with.is_some()
+            || (self.attrs.each.is_some() && Layer::of(self.ty).is_none())
+    }
+
+    /// The user's function for a direction, `encode` or `decode`, if it takes the whole field.
+    pub fn whole_codec(&self, direction: &str) -> Option<ExprPath> {
+        let own = if direction == "encode" { &self.attrs.encode_with } else { &self.attrs.decode_with };
+        let each = self.attrs.each.as_ref().filter(|_| self.has_codec());
+        own.clone().or(each.map(|module| in_module(module, direction)))
+    }
+
+    /// The module of `each`, if the type has a layer to look into.
+    pub fn each(&self) -> Option<&ExprPath> {
+        self.attrs.each.as_ref().filter(|_| !self.has_codec())
+    }
+
+    /// The content of the field, if its type is written as an `Option`.
+    pub fn spelled_option(&self) -> Option<&Type> {
+        content_of(self.ty, &["Option"])
     }
 
     pub fn presence(&self, shape: Shape) -> Presence {

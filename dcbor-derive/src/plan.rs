@@ -10,6 +10,12 @@ pub struct Entry<'a> {
     pub value: Value<'a>,
 }
 
+impl<'a> Entry<'a> {
+    pub fn field(&self) -> Option<&'a Field<'a>> {
+        if let Value::Field(field) = self.value { Some(field) } else { None }
+    }
+}
+
 pub enum Value<'a> {
     Field(&'a Field<'a>),
     /// The variant's key, under the enum's discriminator.

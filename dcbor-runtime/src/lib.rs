@@ -117,6 +117,7 @@ pub mod codecs {
     pub use crate::bridge::codec::*;
     #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
     pub use crate::types::codecs::time::*;
+    pub use crate::types::codecs::u8_array;
 }
 
 /// The profiles as types, for hand-written impls and for code that serves both.

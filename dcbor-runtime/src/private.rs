@@ -1,15 +1,27 @@
 //! What generated code uses. It is not part of the API, and changes between versions.
 
+pub use crate::decode::choice::NO_VARIANT;
+pub use crate::decode::flat::{build, coded_slot, named_slots, then};
 pub use crate::decode::reader::Reader;
-pub use crate::decode::record::{OpenMap, Record};
-pub use crate::decode::unknown::{Ignore, Keep};
+pub use crate::decode::slots::Slots;
+pub use crate::decode::unknown::Ignore;
+pub use crate::encode::entries::Entries;
+pub use crate::encode::flat::{NamedEntries, check_entries, coded_entry};
 pub use crate::encode::window::{Cursor, Writer, Written};
 pub use crate::error::slot::Fail;
 pub use crate::shape::heads::Heads;
-pub use crate::shape::len::{integer_len, longest};
-pub use crate::shape::variants::{Layout, Other, Variants};
+pub use crate::shape::index::Index;
+pub use crate::shape::len::{head_len, integer_len, longest};
+pub use crate::shape::record::{Record, Unknown};
+pub use crate::shape::variants::{Layout, Variants};
 #[cfg(feature = "alloc")]
-pub use crate::untyped::value::merge::Merge;
+pub use crate::types::each::sequence::RestItems;
+#[cfg(feature = "alloc")]
+pub use crate::types::owned::{AlreadyOwned, Owned};
+#[cfg(feature = "alloc")]
+pub use crate::untyped::value::merge::{Merge, rest_entries, rest_slot};
+#[cfg(feature = "alloc")]
+pub use alloc::borrow::ToOwned;
 pub use core::convert::{Into, TryFrom};
 use core::fmt::Display;
 pub use core::option::Option::{self, None, Some};
@@ -74,6 +86,8 @@ impl RestField for crate::untyped::value::rest::Rest {
 /// The pieces of derived CDDL descriptions.
 #[cfg(feature = "cddl")]
 pub mod cddl {
-    pub use crate::cddl::syntax::{Member, String, array, choice, literal, map, or_null};
+    pub use crate::cddl::syntax::{
+        Member, Members, String, array, choice, literal, map, or_null, remaining, repeated,
+    };
     pub use alloc::vec::Vec;
 }

@@ -5,5 +5,7 @@ mod evolution;
 mod generics;
 mod hooks;
 mod hygiene;
+mod lenient;
+mod many_variants;
 mod structs;
 mod support;

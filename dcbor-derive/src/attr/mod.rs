@@ -4,6 +4,7 @@ mod names;
 mod value;
 
 pub use names::Place;
+pub use value::in_module;
 
 use crate::case::Case;
 use crate::errors::Errors;
@@ -28,6 +29,8 @@ pub struct Attrs {
     pub default: Option<Expr>,
     pub encode_with: Option<ExprPath>,
     pub decode_with: Option<ExprPath>,
+    /// The module of `each`.
+    pub each: Option<ExprPath>,
     pub validate: Option<ExprPath>,
     pub try_from: Option<Type>,
     pub into: Option<Type>,
@@ -112,6 +115,7 @@ impl Attrs {
                 self.encode_with = Some(value::in_module(&module, "encode"));
                 self.decode_with = Some(value::in_module(&module, "decode"));
             }
+            "each" => self.each = Some(value::unquoted(name, input)?),
             "encode_with" => self.encode_with = Some(value::unquoted(name, input)?),
             "decode_with" => self.decode_with = Some(value::unquoted(name, input)?),
             "validate" => self.validate = Some(value::unquoted(name, input)?),

@@ -5,7 +5,9 @@
 //! that break them.
 
 use super::context::{Impl, Profile};
-use crate::model::{Body, Field, Layout, Presence, Shape, Variant, content_of};
+use crate::model::{Body, Field, Layout, Presence, Shape, Variant};
+use crate::plan::Label;
+use crate::spelling::{Layer, content_of};
 use crate::target::Trait;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -24,23 +26,27 @@ impl Impl<'_> {
     }
 
     pub(super) fn eager_asserts(&self) -> TokenStream {
-        let variants = self
-            .untagged_variants()
-            .iter()
-            .filter(|variant| self.closed(self.untagged_heads(variant)).is_some());
+        let variants =
+            self.untagged_variants().filter(|variant| self.closed(self.untagged_heads(variant)).is_some());
         let asserts =
             self.field_asserts().chain(self.null_asserts()).chain(self.overlaps(variants.collect(), None));
         let closed = asserts.filter_map(|assert| self.closed(assert));
         quote!(#(const _: () = { #closed };)*)
     }
 
-    pub(super) fn late_asserts(&self, profile: Profile) -> TokenStream {
+    /// `ambiguous` is the failure of an `untagged` enum whose overlap shows only at run time.
+    pub(super) fn late_asserts(&self, profile: Profile, ambiguous: TokenStream) -> TokenStream {
         if !self.is_codec() {
             return TokenStream::new();
         }
         let generic = self.field_asserts().filter(|assert| self.closed(assert.clone()).is_none());
-        let asserts = generic.chain(self.overlaps(self.untagged_variants().iter().collect(), Some(profile)));
-        quote!(#(const { #asserts };)*)
+        let overlaps = self.overlaps(self.untagged_variants().collect(), Some(profile)).into_iter();
+        quote! {
+            #(const { #generic };)*
+            #(if const { #overlaps <#profile as __rt::Profile>::TENTATIVE && __p::Heads::are_ambiguous(__heads) } {
+                return __p::Err(#ambiguous);
+            })*
+        }
     }
 
     fn fields_by_impl(&self) -> impl Iterator<Item = (Shape, &Field<'_>)> {
@@ -53,25 +59,61 @@ impl Impl<'_> {
     /// Each attribute that asks for a kind of type has one.
     fn field_asserts(&self) -> impl Iterator<Item = TokenStream> {
         let options = self.fields_by_impl().filter_map(|(_, field)| {
-            let (ty, attrs) = (self.of(field.ty), &field.attrs);
+            let (is_option, attrs) = (self.is_option(field), &field.attrs);
             if let Some(name) = attrs.among(&["nullable", "optional"]).next() {
                 let message = format!("`{name}` applies to an `Option`; remove it, or make the field one");
-                return Some(require(name.span(), &quote!(#ty::__OPTIONAL), &message));
+                return Some(require(name.span(), &is_option, &message));
             }
             let message =
                 "`None` is left out already; remove `default`, or add `nullable` to write it as `null`";
-            Some(require(attrs.span("default")?, &quote!(!#ty::__OPTIONAL), message))
+            Some(require(attrs.span("default")?, &quote!(!#is_option), message))
         });
-        let others = self.container.variants().iter().filter(|variant| variant.is_other()).map(|variant| {
-            let ty = variant.record.fields[0].ty;
-            quote!(<#ty as __p::Other>::FITS;)
+        let aliases = self.fields_by_impl().filter_map(|(_, field)| {
+            let ty = field.ty;
+            let span =
+                field.attrs.span("owned").filter(|_| self.is_layered(field) && Layer::of(ty).is_none())?;
+            let message = "`owned` does not look into an alias of `Option`; write `Option<...>` here";
+            Some(require(
+                span,
+                &quote!({ use __p::AlreadyOwned as _; !<__p::Owned<#ty>>::OPTIONAL }),
+                message,
+            ))
         });
-        options.chain(others)
+        options.chain(aliases).chain(self.flatten_asserts())
+    }
+
+    /// Each `flatten` field is a map, and fits beside the keys that come before it.
+    fn flatten_asserts(&self) -> Vec<TokenStream> {
+        let records: Vec<_> = match &self.container.body {
+            Body::Struct(record) => vec![(record, Label::None)],
+            Body::Enum(layout, variants) => {
+                variants.iter().map(|variant| (&variant.record, Label::of(layout, variant))).collect()
+            }
+        };
+        let each = records.into_iter().flat_map(|(record, label)| {
+            record.flattened().enumerate().map(move |(at, field)| {
+                let (inner, earlier) = (self.of(field.ty), self.record_table(record, label, at));
+                let (span, no_map) = match field.attrs.span("flatten") {
+                    Some(span) => (span, "`flatten` takes a derived struct that is a map and has no tag, and no enum or `Option`; remove it"),
+                    None => (field.ty.span(), "with `discriminator`, a newtype variant holds a derived struct that is a map and has no tag; give the field a name"),
+                };
+                let is_map = require(span, &quote!(__inner.is_map()), no_map);
+                let one_rest = "this struct has a `rest` field, and the map has one already; remove one";
+                let one_rest = require(span, &quote!(!__earlier.both_keep(__inner)), one_rest);
+                let arguments = quote!(__earlier, __inner);
+                let clash = quote_spanned!(span=> __p::Record::refuse_clash(#arguments););
+                quote! {
+                    let (__earlier, __inner) = (const { &#earlier }, #inner::__RECORD);
+                    #is_map #one_rest #clash
+                }
+            })
+        });
+        each.collect()
     }
 
     /// Where these name a parameter they are left out, as `Option` asserts the same when it is used.
     fn null_asserts(&self) -> impl Iterator<Item = TokenStream> {
-        self.fields_by_impl().filter_map(|(shape, field)| {
+        self.fields_by_impl().filter(|(_, field)| !self.is_layered(field)).filter_map(|(shape, field)| {
             let writes_null = field.presence(shape) == Presence::Always || field.attrs.has("nullable");
             let content =
                 content_of(field.ty, &["Option"]).filter(|_| writes_null && field.attrs.tags.is_empty())?;
@@ -84,11 +126,10 @@ impl Impl<'_> {
         })
     }
 
-    fn untagged_variants(&self) -> &[Variant<'_>] {
-        match &self.container.body {
-            Body::Enum(Layout::Untagged, variants) => variants,
-            _ => &[],
-        }
+    /// An `other` variant takes what these leave.
+    fn untagged_variants(&self) -> impl Iterator<Item = &Variant<'_>> {
+        let is_untagged = matches!(self.container.body, Body::Enum(Layout::Untagged, _));
+        self.container.variants().iter().filter(move |variant| is_untagged && !variant.is_other())
     }
 
     fn untagged_heads(&self, variant: &Variant) -> TokenStream {
@@ -105,10 +146,16 @@ impl Impl<'_> {
                     format!("untagged variant `{}` can start like an earlier one{problem}", variant.name());
                 require(variant.ident.span(), &quote!(!__p::Heads::repeats(__heads, #at, #dcbor)), &message)
             };
-            let mut asserts = assert(quote!(false), "; give each a different `tag`, or remove `untagged`");
+            let mut asserts = assert(
+                quote!(false),
+                "; give each a different `tag`, or put `other` on one that is to take all the rest",
+            );
             asserts.extend(profile.map(|profile| {
                 let problem = ", as dCBOR writes whole floats as integers; give it a `tag`, or use `cdep`";
-                assert(quote!(<#profile as __rt::Profile>::DCBOR), problem)
+                assert(
+                    quote!(<#profile as __rt::Profile>::DCBOR && !<#profile as __rt::Profile>::TENTATIVE),
+                    problem,
+                )
             }));
             asserts
         });

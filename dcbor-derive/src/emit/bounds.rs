@@ -5,12 +5,16 @@
 
 use super::context::{Impl, distinct};
 use super::declared;
-use crate::model::{Field, content_of};
+use crate::model::Field;
+use crate::spelling::{Layer, content_of, ungrouped};
 use crate::target::Trait;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::visit::{self, Visit};
-use syn::{GenericArgument, Generics, Lifetime, PathArguments, Type, TypePath, WherePredicate, parse_quote};
+use syn::{
+    GenericArgument, GenericParam, Generics, Lifetime, PathArguments, Type, TypePath, WherePredicate,
+    parse_quote,
+};
 
 impl Impl<'_> {
     pub(super) fn bounded_generics(&self) -> Generics {
@@ -38,16 +42,21 @@ impl Impl<'_> {
 
     /// The input outlives every lifetime of the type that is on the wire.
     fn borrowed(&self) -> impl Iterator<Item = WherePredicate> {
-        let (de, types) = (&self.de, self.coded_fields().map(|field| field.ty).chain(self.proxy()));
+        let borrowing = self.coded_fields().filter(|field| !field.attrs.has("owned"));
+        let (de, types) = (&self.de, borrowing.map(|field| field.ty).chain(self.proxy()));
         let lifetimes = types.flat_map(|ty| Uses::of(ty, self).lifetimes);
         lifetimes.filter(move |lifetime| lifetime != de).map(move |lifetime| parse_quote!(#de: #lifetime))
     }
 
     /// The bounds that `bound` replaces.
     fn inferred(&self) -> Vec<WherePredicate> {
-        let by_impl = self.coded_fields().filter(|field| self.codec(field).is_none());
-        let types = by_impl.map(|field| field.ty).chain(self.proxy());
-        let mut predicates: Vec<_> = types.flat_map(|ty| Uses::of(ty, self).predicates).collect();
+        let by_impl = self.coded_fields().filter(|field| !self.uses_codec(field));
+        let fields = by_impl.map(|field| match self.is_layered(field) {
+            true => Uses::through_layers(field, self),
+            false => Uses::of(field.ty, self),
+        });
+        let uses = fields.chain(self.proxy().map(|proxy| Uses::of(proxy, self)));
+        let mut predicates: Vec<_> = uses.flat_map(|uses| uses.predicates).collect();
         // Without parameters, a bound that fails is reported better where it is used.
         if self.container.generics.params.is_empty() {
             return predicates;
@@ -77,7 +86,10 @@ impl Impl<'_> {
                 quote!(__p::Default),
             ),
             // Strict decoding encodes the default, to refuse it spelled out.
-            (decodes && has_default && attrs.encode_with.is_none(), quote!(__rt::Encode)),
+            (
+                decodes && has_default && attrs.encode_with.is_none() && attrs.each.is_none(),
+                quote!(__rt::Encode),
+            ),
             (!decodes && self.container.packed && !field.is_skipped(), quote!(::core::marker::Copy)),
         ];
         let bounds: Vec<_> =
@@ -109,13 +121,40 @@ struct Uses<'a> {
     generics: &'a Generics,
     predicates: Vec<WherePredicate>,
     lifetimes: Vec<Lifetime>,
+    /// The type is under `owned`, so no lifetime in it is the input's.
+    owned: bool,
 }
 
 impl<'a> Uses<'a> {
-    fn of(ty: &Type, owner: &'a Impl<'a>) -> Self {
+    fn new(owner: &'a Impl<'a>, owned: bool) -> Self {
         let generics = owner.container.generics;
-        let mut uses = Self { owner, generics, predicates: Vec::new(), lifetimes: Vec::new() };
+        Self { owner, generics, predicates: Vec::new(), lifetimes: Vec::new(), owned }
+    }
+
+    fn of(ty: &Type, owner: &'a Impl<'a>) -> Self {
+        let mut uses = Self::new(owner, false);
         uses.visit_type(ty);
+        uses
+    }
+
+    /// Under `each` only the keys of maps are coded by their impls; under `owned` the content too.
+    fn through_layers(field: &Field, owner: &'a Impl<'a>) -> Self {
+        let (mut uses, mut ty) = (Self::new(owner, field.attrs.has("owned")), field.ty);
+        while let Some(layer) = Layer::of(ty) {
+            if let (Layer::Map { key, .. }, Type::Path(map)) = (layer, ungrouped(ty))
+                && !map.path.segments.last().is_some_and(|last| uses.collection(last, false))
+            {
+                uses.visit_type(key);
+            }
+            ty = layer.content();
+        }
+        match content_of(ty, &["Cow"]).unwrap_or(ty) {
+            _ if !uses.owned => {}
+            target if uses.is_parameter(target) && !declared::is_decodable(target, uses.generics) => {
+                uses.require(&quote!(<#target as __p::ToOwned>::Owned));
+            }
+            target => uses.visit_type(target),
+        }
         uses
     }
 
@@ -159,7 +198,7 @@ impl<'a> Uses<'a> {
     }
 
     /// What the standard maps and sets ask of their keys and hashers. Says whether it is one.
-    fn collection(&mut self, last: &syn::PathSegment) -> bool {
+    fn collection(&mut self, last: &syn::PathSegment, with_values: bool) -> bool {
         let (coded, key_bound) = match &*last.ident.to_string() {
             "BTreeMap" => (2, quote!(::core::cmp::Ord)),
             "BTreeSet" => (1, quote!(::core::cmp::Ord)),
@@ -171,7 +210,7 @@ impl<'a> Uses<'a> {
             return false;
         };
         for (at, argument) in arguments.args.iter().enumerate() {
-            if at < coded {
+            if at == 0 || (at < coded && with_values) {
                 self.visit_generic_argument(argument);
             }
             match argument {
@@ -196,7 +235,7 @@ impl<'ast> Visit<'ast> for Uses<'_> {
     fn visit_lifetime(&mut self, lifetime: &'ast Lifetime) {
         if self.generics.lifetimes().any(|param| param.lifetime == *lifetime) {
             self.lifetimes.push(lifetime.clone());
-        } else if lifetime.ident == "static" && self.decodes() {
+        } else if lifetime.ident == "static" && self.decodes() && !self.owned {
             let de = &self.owner.de;
             self.predicates.push(parse_quote!(#de: 'static));
         }
@@ -211,9 +250,24 @@ impl<'ast> Visit<'ast> for Uses<'_> {
     }
 
     fn visit_type_path(&mut self, path: &'ast TypePath) {
-        if path.path.segments.last().is_some_and(|last| last.ident != "PhantomData" && !self.collection(last))
-        {
-            visit::visit_type_path(self, path);
+        let Some(last) = path.path.segments.last() else { return };
+        let is_local = path.qself.is_none()
+            && path.path.leading_colon.is_none()
+            && path.path.segments.iter().rev().skip(1).all(|segment| segment.ident == "self");
+        match &last.arguments {
+            PathArguments::AngleBracketed(arguments)
+                if is_local && last.ident == *self.owner.container.ident =>
+            {
+                // A parameter in its own place needs what it needs already, as in `Self`.
+                for (argument, parameter) in arguments.args.iter().zip(&self.generics.params) {
+                    let own = matches!(parameter, GenericParam::Type(own) if own.ident == argument.to_token_stream().to_string());
+                    if !own {
+                        self.visit_generic_argument(argument);
+                    }
+                }
+            }
+            _ if last.ident == "PhantomData" || self.collection(last, true) => {}
+            _ => visit::visit_type_path(self, path),
         }
     }
 

@@ -1,7 +1,8 @@
 //! One impl in the making, and the tokens that several emitters need.
 
 use super::declared;
-use crate::model::{Container, Field, Layout, Variant};
+use crate::model::{Container, Field, Layout, Presence, Record, Shape, Variant};
+use crate::plan::{self, Label};
 use crate::target::Trait;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -47,13 +48,58 @@ impl<'a> Impl<'a> {
         }
     }
 
-    /// The user's function that stands in for the field's own impl.
-    pub fn codec<'f>(&self, field: &'f Field) -> Option<&'f syn::ExprPath> {
+    /// Whether the user's function stands in for the field's own impl.
+    pub fn uses_codec(&self, field: &Field) -> bool {
         match self.target {
-            Trait::Encode | Trait::MaxLen => field.attrs.encode_with.as_ref(),
-            Trait::Decode => field.attrs.decode_with.as_ref(),
-            Trait::Cddl => field.attrs.encode_with.as_ref().or(field.attrs.decode_with.as_ref()),
+            Trait::Encode | Trait::MaxLen => field.whole_codec("encode").is_some(),
+            Trait::Decode => field.whole_codec("decode").is_some(),
+            Trait::Cddl => field.has_codec(),
         }
+    }
+
+    /// Whether the impl goes through the layers of the field's type, which need have no impl itself.
+    pub fn is_layered(&self, field: &Field) -> bool {
+        field.each().is_some() || (self.target == Trait::Decode && field.attrs.has("owned"))
+    }
+
+    /// A constant that says whether the field is an `Option`.
+    pub fn is_option(&self, field: &Field) -> TokenStream {
+        if self.is_layered(field) {
+            return field.spelled_option().is_some().to_token_stream();
+        }
+        let ty = self.of(field.ty);
+        quote!(#ty::__OPTIONAL)
+    }
+
+    /// The runtime's description of a map, as an expression that a constant can hold. It counts
+    /// in the first `joined` of the `flatten` fields.
+    pub fn record_table(&self, record: &Record, label: Label, joined: usize) -> TokenStream {
+        let entries = plan::entries(record, label);
+        let keys = bytes(&entries.iter().flat_map(|entry| entry.bytes.clone()).collect::<Vec<_>>());
+        let read = entries.iter().filter(|_| self.target == Trait::Decode);
+        let fields: Vec<_> = read.map(|entry| entry.field()).collect();
+        let optional =
+            fields.iter().map(|field| match field.map(|field| (field, field.presence(Shape::Map))) {
+                Some((field, Presence::UnlessNone)) => self.is_option(field),
+                Some((_, Presence::UnlessDefault)) => quote!(true),
+                _ => quote!(false),
+            });
+        let unknown = match (record.rest(), record.ignore_unknown) {
+            (Some(_), _) => quote!(Kept),
+            (None, true) => quote!(Dropped),
+            (None, false) => quote!(Refused),
+        };
+        let mut table = quote!(__p::Record::new(#keys, &[#(#optional),*], __p::Unknown::#unknown));
+        let is_nullable = |field: &Field| field.attrs.has("nullable") && !field.attrs.has("default");
+        let nullable: Vec<_> = (0..fields.len()).filter(|&at| fields[at].is_some_and(is_nullable)).collect();
+        if !nullable.is_empty() {
+            table.extend(quote!(.nullable(&[#(#nullable),*])));
+        }
+        let inner: Vec<_> = record.flattened().take(joined).map(|field| self.of(field.ty)).collect();
+        if !inner.is_empty() {
+            table.extend(quote!(.join(&[#(#inner::__RECORD),*])));
+        }
+        table
     }
 
     pub fn wrap(&self, mut generics: Generics, items: &TokenStream) -> TokenStream {
@@ -172,4 +218,23 @@ pub fn call(function: &syn::ExprPath, arguments: &[&Ident]) -> TokenStream {
 pub fn verdict(validate: &syn::ExprPath) -> TokenStream {
     let call = call(validate, &[&format_ident!("__v")]);
     quote_spanned!(at(validate)=> __p::Verdict::into_result(#call))
+}
+
+/// The statement `let pattern = result?;`. Without `?` it compiles sooner, and takes less stack in a
+/// debug build.
+pub fn bind(pattern: impl ToTokens, result: impl ToTokens) -> TokenStream {
+    quote!(let __p::Ok(#pattern) = #result else { return __p::Err(__p::Fail) };)
+}
+
+/// The items as a tree of pairs. It is balanced, so that a wide struct meets no recursion limit.
+pub fn pairs(items: &[TokenStream]) -> TokenStream {
+    match items {
+        [] => quote!(()),
+        [only] => only.clone(),
+        _ => {
+            let (left, right) = items.split_at(items.len() / 2);
+            let (left, right) = (pairs(left), pairs(right));
+            quote!((#left, #right))
+        }
+    }
 }

@@ -28,6 +28,7 @@ impl Impl<'_> {
             (tag_heads(&variant.attrs.tags).len(), variant.key.bytes().len(), variant.ident);
         let payload = self.record_len(&variant.record, Label::of(layout, variant));
         match layout {
+            _ if variant.is_other() => payload,
             Layout::Repr(int) if int == "u128" || int == "i128" => {
                 quote!(<::core::primitive::#int as __rt::MaxLen>::MAX_LEN)
             }
@@ -40,6 +41,7 @@ impl Impl<'_> {
 
     fn record_len(&self, record: &Record, label: Label) -> TokenStream {
         let count = record.coded().count() as u64;
+        let mut head = TokenStream::new();
         let fixed = match record.shape {
             Shape::Unit => 1,
             Shape::Single => 0,
@@ -54,11 +56,15 @@ impl Impl<'_> {
                     Value::Field(_) => entry.bytes.len(),
                     Value::Variant(variant) => entry.bytes.len() + variant.bytes().len(),
                 });
-                key::head(key::MAP, entries.len() as u64).len() + keys.sum::<usize>()
+                let (count, inner) = (entries.len(), record.flattened().map(|field| field.ty));
+                head = quote!(+ __p::head_len(#count #(+ <#inner as __rt::Encode>::__RECORD.key_count())*));
+                keys.sum()
             }
         };
         let tags: usize = record.coded().map(|field| tag_heads(&field.attrs.tags).len()).sum();
         let (fixed, types) = (fixed + tags, record.coded().map(|Field { ty, .. }| self.of(ty)));
-        quote!(#fixed #(+ #types::MAX_LEN)*)
+        // A flattened struct loses its own head.
+        let inner = record.flattened().map(|field| self.of(field.ty));
+        quote!(#fixed #head #(+ #types::MAX_LEN)* #(+ #inner::MAX_LEN - 1)*)
     }
 }

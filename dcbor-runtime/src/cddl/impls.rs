@@ -1,7 +1,7 @@
 //! The descriptions of the standard library's types, of ours and of other crates'.
 
 use super::schema::{Cddl, Schema};
-use super::syntax::{operand, or_null};
+use super::syntax::{Members, operand, or_null};
 use crate::types::tuple::for_each_tuple;
 use crate::types::wrappers::{Embedded, EmbeddedSeq, Tagged};
 use crate::untyped::raw::Raw;
@@ -108,11 +108,6 @@ describe! {
     [] Raw<'_> => |_| "any";
     [] Value => |_| "any";
     [] Rest => |schema| schema.map_of::<Value, Value>("*");
-    [T: Cddl + ?Sized] &T => |schema| T::describe(schema);
-    [T: Cddl + ?Sized] &mut T => |schema| T::describe(schema);
-    [T: Cddl + ?Sized] Box<T> => |schema| T::describe(schema);
-    [T: Cddl + ?Sized] Rc<T> => |schema| T::describe(schema);
-    [T: Cddl + ToOwned + ?Sized] Cow<'_, T> => |schema| T::describe(schema);
     [T: Cddl] [T] => |schema| if T::__BYTE { "bytes".into() } else { schema.array_of::<T>("*") };
     [T: Cddl] Vec<T> => |schema| <[T]>::describe(schema);
     [T: Cddl] VecDeque<T> => |schema| <[T]>::describe(schema);
@@ -134,10 +129,23 @@ describe! {
     };
 }
 
-#[cfg(target_has_atomic = "ptr")]
-describe! {
-    [T: Cddl + ?Sized] alloc::sync::Arc<T> => |schema| T::describe(schema);
+macro_rules! pointers {
+    ($($type:ty $(: $bound:ident)?),+) => {$(
+        impl<T: Cddl + ?Sized $(+ $bound)?> Cddl for $type {
+            fn describe(schema: &mut Schema) -> String {
+                T::describe(schema)
+            }
+
+            fn __members(schema: &mut Schema) -> Members {
+                T::__members(schema)
+            }
+        }
+    )+};
 }
+
+pointers!(&T, &mut T, Box<T>, Rc<T>, Cow<'_, T>: ToOwned);
+#[cfg(target_has_atomic = "ptr")]
+pointers!(alloc::sync::Arc<T>);
 
 #[cfg(feature = "std")]
 describe! {

@@ -45,6 +45,12 @@ pub trait Cddl {
     fn __describe_present(schema: &mut Schema) -> String {
         Self::describe(schema)
     }
+
+    /// The entries of a struct that can be flattened. Of any other type's, nothing is known.
+    #[doc(hidden)]
+    fn __members(_schema: &mut Schema) -> syntax::Members {
+        syntax::Members { open: true, ..Default::default() }
+    }
 }
 
 /// The dCBOR schema of `T` and all that it uses. The first rule is that of `T`.

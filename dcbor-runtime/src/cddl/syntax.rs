@@ -20,9 +20,41 @@ pub fn literal(value: impl core::fmt::Display) -> String {
     format!("{value}")
 }
 
-/// A map with these members, and with any others if it is `open`.
-pub fn map(members: &[Member], open: bool) -> String {
-    group('{', members, if open { "  * any => any,\n" } else { "" }, '}')
+/// The entries of a map.
+#[derive(Default)]
+pub struct Members {
+    /// Each after its encoded key.
+    pub all: Vec<(&'static [u8], Member)>,
+    /// Whether it may have others.
+    pub open: bool,
+}
+
+impl Members {
+    /// Adds those of a `flatten` field.
+    pub fn join(&mut self, inner: Self) {
+        self.all.extend(inner.all);
+        self.open |= inner.open;
+    }
+}
+
+/// A map of the members, in the order of their keys.
+pub fn map(mut members: Members) -> String {
+    members.all.sort_by_key(|(key, _)| *key);
+    let all: Vec<_> = members.all.into_iter().map(|(_, member)| member).collect();
+    group('{', &all, if members.open { "  * any => any,\n" } else { "" }, '}')
+}
+
+/// What a collection of the type holds, any number of times.
+pub fn repeated(key: Option<String>, content: String) -> String {
+    match key {
+        Some(key) => format!("{{* {} => {content}}}", operand(key)),
+        None => format!("[* {}]", operand(content)),
+    }
+}
+
+/// The member of an array that stands for all its remaining items.
+pub fn remaining(doc: &'static str, item: String) -> Member {
+    Member { doc, optional: false, key: "", value: format!("* {}", operand(item)) }
 }
 
 /// An array with these members.

@@ -8,7 +8,12 @@ use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
-use crate::shape::variants::{Layout, Variants};
+use crate::shape::index::Index;
+use crate::shape::variants::{AMBIGUOUS, Described, Layout, Variants};
+use crate::tuning::COMPACT;
+
+/// The position that no variant has.
+pub const NO_VARIANT: usize = usize::MAX;
 
 impl<'de> Reader<'_, 'de> {
     /// The input from the variant's key on, or nothing if the item has no key.
@@ -23,17 +28,59 @@ impl<'de> Reader<'_, 'de> {
         if self.eat(bytes) { Ok(()) } else { Err(self.fail(ErrorKind::UnknownVariant)) }
     }
 
+    /// Opens the map of one entry that `start` begins, with its key.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn open_variant(&mut self, start: &[u8]) -> Result<(), Fail> {
+        self.enter(self.rest)?;
+        self.chosen(start)
+    }
+
     /// Whether an untagged variant with these heads takes the next item.
     #[inline]
     pub fn accepts<P: Profile>(&self, heads: &Heads) -> bool {
         head::split(self.rest).is_ok_and(|(head, _)| heads.contains(head, P::DCBOR))
     }
 
-    /// The one variant that has the next head among its spare ones.
-    pub fn spare_variant<P: Profile>(&self, variants: &[Heads]) -> Option<usize> {
-        let (head, _) = head::split(self.rest).ok()?;
-        let mut takers = (0..variants.len()).filter(|&index| variants[index].spares(head, P::LENIENT));
-        takers.next().filter(|_| takers.next().is_none())
+    /// The position and the length of the variant's key, in an enum of many.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn find_variant<const KEYS: usize, const SLOTS: usize>(
+        &self,
+        variants: &Variants,
+        index: &Index<KEYS, SLOTS>,
+    ) -> (usize, usize) {
+        let input = self.variant_key(variants);
+        let found = match COMPACT {
+            true => head::items(variants.keys)
+                .enumerate()
+                .find_map(|(position, key)| input.starts_with(key).then_some((position, key.len()))),
+            false => index.find(input),
+        };
+        found.unwrap_or((NO_VARIANT, 0))
+    }
+
+    /// Reads past the key of `len` bytes that was found, if it is the whole item.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn bare_key(&mut self, len: usize) -> bool {
+        let is_bare = self.rest.first().is_some_and(|&initial| initial < head::ARRAY);
+        self.rest.get(len..).filter(|_| is_bare).map(|rest| self.rest = rest).is_some()
+    }
+
+    /// The position of the untagged variant that takes the next item, in an enum of many.
+    pub fn find_untagged<P: Profile>(&self, all: &Heads, lenient: bool) -> usize {
+        let taker = head::split(self.rest).ok().and_then(|(head, _)| all.taker(head, P::DCBOR));
+        taker.unwrap_or_else(|| self.spare_variant(all, lenient))
+    }
+
+    /// The position of the one untagged variant that has the next head among its spare ones.
+    #[inline(always)]
+    pub fn spare_variant(&self, all: &Heads, lenient: bool) -> usize {
+        all.spare_taker(|| Some(head::split(self.rest).ok()?.0), lenient).unwrap_or(NO_VARIANT)
+    }
+
+    /// Fails because the variants of an `untagged` enum overlap in this profile.
+    #[cold]
+    pub fn ambiguous(&mut self) -> Fail {
+        self.context.fail_saying(self.rest, ErrorKind::WrongType, format_args!("{AMBIGUOUS}"))
     }
 
     /// Fails because no untagged variant takes the next item.
@@ -43,7 +90,7 @@ impl<'de> Reader<'_, 'de> {
         let Ok(head) = self.peek().and_then(|head| self.pass::<P>().map(|()| head)) else {
             return Fail;
         };
-        let message = format_args!("no variant takes {}", head.describe());
+        let message = format_args!("no variant takes {}", Described(head));
         self.context.fail_saying(start, ErrorKind::UnknownVariant, message)
     }
 

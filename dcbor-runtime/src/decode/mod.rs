@@ -1,13 +1,17 @@
 //! Decoding: the traits, and the reader behind them.
 
-mod choice;
+mod array;
+mod blame;
+pub(crate) mod choice;
 mod collection;
 pub(crate) mod containers;
 pub(crate) mod context;
+pub(crate) mod flat;
 mod item;
 mod number;
 pub(crate) mod reader;
 pub(crate) mod record;
+pub(crate) mod slots;
 mod string;
 pub(crate) mod traits;
 pub(crate) mod unknown;

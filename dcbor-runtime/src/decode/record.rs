@@ -3,66 +3,35 @@
 //! Keys are in canonical order, so each is compared with a constant. When one does not match, a
 //! cold path reads the map again to say why.
 
-use super::context::Context;
+use super::blame::{blame, blame_head};
 use super::reader::Reader;
 use super::traits::Decode;
 use crate::encode::defaults::encodes_as;
 use crate::encode::window::{Cursor, Writer, Written};
 use crate::error::Error;
-use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use crate::shape::record::Record;
 use crate::tuning::COMPACT;
 use core::fmt::Display;
 
-/// The declared keys of a map.
-pub struct Record {
-    /// Encoded and sorted, one after another.
-    keys: &'static [u8],
-    /// For each key, whether it may be left out.
-    optional: &'static [bool],
-    required: u64,
-    /// Whether other keys are allowed.
-    open: bool,
-}
-
-impl Record {
-    /// Describes a map.
-    pub const fn new(keys: &'static [u8], optional: &'static [bool], open: bool) -> Self {
-        let (mut required, mut index) = (0, 0);
-        while index < optional.len() {
-            required += !optional[index] as u64;
-            index += 1;
-        }
-        Self { keys, optional, required, open }
-    }
-}
-
-/// A map that is being read.
-pub struct OpenMap<'de> {
-    record: &'static Record,
-    start: &'de [u8],
-    /// How many entries it has beyond the required ones and those that were read.
-    pub(super) spare: u64,
-    /// What an unknown key must sort after.
-    pub(super) previous: &'de [u8],
-}
+pub use super::slots::OpenMap;
 
 impl<'de> Reader<'_, 'de> {
     /// Reads the head of a map, which [`end_map`](Self::end_map) ends.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn map<P: Profile>(&mut self, record: &'static Record) -> Result<OpenMap<'de>, Fail> {
         let start = self.rest;
-        let is_fixed = !record.open && record.required == record.optional.len() as u64;
-        if !COMPACT && is_fixed && record.required < 24 {
-            if !self.eat(&[head::MAP | record.required as u8]) {
+        let required = record.required(P::LENIENT);
+        if !COMPACT && record.is_fixed(P::LENIENT) && required < 24 {
+            if !self.eat(&[head::MAP | required as u8]) {
                 return Err(blame_head::<P>(self.context, start, self.depth, record));
             }
             return self.enter(start).map(|()| OpenMap { record, start, spare: 0, previous: &[] });
         }
-        match self.open::<P>(head::MAP)?.checked_sub(record.required) {
+        match self.open::<P>(head::MAP)?.checked_sub(required) {
             Some(spare) => Ok(OpenMap { record, start, spare, previous: &[] }),
             None => Err(blame::<P>(self.context, start, self.depth, record)),
         }
@@ -78,6 +47,18 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn key<P: Profile>(&mut self, entries: &OpenMap<'de>, key: &[u8]) -> Result<(), Fail> {
         if self.eat(key) { Ok(()) } else { Err(self.blame::<P>(entries)) }
+    }
+
+    /// Reads the entry that holds the key of the variant, which has been chosen by it.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn label<P: Profile>(
+        &mut self,
+        entries: &OpenMap<'de>,
+        key: &[u8],
+        variant: &[u8],
+    ) -> Result<(), Fail> {
+        self.key::<P>(entries, key)?;
+        self.chosen(variant)
     }
 
     /// Reads a key if it is next. If it is not `optional`, the caller must fail without it.
@@ -97,7 +78,7 @@ impl<'de> Reader<'_, 'de> {
         name: &str,
     ) -> Result<T, Fail> {
         if !self.has_key(entries, key, T::__OPTIONAL) {
-            return self.absent::<P, T>(entries, T::__OPTIONAL);
+            return self.absent::<P, T>(entries, T::__absent(), T::__OPTIONAL);
         }
         match self.present::<P, T>() {
             Ok(value) => Ok(value),
@@ -110,7 +91,10 @@ impl<'de> Reader<'_, 'de> {
     pub fn present<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
         // Other encoders write `null` for `None`. Where `Some` can be `null`, it stays `Some`.
         if const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() } && self.eat(&[head::NULL]) {
-            return self.left_off();
+            return T::__absent().ok_or(Fail);
+        }
+        if const { P::LENIENT && T::__OPTIONAL && T::__CONTENT_HEADS.may_be_null() } {
+            return self.or_none::<P, T>(T::__absent, T::__read_present::<P>);
         }
         if COMPACT {
             return T::__read_present::<P>(self);
@@ -121,33 +105,75 @@ impl<'de> Reader<'_, 'de> {
         result
     }
 
-    /// The value of a field whose key is left out.
+    /// Runs `read` for the content of a `Some`. In lenient decoding, a `null` that it refuses is
+    /// what `none` gives.
+    #[inline]
+    pub fn or_none<P: Profile, T>(
+        &mut self,
+        none: impl FnOnce() -> Option<T>,
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        let after_null = self.rest.strip_prefix(&[head::NULL]).filter(|_| P::LENIENT);
+        self.fork(read).or_else(|Fail| match (after_null, self.context.error.kind()) {
+            (None, _) | (_, Some(ErrorKind::DepthLimit | ErrorKind::AllocLimit)) => Err(Fail),
+            (Some(rest), _) => {
+                self.rest = rest;
+                none().ok_or(Fail).inspect(|_| {
+                    self.context.error.take();
+                })
+            }
+        })
+    }
+
+    /// Reads `null` as `None`, and anything else through `read`.
+    #[inline]
+    pub fn option<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Fail>) -> Result<Option<T>, Fail> {
+        if self.eat(&[head::NULL]) { Ok(None) } else { read(self).map(Some) }
+    }
+
+    /// The value of a field whose key is left out: `none`, if it has one and is `optional`.
     #[inline(always)]
-    pub fn absent<P: Profile, T: Decode<'de>>(
+    pub fn absent<P: Profile, T>(
         &mut self,
         entries: &OpenMap<'de>,
+        none: Option<T>,
         optional: bool,
     ) -> Result<T, Fail> {
-        match T::__absent() {
+        match none {
             Some(none) if optional => Ok(none),
             _ => Err(self.blame::<P>(entries)),
         }
     }
 
-    /// The value of an `optional` field that an array leaves off.
-    #[inline(always)]
-    pub fn left_off<T: Decode<'de>>(&mut self) -> Result<T, Fail> {
-        T::__absent().ok_or_else(|| self.fail(ErrorKind::WrongLength))
+    /// Reads the `optional` field at this position among the `more` that an array has. One that is
+    /// left off is `None`, and so is a `null` before the last item.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn optional<T>(
+        &mut self,
+        position: usize,
+        more: usize,
+        none: impl FnOnce() -> Option<T>,
+        read: impl FnOnce(&mut Self) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        if position >= more {
+            return none().ok_or_else(|| self.fail(ErrorKind::WrongLength));
+        }
+        self.none_or(none, position + 1 < more, read)
     }
 
-    /// Reads `null` as `None` if `T` is an `Option` and `takes_null`, and otherwise runs `read`.
+    /// Reads `null` as what `none` gives, if that is something and `takes_null`. Otherwise it runs
+    /// `read`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn none_or<T: Decode<'de>>(
+    pub fn none_or<T>(
         &mut self,
+        none: impl FnOnce() -> Option<T>,
         takes_null: bool,
         read: impl FnOnce(&mut Self) -> Result<T, Fail>,
     ) -> Result<T, Fail> {
-        if T::__OPTIONAL && takes_null && self.eat(&[head::NULL]) { self.left_off() } else { read(self) }
+        match none() {
+            Some(none) if takes_null && self.eat(&[head::NULL]) => Ok(none),
+            _ => read(self),
+        }
     }
 
     /// Ends a map, which must have no entry left.
@@ -158,38 +184,6 @@ impl<'de> Reader<'_, 'de> {
         }
         self.close();
         Ok(())
-    }
-
-    /// Reads the head of an array of `len` items, and says whether it has one more, which is
-    /// allowed if the last field is `optional`.
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn array<P: Profile>(&mut self, len: usize, optional: bool) -> Result<bool, Fail> {
-        let (start, len) = (self.rest, len as u64);
-        let more = if !COMPACT && len < 24 && !optional {
-            self.eat(&[head::ARRAY | len as u8]).then_some(false)
-        } else {
-            let split = head::split_argument(start, head::ARRAY);
-            split.filter(|&(found, _)| found == len || (optional && found == len + 1)).map(|(found, rest)| {
-                self.rest = rest;
-                found > len
-            })
-        };
-        match more {
-            Some(more) => self.enter(start).map(|()| more),
-            None => Err(self.detach().wrong_array::<P>(len, optional)),
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn wrong_array<P: Profile>(mut self, len: u64, optional: bool) -> Fail {
-        match head::split_argument(self.rest, head::ARRAY) {
-            None => self.mismatch::<P>("an array"),
-            Some((found, _)) if optional => {
-                self.wrong_length(self.rest, format_args!("{len} or {}", len + 1), found)
-            }
-            Some((found, _)) => self.wrong_length(self.rest, format_args!("{len}"), found),
-        }
     }
 
     /// Runs `read`, and adds a field or variant to the path of its error.
@@ -229,49 +223,4 @@ impl<'de> Reader<'_, 'de> {
     pub fn approve<T, E: Display>(&mut self, start: &[u8], verdict: Result<T, E>) -> Result<T, Fail> {
         verdict.map_err(|reason| self.context.error.set(Error::custom(reason).at(self.context.offset(start))))
     }
-}
-
-/// Says why the item at `start` is not a map of the one length that the record allows.
-#[cold]
-#[inline(never)]
-fn blame_head<P: Profile>(context: &mut Context, start: &[u8], depth: usize, record: &Record) -> Fail {
-    let mut reader = Reader { rest: start, depth, context };
-    match reader.open::<P>(head::MAP) {
-        Ok(_) => blame::<P>(reader.context, start, reader.depth, record),
-        Err(Fail) => Fail,
-    }
-}
-
-/// Says what is wrong with the keys of the map at `start`. A broken rule comes first, since it
-/// would make a key seem unknown or missing.
-#[cold]
-#[inline(never)]
-fn blame<P: Profile>(context: &mut Context, start: &[u8], depth: usize, record: &Record) -> Fail {
-    let (len, entries) = head::split_argument(start, head::MAP).unwrap_or_default();
-    let mut reader = Reader { rest: entries, depth, context };
-    let mut declared = head::items(record.keys).zip(record.optional).peekable();
-    let (mut unknown, mut missing, mut previous) = (None, None, &[][..]);
-    for _ in 0..len {
-        let at = reader.rest;
-        if reader
-            .pass::<P>()
-            .and_then(|()| reader.follow(&mut previous, at))
-            .and_then(|()| reader.pass::<P>())
-            .is_err()
-        {
-            return Fail;
-        }
-        while let Some((key, optional)) = declared.next_if(|(key, _)| *key < previous) {
-            missing = missing.or((!optional).then_some(key));
-        }
-        if declared.next_if(|(key, _)| *key == previous).is_none() && !record.open {
-            unknown = unknown.or(Some(at));
-        }
-    }
-    if let Some(at) = unknown {
-        return context.bad_key(at, ErrorKind::UnknownKey);
-    }
-    let missing = missing.or_else(|| declared.find(|(_, optional)| !**optional).map(|(key, _)| key));
-    let message = format_args!("key {} is missing", Quoted(missing.unwrap_or_default()));
-    context.fail_saying(start, ErrorKind::MissingKey, message)
 }

@@ -1,12 +1,14 @@
 //! The trait, and the handle that hand-written impls read through.
 
 use super::reader::Reader;
+use super::slots::{PlainSlot, Slots};
 use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
+use crate::shape::record::Record;
 use core::marker::PhantomData;
 
 /// A type that can be read from one CBOR item, borrowing from input that lives for `'de`.
@@ -32,7 +34,8 @@ use core::marker::PhantomData;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be decoded from CBOR",
     label = "does not implement `Decode`",
-    note = "derive `Dcbor` for the type, or give the field a codec: `#[dcbor(with = module)]`"
+    note = "derive `Dcbor` for the type, or give the field a codec: `#[dcbor(with = module)]`",
+    note = "if it is only a type argument that is never on the wire, give the generic type `#[dcbor(bound = \"...\")]`"
 )]
 pub trait Decode<'de>: Sized {
     /// Reads exactly one item.
@@ -74,6 +77,35 @@ pub trait Decode<'de>: Sized {
     }
 
     #[doc(hidden)]
+    const __RECORD: &'static Record = &Record::NONE;
+
+    /// The places of the fields of a struct that can be flattened.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __slots<P: Profile>() -> impl Slots<'de, P, Output = Self> {
+        None
+    }
+
+    /// One such place, for this type.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __slot(key: &'static [u8], name: &'static str) -> PlainSlot<Self> {
+        PlainSlot { key, name, value: None }
+    }
+
+    /// The type is an array that is too large for the stack, so pointers use `__read_boxed`.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    const __LARGE: bool = false;
+
+    /// Reads into a box that has been charged for.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    fn __read_boxed<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<alloc::boxed::Box<Self>, Fail> {
+        Self::__read::<P>(reader).map(alloc::boxed::Box::new)
+    }
+
+    #[doc(hidden)]
     #[inline(always)]
     fn __from_byte(_byte: u8) -> Option<Self> {
         None
@@ -93,7 +125,10 @@ pub trait Decode<'de>: Sized {
     }
 }
 
-/// A type that decodes without borrowing from the input.
+/// A type that decodes without borrowing from the input, as readers and lenient decoding need.
+///
+/// Where rustc says that an "implementation of `Decode` is not general enough", the type borrows:
+/// give it `String` and `Vec<u8>`, or put `#[dcbor(owned)]` on its `Cow` fields.
 pub trait DecodeOwned: for<'de> Decode<'de> {}
 
 impl<T: for<'de> Decode<'de>> DecodeOwned for T {}
@@ -156,7 +191,7 @@ impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
     }
 
     #[inline(always)]
-    pub(super) fn last_step<T>(
+    pub(crate) fn last_step<T>(
         mut self,
         read: impl FnOnce(&mut Reader<'a, 'de>) -> Result<T, Fail>,
     ) -> Result<T, Error> {

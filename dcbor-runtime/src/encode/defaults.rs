@@ -75,20 +75,30 @@ impl<'b> Writer<'b> {
         self
     }
 
-    /// Whether `value` and `default` have the same encoding. `known` is the answer if the type
+    fn spelling(&mut self) -> &mut Self {
+        self.spells_defaults = true;
+        self
+    }
+
+    /// Whether `value` and the default have the same encoding. `known` gives the answer if the type
     /// has it at hand.
     #[inline]
-    pub fn is_default<T: ?Sized>(
+    pub fn is_default<T>(
         &mut self,
         cursor: &Cursor<'b>,
         name: &str,
-        (value, default): (&T, &T),
-        known: Option<bool>,
+        value: &T,
+        default: impl FnOnce() -> T,
+        known: impl FnOnce(&T, &T) -> Option<bool>,
         write: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
     ) -> Result<bool, Fail> {
+        if self.spells_defaults {
+            return Ok(false);
+        }
+        let default = &default();
         // Within a comparison even a known default is encoded, so that the depth which a default
         // takes is enough for every value with its bytes.
-        if let Some(same) = known
+        if let Some(same) = known(value, default)
             && !(same && self.probing)
         {
             return Ok(same);
@@ -114,6 +124,14 @@ fn same_encoding<T: ?Sized>(
     default: &T,
     write: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
 ) -> Result<bool, Error> {
+    // Derived code leaves a field out exactly when it is the default, so two values are the same
+    // with their defaults left out if they are with all spelled out. That needs no comparison
+    // within this one, but it may take more depth or buffer than there is.
+    let spare = if nested { depth } else { depth.max(LEAST_DEPTH) };
+    let compare = |bytes: &[u8]| gives(bytes, spare, |w, c| write(value, w.spelling(), c));
+    if let Ok(Ok(same)) = with_encoding(spare, |w, c| write(default, w.spelling(), c), compare) {
+        return Ok(same);
+    }
     let (mut tried, most) = if nested { (depth, depth) } else { (DEPTH_STEP, depth.max(LEAST_DEPTH)) };
     loop {
         let compare = |bytes: &[u8]| gives(bytes, tried, |w, c| write(value, w, c));

@@ -121,7 +121,7 @@ impl<'b> Writer<'b> {
         value: &T,
     ) -> Written<'b> {
         self.tagged::<P>(cursor, number, |writer, cursor| match number {
-            tag::ENCLOSED => value.__write::<P::Enclosed>(writer, cursor),
+            tag::ENCLOSED => value.__write::<P::Tentative>(writer, cursor),
             _ => value.__write::<P>(writer, cursor),
         })
     }
@@ -222,7 +222,11 @@ impl<'b> Writer<'b> {
         encode: impl FnOnce(Encoder<'_, P>) -> Result<(), Error>,
     ) -> Written<'b> {
         let start = self.position(&cursor);
-        match self.lend(cursor, |lent| encode(Encoder::new(lent))) {
+        // User code may give the same bytes through different types, so only its real ones compare.
+        let spells_defaults = core::mem::take(&mut self.spells_defaults);
+        let outcome = self.lend(cursor, |lent| encode(Encoder::new(lent)));
+        self.spells_defaults = spells_defaults;
+        match outcome {
             (Ok(()), Some(cursor)) => Ok(cursor),
             (Ok(()), None) => Err(self.fail_at(start, ErrorKind::BrokenCodec)),
             (Err(error), _) => Err(self.error.set(error.placed(start))),

@@ -2,6 +2,8 @@
 
 pub(crate) mod containers;
 pub(crate) mod defaults;
+pub(crate) mod entries;
+pub(crate) mod flat;
 mod item;
 pub(crate) mod max_len;
 mod number;
@@ -12,4 +14,5 @@ mod room;
 pub(crate) mod sorter;
 mod string;
 pub(crate) mod traits;
+mod variant;
 pub(crate) mod window;

@@ -1,14 +1,12 @@
-//! What derived encoders call.
+//! What derived encoders call for a struct or a variant with fields.
 
 use super::traits::Encode;
 use super::window::{Cursor, SLACK, Writer, Written};
 use crate::error::Error;
-use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
-use crate::shape::variants::Variants;
 use crate::tuning::COMPACT;
 use core::fmt::Display;
 
@@ -50,6 +48,34 @@ impl<'b> Writer<'b> {
         written.map_err(|Fail| self.error.in_field(name))
     }
 
+    /// [`map`](Self::map) for fewer than 24 entries, and then [`entry`](Self::entry), with one check
+    /// for room.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn first_entry<P: Profile, T: Encode + ?Sized>(
+        &mut self,
+        cursor: Cursor<'b>,
+        len: usize,
+        key: &[u8],
+        name: &str,
+        value: &T,
+    ) -> Written<'b> {
+        if COMPACT || T::__OPTIONAL || 1 + key.len() + T::__ROOM > SLACK {
+            let cursor = self.map(cursor, len)?;
+            return self.entry::<P, T>(cursor, key, name, value);
+        }
+        let cursor = self.enter(cursor)?;
+        let head = [head::MAP | len as u8];
+        let written = match self.reserve(cursor) {
+            Ok(room) if T::__ROOM == 0 => value.__write_present::<P>(self, room.put(&head).put(key).done()),
+            Ok(room) => value.__write_in::<P>(self, room.put(&head).put(key)),
+            Err(cursor) => {
+                let cursor = cursor.level(|cursor| self.put_cold(cursor, &head))?;
+                cursor.level(|cursor| self.entry_cold::<P, T>(cursor, key, value))
+            }
+        };
+        written.map_err(|Fail| self.error.in_field(name))
+    }
+
     #[cold]
     #[inline(never)]
     fn entry_cold<P: Profile, T: Encode + ?Sized>(
@@ -82,22 +108,35 @@ impl<'b> Writer<'b> {
         verdict.map_err(|reason| self.fail_ahead(cursor, Error::custom(reason)))
     }
 
-    /// Writes the content of an `other` variant, which must read back as that variant.
-    pub fn other<P: Profile, T: Encode>(
+    /// Writes the content of a `Some` that stands where `null` is `None`.
+    #[inline]
+    pub fn not_null(
         &mut self,
         cursor: Cursor<'b>,
-        variants: &Variants,
-        item: &T,
+        write: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
     ) -> Written<'b> {
-        let hold = self.hold(&cursor);
-        let cursor = item.__write::<P>(self, cursor)?;
-        let error = match self.release(&cursor, &hold).map(|bytes| variants.key(bytes)) {
-            Some(None) => Error::new(ErrorKind::WrongType, hold.from)
-                .saying(format_args!("an `other` variant must hold {}", variants.shape())),
-            Some(Some(key)) if variants.declares(key) => Error::new(ErrorKind::DeclaredKey, hold.from)
-                .saying(format_args!("an `other` variant holds the declared key {}", Quoted(key))),
-            _ => return Ok(cursor),
-        };
-        Err(self.error.set(error))
+        let start = self.position(&cursor);
+        let cursor = write(self, cursor)?;
+        // A window is drained only to make room, so an item of one byte is still in it.
+        if matches!(self.written_since(&cursor, start), Some([head::NULL])) {
+            return Err(self.fail_at(start, ErrorKind::AmbiguousNull));
+        }
+        Ok(cursor)
+    }
+
+    /// Writes an `optional` field of an array. Before the last item, `None` is `null`.
+    #[inline]
+    pub fn optional(
+        &mut self,
+        cursor: Cursor<'b>,
+        is_last: bool,
+        is_none: bool,
+        write: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
+    ) -> Written<'b> {
+        match (is_last, is_none) {
+            (true, _) => write(self, cursor),
+            (false, true) => self.null(cursor),
+            (false, false) => self.not_null(cursor, write),
+        }
     }
 }

@@ -1,9 +1,11 @@
 //! The trait, and the handle that hand-written impls write through.
 
+use super::entries::{Entries, PlainEntry};
 use super::window::{Cursor, Lent, Room, Writer, Written};
 use crate::error::Error;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
+use crate::shape::record::Record;
 use core::marker::PhantomData;
 
 /// A type that can be written as one CBOR item.
@@ -29,7 +31,8 @@ use core::marker::PhantomData;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no CBOR encoding",
     label = "does not implement `Encode`",
-    note = "derive `Dcbor` for the type, or give the field a codec: `#[dcbor(with = module)]`"
+    note = "derive `Dcbor` for the type, or give the field a codec: `#[dcbor(with = module)]`",
+    note = "if it is only a type argument that is never on the wire, give the generic type `#[dcbor(bound = \"...\")]`"
 )]
 pub trait Encode {
     /// Writes `self` as exactly one item.
@@ -88,6 +91,22 @@ pub trait Encode {
     #[inline(always)]
     fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
         self.__write_present::<P>(writer, room.done())
+    }
+
+    /// The keys of a struct that can be flattened.
+    #[doc(hidden)]
+    const __RECORD: &'static Record = &Record::NONE;
+
+    /// Its entries, in the order of the record's indices.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __entries<P: Profile>(&self) -> impl Entries<P> {}
+
+    /// The value as one such entry.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __entry(&self, key: &'static [u8], name: &'static str) -> PlainEntry<'_, Self> {
+        PlainEntry { key, name, value: self }
     }
 
     /// Whether the two have the same encoding, if that is known without encoding them.

@@ -40,7 +40,8 @@ impl Heads {
     pub const TEXT: Self = Self::of(1 << 3);
     pub const ARRAY: Self = Self::of(1 << 4);
     pub const MAP: Self = Self::of(1 << 5);
-    pub const ANY_TAG: Self = Self::of(ANY_TAG);
+    /// A variant's key, or the map around one.
+    pub const KEY: Self = Self::INTEGER.or(Self::BYTES).or(Self::TEXT).or(Self::MAP);
     pub const BOOL: Self = Self::of(BOOL);
     pub const NULL: Self = Self::of(NULL | KNOWN_NULL);
     pub const FLOAT: Self = Self::of(FLOAT);
@@ -71,6 +72,11 @@ impl Heads {
     /// Those of tagged bytes that other encoders write without the tag.
     pub const fn or_bare_bytes(self) -> Self {
         Self { spare: self.spare | BARE_BYTES | ARRAY_OF_BYTES, ..self }
+    }
+
+    /// Those that can start an item with a variant's key, which is one of `starts` under any tags.
+    pub const fn keyed(self, starts: Self) -> Self {
+        Self { bits: self.bits(true) & (starts.bits | ANY_TAG | BIGNUM), ..self }
     }
 
     /// Adds a set that names no tag.
@@ -133,6 +139,15 @@ impl Heads {
         sets[index].overlaps(&Self::union(sets.split_at(index).0), dcbor)
     }
 
+    /// Whether any of the sets overlaps another under dCBOR.
+    pub const fn are_ambiguous(sets: &'static [Self]) -> bool {
+        let mut index = 1;
+        while index < sets.len() && !Self::repeats(sets, index, true) {
+            index += 1;
+        }
+        index < sets.len()
+    }
+
     /// Whether some head is in both sets.
     const fn overlaps(&self, other: &Self, dcbor: bool) -> bool {
         let (own, others) = (self.bits(dcbor), other.bits(dcbor));
@@ -142,8 +157,29 @@ impl Heads {
             || other.names_a_tag_of(self)
     }
 
-    /// Whether the head is among the spare ones.
-    pub(crate) fn spares(&self, head: Head, lenient: bool) -> bool {
+    /// Whether this variant of an `untagged` enum writes times under a tag that one of `all` keeps.
+    #[inline(always)]
+    pub(crate) fn cedes_extended_time(&self, all: &Self) -> bool {
+        self.spare & EXTENDED_TIME != 0 && all.has_tag(tag::EXTENDED_TIME)
+    }
+
+    /// The alternative that takes the head.
+    pub(crate) fn taker(&self, head: Head, dcbor: bool) -> Option<usize> {
+        self.alternatives.iter().position(|heads| heads.contains(head, dcbor))
+    }
+
+    /// The alternative that has the head among its spare ones, unless several do.
+    #[inline(always)]
+    pub(crate) fn spare_taker(&self, head: impl FnOnce() -> Option<Head>, lenient: bool) -> Option<usize> {
+        if !lenient && self.spare & EXTENDED_TIME == 0 {
+            return None;
+        }
+        let (head, all) = (head()?, self.alternatives);
+        let mut takers = (0..all.len()).filter(|&index| all[index].spares(head, lenient));
+        takers.next().filter(|_| takers.next().is_none())
+    }
+
+    fn spares(&self, head: Head, lenient: bool) -> bool {
         let bit = match (head.major(), head.argument) {
             (head::TAG, tag::EXTENDED_TIME) => EXTENDED_TIME,
             _ if !lenient => 0,

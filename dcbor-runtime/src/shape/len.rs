@@ -3,7 +3,7 @@
 use crate::rules::head::Head;
 
 /// The length of a head with this argument.
-pub(crate) const fn head_len(argument: usize) -> usize {
+pub const fn head_len(argument: usize) -> usize {
     Head::new(0, argument as u64).len()
 }
 

@@ -1,16 +1,11 @@
 //! Where an enum's item has its variant's key.
 
-use crate::rules::head;
+use crate::rules::head::{self, Head};
+use core::fmt;
 
-/// The types that an `other` variant can hold.
-#[diagnostic::on_unimplemented(
-    message = "an `other` variant cannot hold `{Self}`",
-    label = "write `Raw<'a>` or `Value` here"
-)]
-pub trait Other {
-    /// Naming it asserts the impl.
-    const FITS: () = ();
-}
+/// Why an `untagged` enum fails under a tag 201 that only showed at run time.
+pub(crate) const AMBIGUOUS: &str =
+    "tag 201 holds dCBOR, where this enum's integer and float variants start alike";
 
 /// How an enum lays out its variants.
 #[derive(Clone, Copy)]
@@ -74,3 +69,18 @@ impl Variants {
         }
     }
 }
+
+/// Displays what an `untagged` enum chooses by: the item's type, or its tag.
+pub(crate) struct Described(pub(crate) Head);
+
+impl fmt::Display for Described {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.major() {
+            head::TAG => write!(f, "tag {}", self.0.argument),
+            _ => f.write_str(self.0.describe()),
+        }
+    }
+}
+
+#[allow(dead_code)]
+pub(crate) trait Other {}

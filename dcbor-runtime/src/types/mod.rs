@@ -9,6 +9,7 @@ pub(crate) mod codecs;
 #[cfg(feature = "alloc")]
 pub(crate) mod collection;
 mod duration;
+pub(crate) mod each;
 #[cfg(feature = "heapless")]
 mod heapless;
 #[cfg(feature = "indexmap")]
@@ -16,6 +17,8 @@ mod indexmap;
 pub(crate) mod max_len;
 mod number;
 mod option;
+#[cfg(feature = "alloc")]
+pub(crate) mod owned;
 mod pointer;
 pub(crate) mod prelude;
 mod result;

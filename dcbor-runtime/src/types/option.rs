@@ -22,15 +22,10 @@ impl<T: Encode> Encode for Option<T> {
         let Some(content) = self else {
             return writer.null(cursor);
         };
-        let start = writer.position(&cursor);
-        let cursor = content.__write::<P>(writer, cursor)?;
-        // A window is drained only to make room, so an item of one byte is still in it.
-        if const { T::__HEADS.may_be_null() }
-            && matches!(writer.written_since(&cursor, start), Some([head::NULL]))
-        {
-            return Err(writer.fail_at(start, ErrorKind::AmbiguousNull));
+        if const { T::__HEADS.may_be_null() } {
+            return writer.not_null(cursor, |writer, cursor| content.__write::<P>(writer, cursor));
         }
-        Ok(cursor)
+        content.__write::<P>(writer, cursor)
     }
 
     #[inline(always)]

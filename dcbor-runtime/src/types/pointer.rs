@@ -1,6 +1,8 @@
 //! References, smart pointers and owners of slices, which are written as what they point to.
 
 use super::prelude::*;
+#[cfg(feature = "alloc")]
+use crate::{decode::flat::then, decode::slots::Slots, encode::entries::Entries, shape::record::Record};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 use alloc::sync::Arc;
 #[cfg(feature = "alloc")]
@@ -32,6 +34,13 @@ macro_rules! encode_as_target {
                 <$target>::__write_in::<P>(self, writer, room)
             }
 
+            const __RECORD: &'static $crate::shape::record::Record = <$target>::__RECORD;
+
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn __entries<P: Profile>(&self) -> impl $crate::encode::entries::Entries<P> {
+                <$target>::__entries::<P>(self)
+            }
+
             #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 <$target>::__same(self, other)
@@ -50,9 +59,27 @@ encode_as_target!([] String => str, [T: Encode] Vec<T> => [T], [T: Encode + ToOw
 /// The allocation that holds `counts` reference counts and `len` items, padding included.
 #[cfg(feature = "alloc")]
 #[inline]
-fn block_heap<T>(counts: usize, len: usize) -> usize {
+pub(super) fn block_heap<T>(counts: usize, len: usize) -> usize {
     let align = if counts == 0 { 1 } else { align_of::<T>().max(align_of::<usize>()) };
     (counts * size_of::<usize>() + len * size_of::<T>()).next_multiple_of(align)
+}
+
+/// A pointer that is made as soon as its target is read. In a debug build, each frame that passed
+/// the target on would hold copies of it, for every level of a recursive type.
+#[cfg(feature = "alloc")]
+struct Held<Pointer>(Pointer);
+
+/// Builds a large array on the heap. A counted pointer `copies` it, so it stands twice for a moment.
+#[cfg(feature = "alloc")]
+fn read_large<'de, P: Profile, T: Decode<'de>, Pointer: From<Box<T>>>(
+    reader: &mut Reader<'_, 'de>,
+    copies: bool,
+) -> Result<Pointer, Fail> {
+    let copy = if copies { size_of::<T>() } else { 0 };
+    reader.charge(reader.rest, copy)?;
+    let pointer = T::__read_boxed::<P>(reader)?.into();
+    reader.context.heap += copy;
+    Ok(pointer)
 }
 
 /// Both impls for a pointer that keeps `$counts` reference counts before the value.
@@ -68,6 +95,13 @@ macro_rules! owning_pointer {
                 writer.indirect(cursor, |writer, cursor| T::__write::<P>(self, writer, cursor))
             }
 
+            const __RECORD: &'static Record = T::__RECORD;
+
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn __entries<P: Profile>(&self) -> impl Entries<P> {
+                T::__entries::<P>(self)
+            }
+
             #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 T::__same(self, other)
@@ -81,7 +115,32 @@ macro_rules! owning_pointer {
             #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 reader.charge(reader.rest, block_heap::<T>($counts, 1))?;
-                reader.indirect::<P, T>().map($pointer::new)
+                reader.indirect::<P, Held<Self>>().map(|Held(pointer)| pointer)
+            }
+
+            const __RECORD: &'static Record = T::__RECORD;
+
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn __slots<P: Profile>() -> impl Slots<'de, P, Output = Self> {
+                then(T::__slots::<P>(), |reader, start, value| {
+                    reader.charge(start, block_heap::<T>($counts, 1)).map(|()| $pointer::new(value))
+                })
+            }
+        }
+
+        impl<'de, T: Decode<'de>> Decode<'de> for Held<$pointer<T>> {
+            via_read!('de);
+
+            #[inline]
+            fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+                // Chosen in a constant, so that no frame has room for a large value.
+                let read: fn(&mut Reader<'_, 'de>) -> Result<$pointer<T>, Fail> = const {
+                    match T::__LARGE {
+                        true => |reader| read_large::<P, T, _>(reader, $counts > 0),
+                        false => |reader| T::__read::<P>(reader).map($pointer::new),
+                    }
+                };
+                read(reader).map(Held)
             }
         }
 

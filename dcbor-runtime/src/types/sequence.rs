@@ -1,9 +1,11 @@
 //! Ordered sequences: byte strings if they hold `u8`, and arrays otherwise.
 
 use super::prelude::*;
+use crate::decode::context::Context;
 use crate::rules::head;
+use crate::tuning::COMPACT;
 #[cfg(feature = "alloc")]
-use alloc::{borrow::Cow, collections::LinkedList, collections::VecDeque, vec::Vec};
+use alloc::{borrow::Cow, boxed::Box, collections::LinkedList, collections::VecDeque, vec::Vec};
 
 impl<T: Encode> Encode for [T] {
     via_write!();
@@ -61,17 +63,78 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         if reader.holds_bytes::<P, T>() {
-            let bytes = reader.read::<P, &[u8; N]>()?;
+            let bytes = reader.byte_array::<P, N>()?;
             return T::__from_byte_array(bytes).ok_or_else(|| reader.fail(ErrorKind::BrokenCodec));
         }
-        reader.array::<P>(N, false)?;
-        let mut items = [const { None }; N];
-        for (index, item) in items.iter_mut().enumerate() {
-            *item = Some(reader.element::<P, T>(index)?);
-        }
-        reader.close();
-        Ok(items.map(|item| item.expect("the loop fills every item")))
+        read_array::<P, T, N>(reader, |reader, index| reader.element::<P, T>(index))
     }
+
+    #[cfg(feature = "alloc")]
+    const __LARGE: bool = size_of::<Self>() > 16 << 10;
+
+    #[cfg(feature = "alloc")]
+    fn __read_boxed<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Box<Self>, Fail> {
+        let start = reader.rest;
+        let items = if reader.holds_bytes::<P, T>() {
+            T::__vec_from_bytes(reader.byte_array::<P, N>()?)
+        } else {
+            reader.array::<P>(N)?;
+            let mut items = Vec::new();
+            items.try_reserve_exact(N).map_err(|_| reader.context.fail(start, ErrorKind::AllocLimit))?;
+            for index in 0..N {
+                items.push(reader.element::<P, T>(index)?);
+            }
+            reader.close();
+            items
+        };
+        items.try_into().map_err(|_| reader.context.fail(start, ErrorKind::BrokenCodec))
+    }
+}
+
+/// Reads an array of `N` items, each through `item`, which is given its index.
+#[inline]
+pub(super) fn read_array<'de, P: Profile, T, const N: usize>(
+    reader: &mut Reader<'_, 'de>,
+    mut item: impl FnMut(&mut Reader<'_, 'de>, usize) -> Result<T, Fail>,
+) -> Result<[T; N], Fail> {
+    reader.array::<P>(N)?;
+    let mut items = [const { None }; N];
+    for (index, place) in items.iter_mut().enumerate() {
+        *place = Some(item(reader, index)?);
+    }
+    reader.close();
+    Ok(items.map(|item| item.expect("the loop fills every item")))
+}
+
+impl<'de> Reader<'_, 'de> {
+    /// Reads the byte string of a sequence that could be an array too, with a codec.
+    #[inline(always)]
+    pub(super) fn sequence_bytes<P: Profile>(&mut self) -> Result<&'de [u8], Fail> {
+        let start = self.rest;
+        self.bytes::<P>().map_err(|Fail| if COMPACT { Fail } else { advise_codec(self.context, start) })
+    }
+
+    #[inline]
+    fn byte_array<P: Profile, const N: usize>(&mut self) -> Result<&'de [u8; N], Fail> {
+        let start = self.rest;
+        let bytes = self.sequence_bytes::<P>()?;
+        self.exactly(start, bytes)
+    }
+
+    #[inline]
+    fn exactly<const N: usize>(&mut self, start: &[u8], bytes: &'de [u8]) -> Result<&'de [u8; N], Fail> {
+        bytes.try_into().map_err(|_| self.wrong_length(start, format_args!("{N}"), bytes.len() as u64))
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn advise_codec(context: &mut Context, at: &[u8]) -> Fail {
+    if head::split_argument(at, head::ARRAY).is_none() {
+        return Fail;
+    }
+    let message = format_args!("expected a byte string, found an array (which `codecs::u8_array` reads)");
+    context.fail_saying(at, ErrorKind::WrongType, message)
 }
 
 impl<'de: 'a, 'a> Decode<'de> for &'a [u8] {
@@ -92,7 +155,7 @@ impl<'de: 'a, 'a, const N: usize> Decode<'de> for &'a [u8; N] {
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         let bytes = reader.bytes::<P>()?;
-        bytes.try_into().map_err(|_| reader.wrong_length(start, format_args!("{N}"), bytes.len() as u64))
+        reader.exactly(start, bytes)
     }
 }
 
@@ -116,7 +179,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         if reader.holds_bytes::<P, T>() {
-            let bytes = reader.bytes::<P>()?;
+            let bytes = reader.sequence_bytes::<P>()?;
             reader.charge(start, bytes.len())?;
             return Ok(T::__vec_from_bytes(bytes));
         }

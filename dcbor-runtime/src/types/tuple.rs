@@ -50,7 +50,7 @@ macro_rules! tuple {
 
             #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-                reader.array::<P>([$($index),+].len(), false)?;
+                reader.array::<P>([$($index),+].len())?;
                 let tuple = ($(reader.element::<P, $item>($index)?,)+);
                 reader.close();
                 Ok(tuple)

@@ -2,3 +2,4 @@
 
 #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
 pub(crate) mod time;
+pub mod u8_array;

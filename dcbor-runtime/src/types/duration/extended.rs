@@ -1,9 +1,9 @@
 //! The map of seconds and their fraction that tags 1001 and 1002 hold (RFC 9581 §3).
 
 use super::seconds::{NANOS_PER_SECOND, Seconds};
-use crate::decode::record::Record;
 use crate::encode::max_len::MaxLen;
 use crate::rules::head;
+use crate::shape::record::{Record, Unknown};
 use crate::types::prelude::*;
 
 // The keys 1 and -9, encoded.
@@ -46,7 +46,8 @@ pub(crate) fn read<'de, P: Profile, S: Decode<'de> + TryFrom<i128>>(
 
 /// Reads only what [`write`] writes.
 fn own_map<'de, P: Profile, S: Decode<'de>>(reader: &mut Reader<'_, 'de>) -> Result<(S, u32), Fail> {
-    let mut entries = reader.map::<P>(const { &Record::new(&[SECONDS, NANOS], &[false, true], false) })?;
+    let mut entries =
+        reader.map::<P>(const { &Record::new(&[SECONDS, NANOS], &[false, true], Unknown::Refused) })?;
     reader.key::<P>(&entries, &[SECONDS])?;
     let (whole, mut nanos) = (reader.read::<P, S>()?, 0);
     if reader.has_key(&mut entries, &[NANOS], true) {

@@ -1,6 +1,8 @@
 //! Merges the entries of a `rest` field with the declared ones.
 
 use super::rest::Rest;
+use crate::decode::{reader::Reader, slots::Slots, unknown::Keep};
+use crate::encode::entries::Entries;
 use crate::encode::traits::Encode;
 use crate::encode::window::{self, Cursor, Writer, Written};
 use crate::error::Error;
@@ -12,6 +14,7 @@ use crate::rules::profile::Profile;
 use alloc::vec::Vec;
 
 /// The unknown entries, encoded and sorted, and how far they have been written.
+#[derive(Default)]
 pub struct Merge {
     bytes: Vec<u8>,
     done: usize,
@@ -60,7 +63,55 @@ impl Merge {
     }
 
     /// Writes the entries that sort after every declared key.
-    pub fn finish<'b>(self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+    pub fn finish<'b>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         writer.put(cursor, &self.bytes[self.done..])
+    }
+}
+
+/// A `rest` field among the entries of a map with `flatten` fields.
+pub fn rest_entries<P: Profile>(name: &'static str, rest: &Rest) -> impl Entries<P> {
+    RestEntries { name, rest, merge: Merge::default() }
+}
+
+struct RestEntries<'a> {
+    name: &'static str,
+    rest: &'a Rest,
+    merge: Merge,
+}
+
+impl<P: Profile> Entries<P> for RestEntries<'_> {
+    fn count<'b>(&mut self, writer: &mut Writer<'b>, cursor: &Cursor<'b>) -> Result<usize, Fail> {
+        self.merge = Merge::new::<P>(writer, cursor, self.name, self.rest)?;
+        Ok(self.merge.len)
+    }
+
+    fn merge<'b>(&mut self, key: Option<&[u8]>, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        match key {
+            Some(key) => self.merge.before(writer, cursor, key),
+            None => self.merge.finish(writer, cursor),
+        }
+    }
+}
+
+/// The same among its slots. `rest_mut` shows the field as what it is.
+pub fn rest_slot<'de, P: Profile, T>(
+    field: T,
+    rest_mut: fn(&mut T) -> &mut Rest,
+) -> impl Slots<'de, P, Output = T> {
+    RestSlot(field, rest_mut)
+}
+
+struct RestSlot<T>(T, fn(&mut T) -> &mut Rest);
+
+impl<'de, P: Profile, T> Slots<'de, P> for RestSlot<T> {
+    type Output = T;
+    const KEEPS: bool = true;
+
+    fn keep(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
+        (self.1)(&mut self.0).keep::<P>(reader)
+    }
+
+    fn finish(self, _: &mut Reader<'_, 'de>, _: &[u8]) -> Result<T, Fail> {
+        Ok(self.0)
     }
 }

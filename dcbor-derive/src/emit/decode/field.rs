@@ -1,0 +1,120 @@
+//! One field's value.
+
+use crate::attr::in_module;
+use crate::emit::context::{Impl, Profile, bytes, call, default};
+use crate::emit::encode::field::comparison;
+use crate::model::{Field, Presence, Shape};
+use crate::spelling::Layer;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::{ExprPath, Type};
+
+pub fn tagged(profile: Profile, tags: &[u64], content: TokenStream) -> TokenStream {
+    profile.nest(
+        tags,
+        content,
+        |profile, tag, content| quote!(__r.tagged::<#profile, _>(#tag, |__r| { #content })),
+    )
+}
+
+impl Impl<'_> {
+    /// Whether the runtime reads a map's field all by itself.
+    pub(super) fn is_plain(&self, field: &Field) -> bool {
+        field.presence(Shape::Map) == Presence::UnlessNone
+            && field.attrs.tags.is_empty()
+            && !self.is_layered(field)
+    }
+
+    /// Reads a field with its key, from the map behind the reference `__m`.
+    pub(super) fn read_entry(&self, field: &Field, key: &[u8], profile: Profile) -> TokenStream {
+        let (ty, name, key, presence) = (field.ty, &field.name, bytes(key), field.presence(Shape::Map));
+        if self.is_plain(field) {
+            return quote!(__r.entry::<#profile, #ty>(__m, #key, #name));
+        }
+        let mut value = self.read_value(field, presence == Presence::UnlessNone, profile);
+        let optional = match presence {
+            Presence::UnlessNone => self.is_option(field),
+            Presence::UnlessDefault => quote!(true),
+            Presence::Always if field.attrs.has("nullable") => quote!(__P::LENIENT),
+            Presence::Always => quote!(false),
+        };
+        let absent = if presence == Presence::UnlessDefault {
+            let (default, (known, write)) = (default(field), comparison(field, &quote!(&__v), profile));
+            value = quote!({
+                let __start = __r.rest;
+                let (__v, __d) = (#value?, &#default);
+                __r.refuse_default::<#profile, #ty>(__start, __d, #known, #write)?;
+                __p::Ok(__v)
+            });
+            quote!(__p::Ok(#default))
+        } else {
+            let none = self.none(field);
+            quote!(__r.absent::<#profile, #ty>(__m, #none, #optional))
+        };
+        quote!((if __r.has_key(__m, #key, #optional) { __r.named(#name, |__r| #value) } else { #absent }))
+    }
+
+    /// `Some` of the field's `None`, if it has one.
+    pub(super) fn none(&self, field: &Field) -> TokenStream {
+        let ty = self.of(field.ty);
+        match (self.is_layered(field), field.spelled_option()) {
+            _ if field.has_codec() => quote!(__p::None),
+            (false, _) => quote!(#ty::__absent()),
+            (true, Some(_)) => quote!(__p::Some(__p::None)),
+            (true, None) => quote!(__p::None),
+        }
+    }
+
+    /// Reads a field. An `Option` is known to be `Some` if `present`.
+    pub(super) fn read_value(&self, field: &Field, present: bool, outer: Profile) -> TokenStream {
+        let (ty, tags) = (field.ty, &field.attrs.tags);
+        let profile = outer.under(tags);
+        if let Some(decode) = field.whole_codec("decode") {
+            return tagged(outer, tags, custom(&decode, ty, profile));
+        }
+        if self.is_layered(field) {
+            let Some(content) = field.spelled_option().filter(|_| !field.has_codec()) else {
+                return tagged(outer, tags, layers(ty, field.each(), profile));
+            };
+            let content = tagged(outer, tags, layers(content, field.each(), profile));
+            return match present {
+                true => {
+                    quote!(__r.or_none::<#profile, #ty>(|| __p::Some(__p::None), |__r| #content.map(__p::Some)))
+                }
+                false => quote!(__r.option(|__r| #content)),
+            };
+        }
+        if field.has_codec() || (!present && tags.is_empty()) {
+            return tagged(outer, tags, quote!(__r.read::<#profile, #ty>()));
+        }
+        if tags.is_empty() {
+            return quote!(__r.present::<#profile, #ty>());
+        }
+        let of = self.of(ty);
+        let content = tagged(outer, tags, quote!(#of::__read_present::<#profile>(__r)));
+        let takes_null = if present { quote!(__P::LENIENT) } else { quote!(true) };
+        quote!(__r.none_or::<#ty>(#of::__absent, #takes_null, |__r| #content))
+    }
+}
+
+fn custom(decode: &ExprPath, ty: &Type, profile: Profile) -> TokenStream {
+    let call = call(decode, &[&format_ident!("__d")]);
+    quote!(__r.custom::<#profile, #ty>(|__d| #call))
+}
+
+/// Reads a type under `each`, or else under `owned`.
+fn layers(ty: &Type, each: Option<&ExprPath>, profile: Profile) -> TokenStream {
+    let Some(layer) = Layer::of(ty) else {
+        return match each {
+            Some(module) => custom(&in_module(module, "decode"), ty, profile),
+            None => quote!(({ use __p::AlreadyOwned as _; <__p::Owned<#ty>>::read::<#profile>(__r) })),
+        };
+    };
+    let method = match layer {
+        Layer::Option(_) => quote!(option),
+        Layer::Sequence(_) => quote!(each_item::<#profile, #ty>),
+        Layer::Map { .. } => quote!(each_value::<#profile, #ty>),
+    };
+    let content = layers(layer.content(), each, profile);
+    quote!(__r.#method(|__r| #content))
+}

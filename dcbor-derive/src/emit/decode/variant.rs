@@ -1,0 +1,185 @@
+//! An enum: the choice of a variant, which is never undone, and then that variant in a closure. In a
+//! debug build that gives each a frame of its own, where all of them would add to one.
+
+use super::field::tagged;
+use crate::emit::context::{Impl, Profile, bind, bytes, variants_table};
+use crate::key;
+use crate::model::{Field, Layout, Shape, Variant};
+use crate::plan::Label;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// Up to so many variants are tried in turn, against constants. More are looked up.
+const FEW: usize = 8;
+
+/// The positions that the runtime's index has room for.
+const MOST_INDEXED: usize = u16::MAX as usize;
+
+impl Impl<'_> {
+    pub(super) fn read_enum(&self, layout: &Layout, variants: &[Variant], profile: Profile) -> TokenStream {
+        let declared: Vec<_> = variants.iter().filter(|variant| !variant.is_other()).collect();
+        let other = variants.iter().find(|variant| variant.is_other()).map(|variant| {
+            let Field { member, ty, .. } = &variant.record.fields[0];
+            let (ident, read) = (
+                variant.ident,
+                match layout {
+                    Layout::Untagged => quote!(__r.read::<#profile, #ty>()),
+                    _ => quote!(__r.other::<#profile, #ty>(__VARIANTS)),
+                },
+            );
+            quote!(#read.map(|__v| Self::#ident { #member: __v }))
+        });
+        match layout {
+            Layout::Repr(int) => {
+                let idents = declared.iter().map(|variant| variant.ident);
+                quote! {
+                    let __start = __r.rest;
+                    let __n = __r.read::<#profile, ::core::primitive::#int>()?;
+                    #(if __n == Self::#idents as ::core::primitive::#int { return __p::Ok(Self::#idents); })*
+                    __p::Err(__r.unknown_key(__start))
+                }
+            }
+            Layout::Untagged => {
+                let choice = self.choose_untagged(variants, &declared, other.is_some(), profile);
+                let last = other.unwrap_or(quote!(__p::Err(__r.unaccepted::<#profile>())));
+                let arms = declared
+                    .iter()
+                    .enumerate()
+                    .map(|(at, variant)| self.arm(at, layout, variant, None, profile));
+                quote!(match #choice { #(#arms)* _ => #last })
+            }
+            _ => {
+                let table = variants_table(layout, variants);
+                let last = other.unwrap_or(quote!(__p::Err(__r.unknown_variant::<#profile>(__VARIANTS))));
+                let body = match (FEW + 1..=MOST_INDEXED).contains(&declared.len()) {
+                    true => self.look_up(layout, &declared, &last, profile),
+                    false => self.try_in_turn(layout, &declared, &last, profile),
+                };
+                quote!(const __VARIANTS: &__p::Variants = #table; #body)
+            }
+        }
+    }
+
+    /// The position of the variant that takes the next head. What an `other` variant reads strictly
+    /// it reads leniently, so beside one no variant takes another encoder's spelling.
+    fn choose_untagged(
+        &self,
+        variants: &[Variant],
+        declared: &[&Variant],
+        has_other: bool,
+        profile: Profile,
+    ) -> TokenStream {
+        let (all, lenient) =
+            (self.declared_heads(variants), if has_other { quote!(false) } else { quote!(__P::LENIENT) });
+        if declared.len() > FEW {
+            return quote!(__r.find_untagged::<#profile>(#all, #lenient));
+        }
+        let (at, heads) = (
+            0..declared.len(),
+            declared.iter().map(|variant| self.variant_heads(&Layout::Untagged, variant)),
+        );
+        quote!(#(if __r.accepts::<#profile>(const { &#heads }) { #at } else)* { __r.spare_variant(#all, #lenient) })
+    }
+
+    fn try_in_turn(
+        &self,
+        layout: &Layout,
+        declared: &[&Variant],
+        last: &TokenStream,
+        profile: Profile,
+    ) -> TokenStream {
+        let (input, starts): (_, Vec<_>) = match layout {
+            Layout::Keyed => {
+                (quote!(__r.rest), declared.iter().map(|variant| bytes(&whole_start(variant))).collect())
+            }
+            _ => {
+                let keys = declared.iter().map(|variant| bytes(&variant.key.bytes()));
+                (quote!(__r.variant_key(__VARIANTS)), keys.collect())
+            }
+        };
+        let at = 0..declared.len();
+        let arms =
+            declared.iter().enumerate().map(|(at, variant)| self.arm(at, layout, variant, None, profile));
+        quote! {
+            let __key = #input;
+            match #(if __key.starts_with(#starts) { #at } else)* { __p::NO_VARIANT } {
+                #(#arms)*
+                _ => #last,
+            }
+        }
+    }
+
+    fn look_up(
+        &self,
+        layout: &Layout,
+        declared: &[&Variant],
+        last: &TokenStream,
+        profile: Profile,
+    ) -> TokenStream {
+        let is_keyed = matches!(layout, Layout::Keyed);
+        let is_bare = |variant: &Variant| {
+            is_keyed && variant.record.shape == Shape::Unit && variant.attrs.tags.is_empty()
+        };
+        let (bare, others): (Vec<_>, Vec<_>) =
+            declared.iter().copied().enumerate().partition(|(_, variant)| is_bare(variant));
+        let arms = others.into_iter().map(|(at, variant)| {
+            let whole = bytes(&whole_start(variant));
+            let guard = quote! {
+                if !__r.rest.starts_with(#whole) { return __p::Err(__r.unknown_variant::<#profile>(__VARIANTS)); }
+            };
+            self.arm(at, layout, variant, is_keyed.then_some(guard), profile)
+        });
+        // These share one arm, which the optimiser turns into a table.
+        let bare = bare.split_last().map(|((last_at, last), before)| {
+            let (at, idents): (Vec<usize>, Vec<&syn::Ident>) = before.iter().map(|(at, variant)| (*at, variant.ident)).unzip();
+            let last = last.ident;
+            quote! {
+                #(#at |)* #last_at if __r.bare_key(__len) => __p::Ok(match __at { #(#at => Self::#idents,)* _ => Self::#last }),
+            }
+        });
+        // One slot in eight is taken, so few keys collide.
+        let (keys, slots) = (declared.len(), (declared.len() * 8).next_power_of_two());
+        quote! {
+            static __INDEX: __p::Index<#keys, #slots> = __p::Index::new(__VARIANTS.keys);
+            let (__at, __len) = __r.find_variant(__VARIANTS, &__INDEX);
+            match __at { #bare #(#arms)* _ => #last }
+        }
+    }
+
+    fn arm(
+        &self,
+        at: usize,
+        layout: &Layout,
+        variant: &Variant,
+        guard: Option<TokenStream>,
+        outer: Profile,
+    ) -> TokenStream {
+        let (ident, name, tags) = (variant.ident, variant.name(), &variant.attrs.tags);
+        let path = quote!(Self::#ident);
+        let payload = self.read_record(&variant.record, &path, Label::of(layout, variant), outer.under(tags));
+        let payload = quote!(__r.named(#name, |__r| { #payload }));
+        let start = bytes(&start(variant));
+        let body = match layout {
+            Layout::Keyed if variant.record.shape == Shape::Unit => {
+                quote!(__r.chosen(#start).map(|()| #path))
+            }
+            Layout::Keyed => {
+                let open = bind(quote!(()), quote!(__r.open_variant(#start)));
+                quote!(#open let __v = #payload; __r.close(); __v)
+            }
+            _ => payload,
+        };
+        let body = tagged(outer, tags, body);
+        quote!(#at => __r.fork(|__r| { #guard #body }),)
+    }
+}
+
+/// What a variant starts with in the default layout, inside its tags.
+fn start(variant: &Variant) -> Vec<u8> {
+    let key = variant.key.bytes();
+    if variant.record.shape == Shape::Unit { key } else { [key::head(key::MAP, 1), key].concat() }
+}
+
+fn whole_start(variant: &Variant) -> Vec<u8> {
+    [key::tag_heads(&variant.attrs.tags), start(variant)].concat()
+}

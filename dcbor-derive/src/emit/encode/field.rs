@@ -1,0 +1,108 @@
+//! One field's value, which stands behind a reference.
+
+use crate::attr::in_module;
+use crate::emit::context::{Profile, call, default, local};
+use crate::model::{Field, Presence, Shape};
+use crate::spelling::Layer;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::{ExprPath, Type};
+
+pub fn tagged(profile: Profile, tags: &[u64], content: TokenStream) -> TokenStream {
+    profile.nest(
+        tags,
+        content,
+        |profile, tag, content| quote!(__w.tagged::<#profile>(__c, #tag, |__w, __c| { #content })),
+    )
+}
+
+/// Whether the runtime writes a map's field all by itself.
+pub fn is_plain(field: &Field) -> bool {
+    field.presence(Shape::Map) == Presence::UnlessNone
+        && field.attrs.tags.is_empty()
+        && field.each().is_none()
+}
+
+/// Whether the field is `None`.
+pub fn is_absent(field: &Field, place: &Ident) -> TokenStream {
+    let ty = field.ty;
+    match (field.each(), field.spelled_option()) {
+        (None, _) => quote!(<#ty as __rt::Encode>::__is_absent(#place)),
+        (Some(_), Some(_)) => quote!(#place.is_none()),
+        (Some(_), None) => quote!(false),
+    }
+}
+
+/// A result that says whether the field is its default. It takes the cursor by reference.
+pub fn is_default(field: &Field, profile: Profile) -> TokenStream {
+    let (local, name, default) = (local(field), &field.name, default(field));
+    let (known, write) = comparison(field, &quote!(__v), profile);
+    quote!(__w.is_default(&__c, #name, #local, || #default, |__v, __d| #known, #write))
+}
+
+/// What the runtime needs to compare a field with the reference `__d` to its default: the type's own
+/// answer, and a closure that writes either of them.
+pub fn comparison(field: &Field, place: &TokenStream, profile: Profile) -> (TokenStream, TokenStream) {
+    let ty = field.ty;
+    let known = match field.has_codec() || field.each().is_some() {
+        true => quote!(__p::None),
+        false => quote!(<#ty as __rt::Encode>::__same(#place, __d)),
+    };
+    let write = value(field, &format_ident!("__v"), false, profile);
+    (known, quote!(|__v, __w, __c| #write))
+}
+
+/// Writes the field, and adds it to the path of an error.
+pub fn named_value(field: &Field, shape: Shape, profile: Profile) -> TokenStream {
+    let name = &field.name;
+    let value = value(field, &local(field), field.presence(shape) == Presence::UnlessNone, profile);
+    quote!(__w.named(__c, #name, |__w, __c| #value))
+}
+
+/// Writes the field behind the reference `place`. An `Option` is known to be `Some` if `present`.
+pub fn value(field: &Field, place: &Ident, present: bool, outer: Profile) -> TokenStream {
+    let (ty, tags) = (field.ty, &field.attrs.tags);
+    let profile = outer.under(tags);
+    if let Some(encode) = field.whole_codec("encode") {
+        return tagged(outer, tags, custom(&encode, place, profile));
+    }
+    if let Some(module) = field.each() {
+        let Some(content) = field.spelled_option() else {
+            return tagged(outer, tags, layers(ty, module, place, profile));
+        };
+        let content = tagged(outer, tags, layers(content, module, &format_ident!("__v"), profile));
+        return match present {
+            true => quote!(match #place { __p::Some(__v) => #content, __p::None => __w.null(__c) }),
+            false => quote!(__w.option(__c, #place, |__v, __w, __c| #content)),
+        };
+    }
+    // A field's tags wrap the content of `Some`, but the whole of what a codec reads.
+    if field.has_codec() || (!present && tags.is_empty()) {
+        return tagged(outer, tags, quote!(<#ty as __rt::Encode>::__write::<#profile>(#place, __w, __c)));
+    }
+    let content =
+        tagged(outer, tags, quote!(<#ty as __rt::Encode>::__write_present::<#profile>(#place, __w, __c)));
+    if present {
+        return content;
+    }
+    quote!(if <#ty as __rt::Encode>::__is_absent(#place) { __w.null(__c) } else { #content })
+}
+
+fn custom(encode: &ExprPath, place: &Ident, profile: Profile) -> TokenStream {
+    let call = call(encode, &[place, &format_ident!("__e")]);
+    quote!(__w.custom::<#profile>(__c, |__e| #call))
+}
+
+/// Writes a type under `each`.
+fn layers(ty: &Type, module: &ExprPath, place: &Ident, profile: Profile) -> TokenStream {
+    let Some(layer) = Layer::of(ty) else {
+        return custom(&in_module(module, "encode"), place, profile);
+    };
+    let method = match layer {
+        Layer::Option(_) => quote!(option),
+        Layer::Sequence(_) => quote!(each_item::<#ty>),
+        Layer::Map { .. } => quote!(each_value::<#profile, #ty>),
+    };
+    let content = layers(layer.content(), module, &format_ident!("__v"), profile);
+    quote!(__w.#method(__c, #place, |__v, __w, __c| #content))
+}

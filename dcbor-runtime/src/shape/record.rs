@@ -1,0 +1,127 @@
+//! The keys that a map declares, with those of the structs that are flattened into it.
+
+use crate::rules::head;
+
+/// What becomes of the keys that a map does not declare.
+#[derive(Clone, Copy)]
+pub enum Unknown {
+    /// They are an error.
+    Refused,
+    /// `ignore_unknown`.
+    Dropped,
+    /// A `rest` field holds them.
+    Kept,
+}
+
+/// The declared keys of a map.
+#[derive(Clone, Copy)]
+pub struct Record {
+    /// Its own, encoded and sorted, one after another.
+    pub(super) keys: &'static [u8],
+    /// For each of those, whether it may be left out. An encoder's record does not say.
+    optional: &'static [bool],
+    /// The positions of those that may be left out in lenient decoding too.
+    nullable: &'static [usize],
+    /// The records of its `flatten` fields. The fields below count them in.
+    pub(super) inner: &'static [&'static Record],
+    /// How many keys must be there: strictly, and leniently.
+    required: [u32; 2],
+    /// Whether no key may be left out.
+    complete: bool,
+    /// Whether other keys are allowed.
+    pub(crate) open: bool,
+    /// Whether a `rest` field holds them.
+    pub(super) keeps: bool,
+    is_map: bool,
+}
+
+impl Record {
+    /// That of every type that cannot be flattened.
+    pub const NONE: Self = Self { is_map: false, ..Self::new(&[], &[], Unknown::Refused) };
+
+    /// Describes a map.
+    pub const fn new(keys: &'static [u8], optional: &'static [bool], unknown: Unknown) -> Self {
+        let (mut required, mut index) = (0, 0);
+        while index < optional.len() {
+            required += !optional[index] as u32;
+            index += 1;
+        }
+        Self {
+            keys,
+            optional,
+            nullable: &[],
+            inner: &[],
+            required: [required; 2],
+            complete: required as usize == optional.len(),
+            open: !matches!(unknown, Unknown::Refused),
+            keeps: matches!(unknown, Unknown::Kept),
+            is_map: true,
+        }
+    }
+
+    /// Names the `nullable` fields, by their positions among the keys.
+    pub const fn nullable(mut self, nullable: &'static [usize]) -> Self {
+        self.nullable = nullable;
+        self.required[1] -= nullable.len() as u32;
+        self
+    }
+
+    /// Adds the records of the `flatten` fields.
+    pub const fn join(mut self, mut inner: &'static [&'static Self]) -> Self {
+        self.inner = inner;
+        while let [record, others @ ..] = inner {
+            self.required[0] += record.required[0];
+            self.required[1] += record.required[1];
+            self.complete &= record.complete;
+            self.open |= record.open;
+            self.keeps |= record.keeps;
+            inner = others;
+        }
+        self
+    }
+
+    /// Whether the type is a derived struct that is a map, and has no tag.
+    pub const fn is_map(&self) -> bool {
+        self.is_map
+    }
+
+    /// Whether each of the two has a `rest` field.
+    pub const fn both_keep(&self, other: &Self) -> bool {
+        self.keeps && other.keeps
+    }
+
+    #[inline(always)]
+    pub(crate) fn required(&self, lenient: bool) -> u64 {
+        self.required[usize::from(lenient)].into()
+    }
+
+    /// Whether the map has the required keys and never another.
+    #[inline(always)]
+    pub(crate) fn is_fixed(&self, lenient: bool) -> bool {
+        !self.open && self.complete && self.required(lenient) == self.required(false)
+    }
+
+    /// The first key that sorts after `previous`, and whether it may be left out.
+    pub(crate) fn after(&self, previous: &[u8], lenient: bool) -> Option<(&'static [u8], bool)> {
+        let own = head::items(self.keys).zip(self.optional).enumerate().find(|(_, (key, _))| *key > previous);
+        let mut first = own
+            .map(|(index, (key, &optional))| (key, optional || (lenient && self.nullable.contains(&index))));
+        for next in self.inner.iter().filter_map(|record| record.after(previous, lenient)) {
+            first = first.filter(|first| first.0 < next.0).or(Some(next));
+        }
+        first
+    }
+}
+
+/// Splits off the first of the encoded keys, and gives its argument too.
+pub(super) const fn split_key(keys: &'static [u8]) -> Option<(&'static [u8], u64, &'static [u8])> {
+    let [initial, ..] = *keys else { return None };
+    let width = head::width(initial);
+    let (mut argument, mut at) = (if width == 0 { initial as u64 & 0x1f } else { 0 }, 1);
+    while at <= width {
+        argument = argument << 8 | keys[at] as u64;
+        at += 1;
+    }
+    let (key, others) = keys.split_at(if initial < head::BYTES { at } else { at + argument as usize });
+    Some((key, argument, others))
+}
