@@ -51,6 +51,9 @@ fn an_error_inside_has_its_offset_and_path_in_the_whole_input() {
         message(from_slice_lenient::<(u8, Verbatim<Value>)>(&bytes("9f 1800 5f 42a201 5804 00180100 ff ff"))),
         "key 1, first met at byte 6, is repeated at byte 10 ([1])"
     );
+    let second =
+        dcbor_runtime::sequence_from_reader::<Verbatim<Value>>(&b"\x40\x45\xa2\x01\x00\x01\x00"[..]).nth(1);
+    assert_eq!(message(second.unwrap()), "key 1, first met at byte 3, is repeated at byte 5");
     let nested = bytes("9801 580b 9801 5807 a2 6162 f5 6161 01");
     assert_eq!(
         fault(from_slice_lenient::<[Verbatim<[Verbatim<Pair>; 1]>; 1]>(&nested)),

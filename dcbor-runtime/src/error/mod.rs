@@ -69,8 +69,17 @@ impl Error {
 
     /// Counts the offset from an earlier point of the stream.
     pub(crate) fn after(self, earlier: usize) -> Self {
-        let offset = self.offset.saturating_add(earlier);
-        self.at(offset)
+        self.relocated(|offset| offset.saturating_add(earlier))
+    }
+
+    /// Turns each offset into one in the bytes that the error's input came from.
+    pub(crate) fn relocated(mut self, outer: impl Fn(usize) -> usize) -> Self {
+        #[cfg(feature = "alloc")]
+        if let Some((offset, _)) = self.detail.as_mut().and_then(|detail| detail.mention.as_mut()) {
+            *offset = outer(*offset);
+        }
+        self.offset = outer(self.offset);
+        self
     }
 
     /// Gives an error from user code the offset of the item that the code was handling.
@@ -100,15 +109,6 @@ impl Error {
     pub(crate) fn advising(mut self, advice: &'static str) -> Self {
         self.detail().advice = Some(advice);
         self
-    }
-
-    /// Turns each offset into one in the bytes that the error's input came from.
-    pub(crate) fn relocated(mut self, outer: impl Fn(usize) -> usize) -> Self {
-        if let Some((offset, _)) = self.detail.as_mut().and_then(|detail| detail.mention.as_mut()) {
-            *offset = outer(*offset);
-        }
-        let offset = outer(self.offset);
-        self.at(offset)
     }
 
     fn push_segment(&mut self, segment: fmt::Arguments<'_>) {

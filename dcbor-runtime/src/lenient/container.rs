@@ -65,7 +65,9 @@ impl<'de> Rewriter<'_, 'de> {
             self.entries.note(base, count, prefix, key.start - from, end - from);
             (previous, previous_prefix, count) = (key, prefix, count + 1);
         }
-        if !in_order && !(self.entries.len - base == count && self.sort_noted(start, base, from, rest)?) {
+        let all_noted = self.entries.len - base == count;
+        let sorted = in_order || (all_noted && self.sort_noted(start, base, from, rest)?);
+        if !sorted {
             self.sort::<P>(start, first, from, count, rest)?;
         }
         self.entries.len = base;

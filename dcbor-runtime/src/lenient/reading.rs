@@ -108,8 +108,8 @@ impl<'a> Typed<'a> {
 
     /// Second tries within second tries would double the time with each level.
     fn may_try_again(&mut self) -> bool {
-        !self.wants_origin()
-            && !(self.nested && origin(&mut self.context).is_some_and(|origin| origin.has_verbatim))
+        let is_between = self.nested && origin(&mut self.context).is_some_and(|origin| origin.has_verbatim);
+        !is_between && !self.wants_origin()
     }
 
     fn read_from<P: Profile, T: DecodeOwned>(&mut self, top: usize) -> Result<T, Error> {

@@ -127,7 +127,7 @@ impl<'de, T: DecodeOwned> Decode<'de> for Verbatim<T> {
         reader.close();
         result.map_err(|error| {
             let before = reader.context.offset(if content.is_empty() { start } else { content });
-            reader.context.error.set(error.relocated(|offset| offset.saturating_add(before)));
+            reader.context.error.set(error.after(before));
             reader.fail_embedded(start, false)
         })
     }
