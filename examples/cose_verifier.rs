@@ -26,8 +26,6 @@ struct Header {
     content_type: Option<u16>,
     #[dcbor(key = 4)]
     key_id: Option<Vec<u8>>,
-    #[dcbor(key = 16)]
-    message_type: Option<String>,
 }
 
 #[derive(Dcbor, Debug)]
@@ -54,7 +52,7 @@ fn verify(message: &[u8], key: &VerifyingKey) -> Result<CoseSign1, Box<dyn Error
 
 /// Stands in for the other encoder: it sends `protected`, and a signature over `signed`.
 fn send(protected: &[u8], signed: &[u8], key: &SigningKey) -> Result<Vec<u8>, Box<dyn Error>> {
-    let unprotected = b"\xa2\x10\x67reading\x04\x42k1"; // {16: "reading", 4: 'k1'}
+    let unprotected = b"\xbf\x04\x42k1\xff"; // {_ 4: 'k1'}
     // {_ "celsius": 21.5, "sensor": "attic"}, with the float in 64 bits
     let payload = b"\xbf\x67celsius\xfb\x40\x35\x80\0\0\0\0\0\x66sensor\x65attic\xff";
     let signature = key.sign(&signature_input(signed, payload)?).to_bytes();
