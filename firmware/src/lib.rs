@@ -2,7 +2,8 @@
 //! decode the claims of a CBOR Web Token, and encode them again.
 #![no_std]
 
-mod entry;
+#[cfg(target_arch = "arm")]
+pub mod entry;
 
 use core::hint::black_box;
 
@@ -59,13 +60,6 @@ pub fn with_minicbor(input: &[u8], output: &mut [u8]) -> Option<usize> {
     let mut cursor = minicbor::encode::write::Cursor::new(output);
     minicbor::encode(black_box(&claims), &mut cursor).ok()?;
     Some(cursor.position())
-}
-
-/// Runs `job` on input that the compiler cannot see, into output that it must take to be used.
-#[inline(always)]
-pub fn run(job: Job) {
-    let mut output = [0; 128];
-    black_box(job(black_box(CLAIMS), black_box(&mut output)));
 }
 
 #[test]
