@@ -1,55 +1,107 @@
 //! Prints the runtime's NFC quick-check tables, taken from unicode-normalization:
 //!
 //! ```sh
-//! cargo run --bin nfc-table > dcbor-runtime/src/rules/text/table.rs
+//! cargo run --bin nfc-table > table.rs && mv table.rs dcbor-runtime/src/rules/text/
 //! ```
+//!
+//! The runtime's `class.rs` says what a class is.
 
+use std::collections::BTreeSet;
 use std::iter::once;
-use unicode_normalization::char::{
-    canonical_combining_class, compose, decompose_canonical, is_public_assigned,
-};
-use unicode_normalization::{IsNormalized, UNICODE_VERSION, is_nfc_quick};
+use std::ops::Range;
+use unicode_normalization::char::{canonical_combining_class, is_public_assigned};
+use unicode_normalization::{IsNormalized, UNICODE_VERSION, UnicodeNormalization, is_nfc, is_nfc_quick};
 
-const FIRST: u8 = 253;
-const SECOND: u8 = 254;
-const DOUBT: u8 = 255;
+const FIRST: u8 = 0x40;
+const SECOND: u8 = 0x80;
+const DOUBT: u8 = 0xff;
 
-/// The combining class of a code point that NFC keeps as it is, or else `DOUBT`.
-fn class(code: u32) -> u8 {
-    let Some(c) = char::from_u32(code) else {
-        return DOUBT;
-    };
-    let private_use = matches!(code, 0xe000..=0xf8ff | 0xf_0000..=0xf_fffd | 0x10_0000..=0x10_fffd);
+/// What the first vector filter clears, but for the code points whose class is not 0. A lead byte
+/// can have one range.
+const COMMON: [Range<usize>; 12] = [
+    0x3a3..0x480,   // Greek small letters, Cyrillic
+    0x48a..0x530,   // more Cyrillic
+    0x559..0x58b,   // Armenian small letters
+    0x5d0..0x5eb,   // Hebrew
+    0x61b..0x64b,   // Arabic
+    0x680..0x6d6,   // Persian, Urdu
+    0x1e00..0x1f00, // Vietnamese
+    0x2000..0x2040, // punctuation
+    0x3000..0x3100, // kana
+    0x4000..0xa000, // Han
+    0xac00..0xd780, // Hangul
+    0xfe00..0xffc0, // variation selectors, full and half widths
+];
+
+fn scalars() -> impl Iterator<Item = char> {
+    '\0'..=char::MAX
+}
+
+fn decomposes(c: char) -> bool {
+    !once(c).nfd().eq([c])
+}
+
+/// The rank of each code point that NFC may keep, with `SECOND` if that depends on what is before it.
+fn ranks() -> Vec<u8> {
+    let combining: BTreeSet<u8> = scalars().map(canonical_combining_class).collect();
+    assert!(combining.len() < usize::from(FIRST), "a rank has six bits, and all of them set is a doubt");
+    let mut classes = vec![DOUBT; 0x11_0000];
+    let is_private =
+        |c| matches!(u32::from(c), 0xe000..=0xf8ff | 0xf_0000..=0xf_fffd | 0x10_0000..=0x10_fffd);
     // A later Unicode version may give an unassigned code point any properties.
-    if (is_public_assigned(c) || private_use) && is_nfc_quick(once(c)) == IsNormalized::Yes {
-        canonical_combining_class(c)
-    } else {
-        DOUBT
+    for c in scalars().filter(|&c| is_public_assigned(c) || is_private(c)) {
+        let rank = combining.range(..canonical_combining_class(c)).count() as u8;
+        classes[c as usize] = match is_nfc_quick(once(c)) {
+            IsNormalized::Yes => rank,
+            // Hangul jamo compose with too many syllables to flag.
+            IsNormalized::Maybe if !('\u{1100}'..'\u{1200}').contains(&c) => rank | SECOND,
+            _ => DOUBT,
+        };
+    }
+    classes
+}
+
+fn seconds(classes: &[u8]) -> impl Iterator<Item = char> {
+    scalars().filter(|&c| classes[c as usize] != DOUBT && classes[c as usize] & SECOND != 0)
+}
+
+/// Flags the starters that NFC does not leave alone before one of the `seconds`.
+fn flag_firsts(classes: &mut [u8], seconds: &[char]) {
+    // Only a composite or a part of one can be such a starter.
+    let composites = scalars().filter(|&c| decomposes(c) && !('가'..='힣').contains(&c));
+    let candidates: BTreeSet<char> = composites.flat_map(|c| once(c).nfd().chain([c])).collect();
+    for first in candidates.into_iter().filter(|&c| canonical_combining_class(c) == 0) {
+        if seconds.iter().any(|&second| !is_nfc(&String::from_iter([first, second]))) {
+            classes[first as usize] |= FIRST;
+        }
     }
 }
 
-/// The classes of the basic plane, where a starter that is in doubt only for composing with the
-/// code point before it is `SECOND`, and those that it composes with are `FIRST`.
-fn with_pairs(classes: &[u8]) -> Vec<u8> {
-    let plane = || (0..0x1_0000).filter_map(char::from_u32);
-    let is_second = |&c: &char| {
-        let mut is_atom = true;
-        decompose_canonical(c, |part| is_atom &= part == c);
-        // Hangul jamo compose with too many syllables to mark.
-        let is_jamo = ('\u{1100}'..'\u{1200}').contains(&c);
-        is_atom
-            && !is_jamo
-            && canonical_combining_class(c) == 0
-            && is_nfc_quick(once(c)) == IsNormalized::Maybe
-    };
-    let seconds: Vec<char> = plane().filter(is_second).collect();
-    let mut classes = classes[..0x1_0000].to_vec();
-    seconds.iter().for_each(|&second| classes[second as usize] = SECOND);
-    for first in plane().filter(|&first| seconds.iter().any(|&second| compose(first, second).is_some())) {
-        let class = &mut classes[first as usize];
-        *class = if *class == 0 { FIRST } else { DOUBT };
+/// The classes for a build without an allocator, which cannot ask the library about a pair.
+fn compact_classes(mut classes: Vec<u8>) -> Vec<u8> {
+    // Accents and the voicing marks of kana compose with too many letters to flag.
+    let (common, seconds): (Vec<char>, Vec<char>) =
+        seconds(&classes).partition(|c| matches!(c, '\u{300}'..'\u{370}' | '\u{3099}' | '\u{309a}'));
+    common.into_iter().for_each(|c| classes[c as usize] = DOUBT);
+    flag_firsts(&mut classes, &seconds);
+    classes
+}
+
+/// The classes of the first three planes, where `FIRST` is only for a `SECOND` that is a starter.
+fn fast_classes(mut classes: Vec<u8>) -> Vec<u8> {
+    let starters: Vec<char> = seconds(&classes).filter(|&c| canonical_combining_class(c) == 0).collect();
+    assert!(seconds(&classes).all(|c| starters.contains(&c) || !decomposes(c)), "as `is_inert` needs");
+    flag_firsts(&mut classes, &starters);
+    classes.truncate(0x3_0000);
+    // Mostly historic scripts, whose blocks would double the table.
+    for block in classes[0x1_0000..0x1_d400].chunks_mut(64).filter(|block| !is_plain(block)) {
+        block.fill(DOUBT);
     }
     classes
+}
+
+fn is_plain(classes: &[u8]) -> bool {
+    classes.iter().all(|&class| class == 0)
 }
 
 /// The number of each chunk among the distinct ones, and those.
@@ -66,40 +118,75 @@ fn two_level(bytes: &[u8], chunk_len: usize) -> (Vec<u8>, Vec<u8>) {
     (index, chunks.concat())
 }
 
-/// For each 128 code points, a bitmap of those whose class is not 0 and one of those in doubt. The
-/// low four bits of a code point choose the byte, and the next three the bit.
+/// For each page, a bitmap of what has a class other than 0, and one of what needs a look wherever
+/// it stands. The low four bits of a place choose the byte, and the next three the bit.
+///
+/// There are 32 pages for the sequences of two bytes, and then for each byte from 0xe0 on. After a
+/// lead of four bytes, a place stands for 64 code points.
 fn bitmaps(classes: &[u8]) -> Vec<u8> {
-    let mut bytes = vec![0; classes.len() / 4];
-    for (code, &class) in classes.iter().enumerate() {
-        let (at, bit) = (code / 128 * 32 + code % 16, code / 16 % 8);
+    let blocks = classes.chunks(64).map(|block| if is_plain(block) { 0 } else { DOUBT });
+    let mut places = [&classes[..0x1000], &classes[..0x1_0000], &blocks.collect::<Vec<_>>()].concat();
+    places.resize(32 * 0x1000, DOUBT);
+    let mut bytes = vec![0; places.len() / 4];
+    for (place, &class) in places.iter().enumerate() {
+        let (at, bit) = (place / 128 * 32 + place % 16, place / 16 % 8);
         bytes[at] |= u8::from(class != 0) << bit;
-        bytes[at + 16] |= u8::from(class == DOUBT) << bit;
+        bytes[at + 16] |= u8::from(class & SECOND != 0 && class & !(FIRST | SECOND) != 0) << bit;
     }
     bytes
 }
 
-/// For each lead byte of three-byte UTF-8, the second bytes just below and then just above those
-/// that start a code point whose class is not 0. Second bytes are counted from 1.
-fn second_byte_bounds(classes: &[u8]) -> Vec<u8> {
-    let marked = |lead: usize| {
-        let is_text = |code: &usize| *code >= 0x800 && char::from_u32(*code as u32).is_some();
-        let codes = (lead << 12..(lead + 1) << 12).filter(is_text).filter(|&code| classes[code] != 0);
-        codes.map(|code| (code >> 6 & 63) as u8)
-    };
-    let below = (0..16).map(|lead| marked(lead).min().unwrap_or(64));
-    below.chain((0..16).map(|lead| marked(lead).max().map_or(0, |last| last + 2))).collect()
+/// The least of the continuation bytes that `has` holds for, and how many it takes to cover them all.
+fn hull(has: impl Fn(usize) -> bool) -> (u8, u8) {
+    let ends = (0..64).find(|&low| has(low)).zip((0..64).rfind(|&low| has(low)));
+    ends.map_or((0, 0), |(least, most)| (0x80 + least as u8, (most - least + 1) as u8))
+}
+
+/// The same for the bytes outside one range, which `is_inside` holds for. It wraps around.
+fn gap(is_inside: impl Fn(usize) -> bool) -> (u8, u8) {
+    let (start, len) = hull(&is_inside);
+    assert_eq!((0..64).filter(|&low| is_inside(low)).count(), len.into(), "one range for a lead byte");
+    if len == 0 { (0x80, 64) } else { (start + len, len.wrapping_neg()) }
+}
+
+/// Seven rows of sixteen. By lead byte from 0xcc on, the start and length of the second bytes that
+/// are not common; the same from 0xe0 on; what such a lead adds to its second byte to make a slot;
+/// and by slot, the start and length of the third bytes whose class is not 0.
+fn common_rows(classes: &[u8]) -> Vec<u8> {
+    let is_common = |code: usize| COMMON.iter().any(|range| range.contains(&code));
+    let (mut rows, mut slot) = ([[0; 16]; 7], 0);
+    for lead in 0..16 {
+        let code = |low: usize| 0x300 + (lead << 6) + low;
+        (rows[0][lead], rows[1][lead]) = gap(|low| is_common(code(low)) && classes[code(low)] == 0);
+
+        let start = |second: usize| lead << 12 | second << 6;
+        let has_block = |second: usize| start(second) >= 0x800 && is_common(start(second));
+        (rows[2][lead], rows[3][lead]) = gap(has_block);
+        let seconds: Vec<usize> = (0..64).filter(|&second| has_block(second)).collect();
+        if seconds.iter().all(|&second| is_plain(&classes[start(second)..][..64])) {
+            continue;
+        }
+        // From 0x40 on, no second byte takes a slot below 0 and so to a set top bit.
+        rows[4][lead] = ((0x40 + slot - seconds[0]) as u8).wrapping_sub(0x80);
+        for second in seconds {
+            (rows[5][slot], rows[6][slot]) = hull(|low| classes[start(second) + low] != 0);
+            slot += 1;
+        }
+    }
+    rows.concat()
 }
 
 fn runs(classes: &[u8]) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for run in classes.chunk_by(|a, b| a == b) {
-        let kind = match run[0] {
-            0 => 0,
-            DOUBT => 1,
-            230 => 2,
-            _ => 3,
+    let mut runs = classes.chunk_by(|a, b| a == b).peekable();
+    while let Some(run) = runs.next() {
+        let (len, kind) = match run[0] {
+            0 if runs.next_if_eq(&&[DOUBT][..]).is_some() => (run.len() + 1, 2),
+            0 => (run.len(), 0),
+            DOUBT => (run.len(), 1),
+            _ => (run.len(), 3),
         };
-        let mut word = (run.len() - 1) << 2 | kind;
+        let mut word = (len - 1) << 2 | kind;
         while word >= 0x80 {
             bytes.push(word as u8 | 0x80);
             word >>= 7;
@@ -112,36 +199,47 @@ fn runs(classes: &[u8]) -> Vec<u8> {
     bytes
 }
 
-fn print_table(doc: &str, cfg: &str, name: &str, bytes: &[u8]) {
+fn escaped(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("\\x{byte:02x}")).collect()
+}
+
+fn print_bytes(doc: &str, cfg: &str, name: &str, bytes: &[u8]) {
     println!("\n/// {doc}\n#[cfg({cfg})]\n#[rustfmt::skip]");
     println!("pub(super) static {name}: [u8; {}] = *b\"\\", bytes.len());
-    for line in bytes.chunks(64) {
-        let escaped: String = line.iter().map(|byte| format!("\\x{byte:02x}")).collect();
-        println!("{escaped}\\");
-    }
+    bytes.chunks(64).for_each(|line| println!("{}\\", escaped(line)));
     println!("\";");
 }
 
+/// Prints rows of sixteen bytes, for shuffles.
+fn print_rows(doc: &str, cfg: &str, item: &str, bytes: &[u8], rows_a_line: usize) {
+    println!("\n/// {doc}\n#[cfg({cfg})]\n#[rustfmt::skip]\npub(super) {item} = [");
+    for line in bytes.chunks(16 * rows_a_line) {
+        let rows: Vec<String> = line.chunks(16).map(|row| format!("*b\"{}\"", escaped(row))).collect();
+        match rows.as_slice() {
+            [row] => println!("{row},"),
+            rows => println!("[{}],", rows.join(", ")),
+        }
+    }
+    println!("];");
+}
+
 fn main() {
-    let classes: Vec<u8> = (0..=0x10_ffff).map(class).collect();
-    let plane = with_pairs(&classes);
-    let (index, blocks) = two_level(&plane, 64);
-    let (page_index, pages) = two_level(&bitmaps(&plane), 32);
+    let ranks = ranks();
+    let fast = fast_classes(ranks.clone());
+    let (index, blocks) = two_level(&fast, 64);
+    let (page_index, pages) = two_level(&bitmaps(&fast), 32);
     let (with_alloc, without_alloc) = ("feature = \"alloc\"", "not(feature = \"alloc\")");
+    let with_avx2 = "all(feature = \"std\", target_arch = \"x86_64\")";
     println!("//! Generated by `cargo run --bin nfc-table`; do not edit.\n");
     println!("#[cfg({without_alloc})]");
     println!("pub(crate) const UNICODE_VERSION: (u8, u8, u8) = {UNICODE_VERSION:?};");
-    print_table("The block of each 64 code points of the basic plane.", with_alloc, "INDEX", &index);
-    print_table("The classes of 64 code points a block.", with_alloc, "BLOCKS", &blocks);
-    let with_avx2 = "all(feature = \"std\", target_arch = \"x86_64\")";
-    print_table("The page of each 128 code points of the basic plane.", with_avx2, "PAGE_INDEX", &page_index);
-    print_table("Two bitmaps a page: class not 0, and in doubt.", with_avx2, "PAGES", &pages);
-    let bounds = second_byte_bounds(&plane);
-    print_table(
-        "By lead byte, the second bytes between which a class is not 0.",
-        with_avx2,
-        "BOUNDS",
-        &bounds,
-    );
-    print_table("The classes of all code points, as runs.", without_alloc, "RUNS", &runs(&classes));
+    print_bytes("The block of each 64 code points of the first three planes.", with_alloc, "INDEX", &index);
+    print_bytes("The classes of 64 code points a block.", with_alloc, "BLOCKS", &blocks);
+    print_bytes("The page for each two bytes before a judged one.", with_avx2, "PAGE_INDEX", &page_index);
+    let item = format!("static PAGES: [[[u8; 16]; 2]; {}]", pages.len() / 32);
+    print_rows("Two bitmaps a page: marked, and doubted.", with_avx2, &item, &pages, 2);
+    let (item, common) = ("const COMMON: [[u8; 16]; 7]", common_rows(&fast));
+    print_rows("The gaps and holes in the commonest ranges of class 0.", with_avx2, item, &common, 1);
+    let runs = runs(&compact_classes(ranks));
+    print_bytes("The classes of all code points, as runs.", without_alloc, "RUNS", &runs);
 }

@@ -58,15 +58,31 @@ fn any_text<'de, P: Profile>(input: &'de [u8], context: &mut Context) -> Result<
     if !COMPACT
         && let Some((len, tail)) = head::split_argument(input, head::TEXT)
         && let Some((content, _)) = head::split_content(tail, len)
-        && let Some(text) = text::ascii(content)
     {
-        return Ok(text);
+        // Short text is here for not being ASCII, unless it is near the end of the input.
+        if (content.len() >= text::SHORT || tail.len() < text::SHORT)
+            && let Some(text) = text::ascii(content)
+        {
+            return Ok(text);
+        }
+        return unicode_text::<P>(input, context, tail, content.len());
     }
-    unicode_text::<P>(input, context)
+    doubted_text::<P>(input, context)
+}
+
+/// The item at `input` has its content in the first `len` bytes of `tail`.
+#[inline(never)]
+fn unicode_text<'de, P: Profile>(
+    input: &'de [u8],
+    context: &mut Context,
+    tail: &'de [u8],
+    len: usize,
+) -> Result<&'de str, Fail> {
+    text::cleared::<P>(tail, len).map_or_else(|| doubted_text::<P>(input, context), Ok)
 }
 
 #[inline(never)]
-fn unicode_text<'de, P: Profile>(input: &'de [u8], context: &mut Context) -> Result<&'de str, Fail> {
+fn doubted_text<'de, P: Profile>(input: &'de [u8], context: &mut Context) -> Result<&'de str, Fail> {
     let bytes = Reader { rest: input, depth: 0, context }.string::<P>(head::TEXT)?;
-    text::check::<P>(bytes, context.heap).map_err(|kind| context.fail(input, kind))
+    text::settle::<P>(bytes, context.heap).map_err(|kind| context.fail(input, kind))
 }

@@ -57,8 +57,7 @@ impl<'b> Writer<'b> {
     #[inline(never)]
     fn nfc_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
         if !COMPACT && crate::rules::text::ascii(text.as_bytes()).is_some() {
-            let cursor = self.head(cursor, head::TEXT, text.len() as u64)?;
-            return self.put_any(cursor, text.as_bytes());
+            return self.checked_text(cursor, text);
         }
         self.unicode_text(cursor, text)
     }
@@ -66,13 +65,24 @@ impl<'b> Writer<'b> {
     #[inline(never)]
     fn unicode_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
         match nfc::check(text, usize::MAX) {
-            Ok(()) => self.string(cursor, head::TEXT, text.as_bytes()),
+            Ok(()) if COMPACT => self.string(cursor, head::TEXT, text.as_bytes()),
+            Ok(()) => self.checked_text(cursor, text),
             #[cfg(feature = "alloc")]
-            Err(crate::rules::kind::ErrorKind::NotNfc) => {
-                let cursor = self.head(cursor, head::TEXT, nfc::normalized_len(text))?;
-                nfc::normalize(text, cursor, |cursor, piece| self.put_any(cursor, piece.as_bytes()))
-            }
+            Err(crate::rules::kind::ErrorKind::NotNfc) => self.normalized_text(cursor, text),
             Err(kind) => Err(self.fail(&cursor, kind)),
         }
+    }
+
+    #[inline(always)]
+    fn checked_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
+        let cursor = self.head(cursor, head::TEXT, text.len() as u64)?;
+        self.put_any(cursor, text.as_bytes())
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn normalized_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
+        let cursor = self.head(cursor, head::TEXT, nfc::normalized_len(text))?;
+        nfc::normalize(text, cursor, |cursor, piece| self.put_any(cursor, piece.as_bytes()))
     }
 }

@@ -1,8 +1,9 @@
 //! The quick check and its compact table, against unicode-normalization.
 
 use dcbor_runtime::{ErrorKind, UNICODE_VERSION, cdep, from_slice, to_slice, validate};
+use std::collections::BTreeSet;
 use unicode_normalization::char::{canonical_combining_class, is_public_assigned};
-use unicode_normalization::{IsNormalized, is_nfc_quick};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc, is_nfc_quick};
 
 fn is_cleared(chars: &[char]) -> bool {
     match to_slice(&*String::from_iter(chars), &mut [0; 16]) {
@@ -14,8 +15,20 @@ fn is_cleared(chars: &[char]) -> bool {
     }
 }
 
+/// Whether `c` is kept by NFC except after a few letters, which the table lists.
+fn composes_rarely(c: char) -> bool {
+    let composes_often = matches!(c, '\u{300}'..'\u{370}' | '\u{1100}'..'\u{1200}' | '\u{3099}' | '\u{309a}');
+    is_nfc_quick([c].into_iter()) == IsNormalized::Maybe && !composes_often
+}
+
+/// For text without a starter that could compose with what follows it.
 fn passes_quick_check(chars: &[char]) -> bool {
-    is_nfc_quick(chars.iter().copied()) == IsNormalized::Yes
+    match is_nfc_quick(chars.iter().copied()) {
+        IsNormalized::Maybe => {
+            chars.iter().all(|&c| composes_rarely(c) || is_nfc_quick([c].into_iter()) == IsNormalized::Yes)
+        }
+        answer => answer == IsNormalized::Yes,
+    }
 }
 
 #[test]
@@ -56,6 +69,34 @@ fn ordinary_text_needs_no_allocator() {
     {
         assert_eq!(from_slice::<&str>(&crate::encode(text)).unwrap(), text);
     }
+}
+
+#[test]
+fn vowel_signs_that_compose_elsewhere_need_no_allocator() {
+    assert_eq!(from_slice::<&str>(b"\x66\xe0\xa6\x95\xe0\xa6\xbe").unwrap(), "কা");
+    for text in ["বাংলা", "தமிழ்நாடு", "മലയാളം", "ಕನ್ನಡ ಭೂಮಿ", "ଓଡ଼ିଶା", "ශ්‍රී ලංකාව", "తై", "ज़रा", "မီး"]
+    {
+        assert_eq!(from_slice::<&str>(&crate::encode(text)).unwrap(), text);
+    }
+}
+
+#[test]
+fn no_sign_is_cleared_after_a_letter_that_it_composes_with() {
+    let signs: Vec<char> = ('\0'..='\u{1ffff}').filter(|&c| composes_rarely(c)).collect();
+    let composites = ('\0'..='\u{1ffff}').filter(|c| !('각'..='힣').contains(c) && !c.nfd().eq([*c]));
+    let letters: BTreeSet<char> = composites.flat_map(|c| c.nfd().chain([c])).collect();
+    let mut refused = 0;
+    for (letter, &sign) in letters.into_iter().flat_map(|letter| signs.iter().map(move |sign| (letter, sign)))
+    {
+        // A mark of a lower class does not keep the two apart.
+        for chars in [&[letter, sign][..], &[letter, '\u{334}', sign]] {
+            if !is_nfc(&String::from_iter(chars)) {
+                assert!(!is_cleared(chars), "{chars:?}");
+                refused += 1;
+            }
+        }
+    }
+    assert!(refused > 100);
 }
 
 #[test]

@@ -1,16 +1,26 @@
 //! The classes of the quick check for Normalization Form C (UAX #15).
 //!
-//! A generated table gives each code point a class: its combining class if NFC keeps it as it is,
-//! or `DOUBT`. Text with no doubt and with its marks in order is in NFC; that is the quick check.
+//! A generated table gives each code point a class: `DOUBT`, or else its rank and two flags. The
+//! rank is the place of its combining class among all of them, so a starter's is 0. Text is in NFC
+//! if it has no doubt, its marks are in order, and no `SECOND` has a `FIRST` for its starter.
 
-pub(super) const DOUBT: u8 = 255;
+/// NFC changes the code point, or the table does not know.
+pub(super) const DOUBT: u8 = 0xff;
+/// A starter that composes with some `SECOND`.
+pub(super) const FIRST: u8 = 0x40;
+/// NFC keeps the code point except after certain starters, like many vowel signs of Indic scripts.
+pub(super) const SECOND: u8 = 0x80;
 
-/// The quick check of one code point, given the class of the one before.
-#[inline]
-pub(super) fn clears(previous: u8, class: u8) -> bool {
-    class == 0 || (class != DOUBT && previous <= class)
+#[inline(always)]
+pub(super) const fn rank(class: u8) -> u8 {
+    class & !(FIRST | SECOND)
 }
 
-/// Below this lead byte, that of U+0300, every code point has class 0.
-#[cfg(feature = "alloc")]
-pub(super) const LEAST_MARKED_LEAD: u8 = 0xcc;
+/// The quick check of one code point. `previous` has the rank of the one before, and the `FIRST`
+/// flag of the starter that this one could compose with.
+#[inline]
+pub(super) fn clears(previous: u8, class: u8) -> bool {
+    class != DOUBT
+        && (rank(class) == 0 || rank(previous) <= rank(class))
+        && (class & SECOND == 0 || previous & FIRST == 0)
+}

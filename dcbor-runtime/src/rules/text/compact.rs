@@ -1,6 +1,6 @@
 //! The quick check alone, over a table small enough for firmware.
 
-use super::class::{DOUBT, clears};
+use super::class::{DOUBT, FIRST, clears, rank};
 use super::table::RUNS;
 use crate::rules::kind::ErrorKind;
 
@@ -12,13 +12,14 @@ pub(crate) fn check(text: &str, _heap: usize) -> Result<(), ErrorKind> {
         if !clears(previous, class) {
             return Err(ErrorKind::NfcNeedsAlloc);
         }
-        previous = class;
+        // A mark may compose with its starter across the marks between them.
+        previous = if rank(class) == 0 { class } else { class | previous & FIRST };
     }
     Ok(())
 }
 
-/// A run is a LEB128 number, `(length - 1) << 2 | kind`. Kinds 0 to 2 stand for the commonest
-/// classes, and kind 3 has its class in the next byte.
+/// A run is a LEB128 number, `(length - 1) << 2 | kind`. Kind 0 has class 0, kind 1 is in doubt,
+/// kind 2 has class 0 but for a last code point in doubt, and kind 3 has its class in the next byte.
 fn class(c: char) -> u8 {
     let mut bytes = RUNS.iter().copied();
     let mut distance = u32::from(c);
@@ -28,10 +29,10 @@ fn class(c: char) -> u8 {
         shift += 7;
         if byte < 0x80 {
             let class = match run & 3 {
-                0 => 0,
+                3 => bytes.next().unwrap_or(DOUBT),
+                2 if distance == run >> 2 => DOUBT,
                 1 => DOUBT,
-                2 => 230,
-                _ => bytes.next().unwrap_or(DOUBT),
+                _ => 0,
             };
             if distance <= run >> 2 {
                 return class;

@@ -3,6 +3,8 @@
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod avx2;
 mod class;
+#[cfg(feature = "alloc")]
+mod compose;
 #[cfg_attr(not(feature = "alloc"), path = "compact.rs")]
 pub(crate) mod nfc;
 #[cfg(feature = "alloc")]
@@ -10,14 +12,21 @@ mod scan;
 mod table;
 mod unchecked;
 
-pub(crate) use unchecked::{ascii, split_short_ascii};
+pub(crate) use unchecked::{SHORT, ascii, cleared, split_short_ascii};
 
 use super::kind::ErrorKind;
 use super::profile::Profile;
 
 /// Checks the content of a text string. `heap` is what a long run of combining marks may take.
+#[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn check<P: Profile>(bytes: &[u8], heap: usize) -> Result<&str, ErrorKind> {
+    cleared::<P>(bytes, bytes.len()).map_or_else(|| settle::<P>(bytes, heap), Ok)
+}
+
+/// Checks text that [`cleared`] leaves open, rule by rule.
+#[inline]
+pub(crate) fn settle<P: Profile>(bytes: &[u8], heap: usize) -> Result<&str, ErrorKind> {
     let text = utf8(bytes)?;
     if P::DCBOR {
         nfc::check(text, heap)?;

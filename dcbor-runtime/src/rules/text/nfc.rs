@@ -1,21 +1,27 @@
-//! Settles what the quick check doubts, with unicode-normalization.
+//! Settles what the quick check doubts, by normalising it.
 //!
-//! The library sees one segment at a time: a starter and what may combine with it. That keeps it
-//! off most of the text, and within the inline buffers that it has for four code points.
+//! That is done one segment at a time: a starter and what may combine with it. So it stays off
+//! most of the text.
 
-use super::scan::{first_doubt, is_plain, is_stable_starter};
+use super::compose::{self, INLINE_MARKS};
+use super::scan::is_boundary;
+use super::unchecked::first_doubt;
 use crate::rules::kind::ErrorKind;
-use core::iter::from_fn;
-use core::ops::Range;
-use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 pub(crate) use unicode_normalization::UNICODE_VERSION;
 
+#[inline]
 pub(crate) fn check(text: &str, heap: usize) -> Result<(), ErrorKind> {
-    for segment in doubted(text).map(|range| &text[range]) {
-        check_heap(segment, heap)?;
-        if !is_inert_pair(segment) && !is_nfc(segment) {
+    if first_doubt(text).is_none() { Ok(()) } else { check_segments(text, heap) }
+}
+
+#[inline(never)]
+fn check_segments(text: &str, heap: usize) -> Result<(), ErrorKind> {
+    for segment in doubted(text) {
+        check_marks(segment, heap)?;
+        let (mut given, mut same) = (segment.chars(), true);
+        compose::normalize(segment, &mut |c| same &= given.next() == Some(c));
+        if !same || given.next().is_some() {
             return Err(ErrorKind::NotNfc);
         }
     }
@@ -28,15 +34,15 @@ pub(crate) fn normalize<S, E>(
     mut state: S,
     mut emit: impl FnMut(S, &str) -> Result<S, E>,
 ) -> Result<S, E> {
-    let mut done = 0;
-    for segment in doubted(text) {
-        state = emit(state, &text[done..segment.start])?;
-        done = segment.end;
-        for c in text[segment].nfc() {
-            state = emit(state, c.encode_utf8(&mut [0; 4]))?;
-        }
+    let mut rest = text;
+    while let Some((clear, segment, after)) = split_doubted(rest) {
+        let mut outcome = Some(emit(state, clear));
+        compose::normalize(segment, &mut |c| {
+            outcome = outcome.take().map(|state| emit(state?, c.encode_utf8(&mut [0; 4])));
+        });
+        (state, rest) = (outcome.expect("each step puts the outcome back")?, after);
     }
-    emit(state, &text[done..])
+    emit(state, rest)
 }
 
 /// The length of the NFC form of `text`.
@@ -46,50 +52,52 @@ pub(crate) fn normalized_len(text: &str) -> u64 {
     len
 }
 
-/// Refuses text whose segments the library could not normalise within `heap` bytes.
+/// Refuses text that could not be normalised within `heap` bytes.
 pub(crate) fn check_heap(text: &str, heap: usize) -> Result<(), ErrorKind> {
-    // For a byte of marks it keeps at most one decomposed code point: 8 bytes in a buffer that
-    // doubles, 8 to sort it, and 4 in a second buffer that doubles.
-    let fits = |len: usize| len <= 16 || len <= heap / 32;
-    if fits(text.len()) || doubted(text).all(|segment| fits(segment.len())) {
+    if fits(text.len(), heap) {
         return Ok(());
     }
-    Err(ErrorKind::AllocLimit)
+    doubted(text).try_for_each(|segment| check_marks(segment, heap))
+}
+
+fn check_marks(segment: &str, heap: usize) -> Result<(), ErrorKind> {
+    let mut run = 0;
+    let run_fits = |c: char| {
+        run = if compose::is_mark(c) { run + c.len_utf8() } else { 0 };
+        fits(run, heap)
+    };
+    if fits(segment.len(), heap) || segment.chars().all(run_fits) {
+        Ok(())
+    } else {
+        Err(ErrorKind::AllocLimit)
+    }
+}
+
+/// Whether `heap` is enough for `len` bytes of marks in a row.
+fn fits(len: usize, heap: usize) -> bool {
+    // A byte decomposes to at most one mark, and the starter brings up to three. A mark takes 8
+    // bytes in a buffer that doubles, and is copied when it does.
+    len + 3 < INLINE_MARKS || len <= heap / 32
 }
 
 /// The segments that hold a doubt.
-fn doubted(text: &str) -> impl Iterator<Item = Range<usize>> {
-    let mut done = 0;
-    from_fn(move || {
-        let doubt = done + first_doubt(&text[done..])?;
-        let after = doubt + text[doubt..].chars().next()?.len_utf8();
-        let start = text[done..after].rfind(is_boundary).map_or(done, |at| done + at);
-        done = text[after..].find(is_boundary).map_or(text.len(), |at| after + at);
-        Some(start..done)
+fn doubted(mut text: &str) -> impl Iterator<Item = &str> {
+    core::iter::from_fn(move || {
+        let (_, segment, after) = split_doubted(text)?;
+        text = after;
+        Some(segment)
     })
 }
 
-/// Whether nothing before `c` can combine with it or with what follows it.
-fn is_boundary(c: char) -> bool {
-    // The common combining marks need no look-up.
-    is_plain(c) || (!('\u{300}'..'\u{34f}').contains(&c) && is_stable_starter(c))
-}
-
-/// Whether the segment is a starter and one more code point that NFC neither splits, moves into
-/// the starter's own marks, nor composes with it: a consonant and a nukta, or a Yoruba vowel and
-/// its tone.
-fn is_inert_pair(segment: &str) -> bool {
-    let last_part = |c| {
-        let mut last = c;
-        decompose_canonical(c, |part| last = part);
-        last
-    };
-    let mut chars = segment.chars();
-    let (Some(first), Some(second), None) = (chars.next(), chars.next(), chars.next()) else {
-        return false;
-    };
-    is_plain(first)
-        && last_part(second) == second
-        && canonical_combining_class(last_part(first)) <= canonical_combining_class(second)
-        && compose(first, second).is_none()
+/// The first segment that holds a doubt, between the text before it and after it.
+#[inline(never)]
+fn split_doubted(text: &str) -> Option<(&str, &str, &str)> {
+    // These are boundaries of code points. Indexing would link its panic, which is large.
+    let (clear, doubtful) = text.split_at_checked(first_doubt(text)?)?;
+    let start = clear.rfind(is_boundary).unwrap_or(0);
+    let len =
+        doubtful.char_indices().skip(1).find(|&(_, c)| is_boundary(c)).map_or(doubtful.len(), |(at, _)| at);
+    let (front, after) = text.split_at_checked(clear.len() + len)?;
+    let (before, segment) = front.split_at_checked(start)?;
+    Some((before, segment, after))
 }

@@ -1,117 +1,135 @@
-//! The quick check over UTF-8, at speed.
-//!
-//! A filter passes the stretches that are plainly clear, and the code points where it stops are
-//! looked at one by one. So the filter decides how fast the answer comes, and never what it is.
+//! UTF-8 and the quick check in one pass, a code point at a time.
 
-use super::class::{DOUBT, LEAST_MARKED_LEAD, clears};
+use super::class::{DOUBT, FIRST, SECOND, clears, rank};
+use super::compose::is_inert;
 use super::table::{BLOCKS, INDEX};
-use core::iter::once;
-use unicode_normalization::{IsNormalized, char::canonical_combining_class, is_nfc_quick};
+use unicode_normalization::char::compose;
 
-/// A starter that composes with some `SECOND`.
-const FIRST: u8 = 253;
-/// A starter that NFC keeps unless it follows a `FIRST`, like many vowel signs of Indic scripts.
-const SECOND: u8 = 254;
-
-/// Where the first code point starts that the quick check does not clear.
-pub(super) fn first_doubt(text: &str) -> Option<usize> {
-    let mut at = 0;
-    while at < text.len() {
-        at = filter(text, at);
-        let mut previous = text[..at].chars().next_back().map_or(0, class);
-        // The filter takes over again after a code point of class 0.
-        for c in text[at..].chars() {
-            let class = class(c);
-            let is_clear = match class {
-                FIRST => true,
-                SECOND => previous != FIRST,
-                _ => clears(if previous >= FIRST { 0 } else { previous }, class),
-            };
-            if !is_clear {
-                return Some(at);
-            }
-            at += c.len_utf8();
-            previous = class;
-            if class == 0 {
-                break;
-            }
-        }
-    }
-    None
-}
-
-#[inline]
-fn class(c: char) -> u8 {
-    let code = c as usize;
-    match INDEX.get(code >> 6) {
-        Some(&block) => class_in(block, code as u8),
-        // `FIRST` is the cautious class of a starter.
-        None if is_stable_starter(c) => FIRST,
-        None => DOUBT,
-    }
-}
-
-/// Whether the table has `c` in class 0.
-#[inline]
-pub(super) fn is_plain(c: char) -> bool {
-    INDEX.get(c as usize >> 6).is_some_and(|&block| class_in(block, c as u8) == 0)
-}
-
-#[inline]
-fn class_in(block: u8, last: u8) -> u8 {
-    BLOCKS.get(usize::from(block) << 6 | usize::from(last & 63)).map_or(DOUBT, |&class| class)
-}
-
-/// The start of a code point up to which the text is clear, given that it is so up to `from` and
-/// that no code point of another class than 0 ends there.
-#[inline]
-fn filter(text: &str, from: usize) -> usize {
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if let Some(end) = super::unchecked::vector_scan(text, from) {
-        return end;
-    }
-    portable_filter(text.as_bytes(), from)
-}
-
-/// Stops at the first code point whose class is not 0, or that is outside the basic plane.
-fn portable_filter(bytes: &[u8], from: usize) -> usize {
-    let mut rest = &bytes[from..];
+/// Where the first sequence starts that is not UTF-8, or that the quick check does not clear.
+#[inline(never)]
+pub(super) fn first_doubt(bytes: &[u8]) -> Option<usize> {
+    let (mut rest, mut before) = (bytes, 0);
     loop {
-        let (block, last, tail) = match *rest {
-            [lead @ 0xe0..0xf0, middle, last, ref tail @ ..] => {
-                (usize::from(lead & 15) << 6 | usize::from(middle & 63), last, tail)
+        while let [ascii @ ..0x80, tail @ ..] = rest {
+            (rest, before) = (tail, u32::from(*ascii));
+            while let Some((word, tail)) = rest.split_first_chunk::<8>()
+                && u64::from_ne_bytes(*word) & u64::from_ne_bytes([0x80; 8]) == 0
+            {
+                (rest, before) = (tail, word[7].into());
             }
-            [lead @ LEAST_MARKED_LEAD..0xe0, last, ref tail @ ..] => (usize::from(lead & 31), last, tail),
-            [0..LEAST_MARKED_LEAD, ref tail @ ..] => {
-                rest = tail;
-                while let Some((word, tail)) = rest.split_first_chunk()
-                    && !has_marked_lead(u64::from_ne_bytes(*word))
-                {
-                    rest = tail;
-                }
-                continue;
-            }
-            _ => break,
-        };
-        if class_in(INDEX[block], last) != 0 {
-            break;
         }
-        rest = tail;
+        if rest.is_empty() {
+            return None;
+        }
+        match split_wide(rest) {
+            Some((code, tail)) if class(code) == 0 || is_clear(before, code) => (rest, before) = (tail, code),
+            _ => return Some(bytes.len() - rest.len()),
+        }
     }
-    bytes.len() - rest.len()
 }
 
-/// Whether a byte of the word is `LEAST_MARKED_LEAD` or more.
-#[inline]
-fn has_marked_lead(word: u64) -> bool {
-    const fn each(byte: u8) -> u64 {
-        u64::from_ne_bytes([byte; 8])
-    }
-    // The low seven bits carry into the top one from the least such value on.
-    ((word & each(0x7f)) + each(LEAST_MARKED_LEAD.wrapping_neg())) & word & each(0x80) != 0
+/// [`first_doubt`] for only the code point whose last or third byte is at `at`, in UTF-8 that is
+/// clear up to it.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[inline(always)]
+pub(super) fn doubt_at(bytes: &[u8], at: usize) -> Option<usize> {
+    let is_third_of_four = bytes.get(at.wrapping_sub(2)).is_some_and(|&lead| lead >= 0xf0);
+    let (front, code) = split_last(bytes.get(..=at + usize::from(is_third_of_four)).unwrap_or(bytes));
+    (!is_clear(split_last(front).1, code)).then_some(front.len())
 }
 
-/// Whether the library knows `c` as a starter that NFC keeps.
-pub(super) fn is_stable_starter(c: char) -> bool {
-    canonical_combining_class(c) == 0 && is_nfc_quick(once(c)) == IsNormalized::Yes
+/// Splits the last code point off UTF-8, or U+0000 off none.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[inline(always)]
+fn split_last(bytes: &[u8]) -> (&[u8], u32) {
+    match *bytes {
+        [ref front @ .., ascii @ ..0x80] => (front, ascii.into()),
+        [ref front @ .., lead @ 0xc0..=0xff, a] => (front, join((lead & 31).into(), a)),
+        [ref front @ .., lead @ 0xc0..=0xff, a, b] => (front, join(join((lead & 15).into(), a), b)),
+        [ref front @ .., lead, a, b, c] => (front, join(join(join((lead & 7).into(), a), b), c)),
+        _ => (&[], 0),
+    }
+}
+
+#[inline(always)]
+fn join(high: u32, continuation: u8) -> u32 {
+    high << 6 | u32::from(continuation & 0x3f)
+}
+
+/// Splits off a sequence of two to four bytes in its shortest form. Surrogates and numbers beyond
+/// Unicode are left to the table, which doubts them.
+#[inline(always)]
+fn split_wide(bytes: &[u8]) -> Option<(u32, &[u8])> {
+    match *bytes {
+        [lead @ 0xc2..0xe0, a @ 0x80..0xc0, ref rest @ ..] => Some((join((lead & 31).into(), a), rest)),
+        [lead @ 0xe0..0xf0, a @ 0x80..0xc0, b @ 0x80..0xc0, ref rest @ ..] => {
+            Some((join(join((lead & 15).into(), a), b), rest)).filter(|&(code, _)| code >= 0x800)
+        }
+        [lead @ 0xf0..0xf8, a @ 0x80..0xc0, b @ 0x80..0xc0, c @ 0x80..0xc0, ref rest @ ..] => {
+            Some((join(join(join((lead & 7).into(), a), b), c), rest)).filter(|&(code, _)| code >= 0x1_0000)
+        }
+        _ => None,
+    }
+}
+
+/// The quick check of a code point, given the one `before` it.
+#[inline(always)]
+fn is_clear(before: u32, code: u32) -> bool {
+    let previous = class(before);
+    let pair = || char::from_u32(before).zip(char::from_u32(code));
+    // The common accents have class 230, which before U+1F80 no letter's own marks exceed.
+    if previous == 0 && (0x300..=0x314).contains(&code) && before < 0x1f80 {
+        return pair().is_some_and(|(letter, accent)| compose(letter, accent).is_none());
+    }
+    // The letters that a mark composes with are too common to flag, so the library is asked.
+    let class = class(code);
+    let may_compose = class & SECOND != 0 && rank(class) != 0;
+    clears(previous, class)
+        && (!may_compose || (rank(previous) == 0 && pair().is_some_and(|(a, b)| is_inert(a, b))))
+}
+
+/// Whether nothing before `c` can combine with it or with what follows it.
+pub(super) fn is_boundary(c: char) -> bool {
+    class(c.into()) & !FIRST == 0
+}
+
+#[inline(always)]
+fn class(code: u32) -> u8 {
+    // A code point does not fit a 16-bit `usize`, but the number of its block does.
+    let block = usize::try_from(code >> 6).ok().and_then(|block| INDEX.get(block));
+    let class = block.and_then(|&block| BLOCKS.get(usize::from(block) << 6 | usize::from(code as u8 & 63)));
+    class.map_or(DOUBT, |&class| class)
+}
+
+// Where the processor has vectors, no public function comes to this file's `first_doubt`.
+#[cfg(test)]
+mod tests {
+    use super::first_doubt;
+    use alloc::format;
+
+    #[test]
+    fn a_sequence_that_is_not_utf8_is_a_doubt() {
+        let edges = [0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xff];
+        for lead in 0x80..=0xff {
+            for turn in 0..1000 {
+                let bytes = [lead, edges[turn % 10], edges[turn / 10 % 10], edges[turn / 100]];
+                for bytes in (1..=4).map(|len| &bytes[..len]) {
+                    if let Err(fault) = core::str::from_utf8(bytes) {
+                        assert!(first_doubt(bytes).is_some_and(|at| at <= fault.valid_up_to()), "{bytes:x?}");
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_mark_is_judged_with_the_letter_before_it_at_any_offset() {
+        for len in 0..20 {
+            let doubt = |text: &str| first_doubt(format!("{}{text}", "q".repeat(len)).as_bytes());
+            assert_eq!(doubt("e\u{301}"), Some(len + 1));
+            assert_eq!(doubt("\u{9c7}\u{9be}"), Some(len + 3));
+            assert_eq!(doubt("\u{315}\u{316}"), Some(len + 2));
+            assert_eq!(doubt("q\u{301} ẹ\u{300} \u{995}\u{9be} 水🦀"), None);
+        }
+    }
 }

@@ -1,10 +1,13 @@
-//! The tests of text that need `unsafe`: ASCII as `str`, and the call of the vector scan.
+//! The tests of text that need `unsafe`: checked bytes as `str`, and the calls of vector code.
 #![allow(unsafe_code)]
 
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+use super::avx2::scan as vector;
 use crate::rules::head::TEXT;
+use crate::rules::profile::Profile;
 
 /// The longest text whose length stands in its initial byte, rounded up to whole words.
-const SHORT: usize = 24;
+pub(crate) const SHORT: usize = 24;
 
 /// Any `SHORT` bytes of this mask the top bits of a text of some length, and nothing after it.
 static TOP_BITS: [u8; 2 * SHORT] = {
@@ -60,13 +63,37 @@ pub(crate) fn ascii(bytes: &[u8]) -> Option<&str> {
     all_ascii.then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
 }
 
-/// How far from `from` the vector scan clears `text`, where the processor can run it.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-#[inline]
-pub(super) fn vector_scan(text: &str, from: usize) -> Option<usize> {
-    if text.len() < super::avx2::WINDOW || !std::is_x86_feature_detected!("avx2") {
-        return None;
+/// The first `len` bytes of `input` as text, if one quick pass shows that they keep the profile's
+/// rules. It is quickest where `input` goes on after them.
+#[inline(always)]
+pub(crate) fn cleared<P: Profile>(input: &[u8], len: usize) -> Option<&str> {
+    let bytes = input.get(..len)?;
+    let is_clear = match P::DCBOR {
+        #[cfg(feature = "alloc")]
+        true => scan::<true>(input, len).is_none(),
+        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        // SAFETY: the function is safe code that needs AVX2, which the processor has.
+        false if std::is_x86_feature_detected!("avx2") => unsafe { vector::is_short_utf8(input, len) },
+        _ => false,
+    };
+    // SAFETY: each of those passes refuses bytes that are not UTF-8.
+    is_clear.then(|| unsafe { core::str::from_utf8_unchecked(bytes) })
+}
+
+/// Where the first code point starts that the quick check does not clear.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(super) fn first_doubt(text: &str) -> Option<usize> {
+    scan::<false>(text.as_bytes(), text.len())
+}
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn scan<const UNTRUSTED: bool>(input: &[u8], len: usize) -> Option<usize> {
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    if std::is_x86_feature_detected!("avx2") {
+        // SAFETY: the function is safe code that needs AVX2, which the processor has.
+        return unsafe { vector::first_doubt::<UNTRUSTED>(input, len) };
     }
-    // SAFETY: the function is safe code that needs AVX2, which the processor has.
-    Some(unsafe { super::avx2::scan(text.as_bytes(), from) })
+    super::scan::first_doubt(&input[..len])
 }
