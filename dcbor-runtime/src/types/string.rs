@@ -13,6 +13,13 @@ impl Encode for str {
         writer.text::<P>(cursor, self)
     }
 
+    const __TEXT: bool = true;
+
+    #[inline(always)]
+    fn __as_text(&self) -> &str {
+        self
+    }
+
     const __ROOM: usize = Room::STRING;
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
