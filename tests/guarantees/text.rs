@@ -4,6 +4,7 @@ use crate::model::string;
 use crate::properties::for_all;
 use dcbor_runtime::ErrorKind::{self, InvalidUtf8, NotNfc};
 use dcbor_runtime::{cdep, from_slice, take_from_slice, to_slice, to_vec, validate};
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 use std::iter::once;
 use unicode_normalization::char::canonical_combining_class;
@@ -11,6 +12,9 @@ use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 /// Characters of 1 to 4 bytes that nothing composes with, before or after.
 const FILLERS: [&str; 4] = ["0", "ш", "水", "🦀"];
+
+/// Letters of scripts that the vector scan follows by their page, and that start no composite.
+const PAGED: [&str; 6] = ["ш", "ب", "क", "ক", "க", "ก"];
 
 /// The sizes of words and vectors, and of the blocks that they are unrolled into.
 const BOUNDARIES: [usize; 6] = [8, 16, 32, 64, 128, 256];
@@ -40,6 +44,9 @@ fn assert_read(content: &[u8], fault: Option<ErrorKind>) {
     wire.extend(b"\x81\xcc\x81 and enough to fill a vector");
     let read = take_from_slice::<&str>(&wire).map(|(text, _)| text.as_bytes());
     assert_eq!(read.map_err(|error| error.kind()), expected, "{content:02x?}, followed");
+    let read = cdep::take_from_slice::<&str>(&wire).map(|(text, _)| text.as_bytes());
+    let expected = if fault == Some(NotNfc) { Ok(content) } else { expected };
+    assert_eq!(read.map_err(|error| error.kind()), expected, "{content:02x?}, as CDEP");
 }
 
 /// `text` is written as `normal`, and is read only if it is that.
@@ -181,12 +188,102 @@ fn each_kind_of_case_at_every_offset() {
         "\u{995}\u{9be}",
         "か\u{3099}",
         "\u{11099}\u{110ba}",
+        "ẹ\u{301}",
+        "ẹ\u{302}",
+        "ᾳ\u{301}",
+        "\u{928}\u{93c}",
+        "\u{91c}\u{93c}\u{94d}",
+        "\u{91c}\u{94d}\u{93c}",
+        "\u{1e944}\u{316}",
+        "\u{1611e}\u{16121}",
+        "❤\u{fe0f}🇯🇵",
     ];
     let far = [256, 512, 1024, 4096].into_iter().flat_map(|boundary| boundary - 5..=boundary);
     for case in cases {
         // Twelve turns give each offset every filler with every ending.
         (0..12).for_each(|turn| check_at(case, 0..=132, turn));
         (0..4).for_each(|turn| check_at(case, far.clone(), turn));
+    }
+}
+
+#[test]
+fn a_case_at_every_offset_within_a_script_and_where_it_ends() {
+    let cases =
+        ["\u{9c7}\u{9be}", "\u{94d}\u{93c}", "\u{e48}\u{e38}", "\u{e38}\u{e48}", "\u{5bc}\u{316}\u{5b7}"];
+    for (fill, offset) in PAGED.into_iter().flat_map(|fill| (0..=100).map(move |offset| (fill, offset))) {
+        for (case, after) in cases.into_iter().flat_map(|case| [fill, "0", "水"].map(|after| (case, after)))
+        {
+            check(&[&filler(fill, offset), case, &filler(after, 70), "\u{1e69}"].concat());
+            check(&[&filler(fill, offset), &filler(after, 40), case].concat());
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn every_scalar_after_a_run_of_its_neighbour() {
+    for c in '\u{80}'..'\u{30000}' {
+        let neighbour = char::from_u32(u32::from(c) ^ 0x21).unwrap();
+        check(&format!("{}{c}", String::from(neighbour).repeat(20 + c as usize % 16)));
+    }
+}
+
+#[test]
+fn a_run_of_marks_of_any_length_is_sorted_and_composed() {
+    for count in 0..30 {
+        check(&format!("ᾂ{}ạ{}", "\u{301}\u{316}".repeat(count), "\u{344}".repeat(count)));
+    }
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn every_two_bytes_before_each_kind_of_ending() {
+    let endings: [&[u8]; 7] = [b"", b"0", b"\x80", b"\xbf0", b"\x80\xbf", b"\xa0\xc2", b"\xa0\x80\x80"];
+    for (pair, ending) in (0..=u16::MAX).flat_map(|pair| endings.map(|ending| (pair, ending))) {
+        for (fill, offset) in [("0", 0), ("0", 14), ("水", 29), ("水", 30), ("0", 31), ("क", 62), ("क", 63)]
+        {
+            let content = [filler(fill, offset).as_bytes(), &pair.to_be_bytes(), ending].concat();
+            match str::from_utf8(&content) {
+                Ok(text) => check(text),
+                Err(_) => assert_read(&content, Some(InvalidUtf8)),
+            }
+        }
+    }
+}
+
+#[test]
+fn cdep_checks_nfc_in_tag_201_unless_it_refuses_the_item_for_its_key() {
+    #[derive(dcbor_runtime::Decode, Debug)]
+    struct Empty {}
+
+    let wire = b"\xa1\x01\xd8\xc9\x63e\xcc\x81";
+    assert_eq!(cdep::validate(wire).unwrap_err().kind(), NotNfc);
+    assert_eq!(from_slice::<Empty>(wire).unwrap_err().kind(), NotNfc);
+    assert_eq!(cdep::from_slice::<Empty>(wire).unwrap_err().kind(), ErrorKind::UnknownKey);
+    let unreduced = cdep::from_slice::<Empty>(b"\xa1\x01\xd8\xc9\xf9\x40\x00");
+    assert_eq!(unreduced.unwrap_err().kind(), ErrorKind::UnreducedFloat);
+}
+
+#[test]
+fn skipped_keys_are_ordered_by_all_their_bytes_and_no_others() {
+    #[derive(dcbor_runtime::Decode, Debug)]
+    #[dcbor(ignore_unknown)]
+    struct Open {}
+
+    let texts = (0..12).flat_map(|len| ["a", "b", "é"].map(|end| "k".repeat(len) + end));
+    let mut keys: Vec<_> = texts.map(|text| string(3, text.as_bytes())).collect();
+    keys.extend([&b"\x00"[..], b"\x18\xff", b"\x20", b"\x41\xff", b"\x60", b"\x80"].map(Vec::from));
+    for (first, second) in keys.iter().flat_map(|first| keys.iter().map(move |second| (first, second))) {
+        let expected = match first.cmp(second) {
+            Ordering::Less => Ok(()),
+            Ordering::Equal => Err(ErrorKind::DuplicateKey),
+            Ordering::Greater => Err(ErrorKind::MisplacedKey),
+        };
+        for last in [vec![0xf6], string(3, &[b'x'; 30])] {
+            let wire = [&[0xa2][..], first, &[0], second, &last].concat();
+            assert_eq!(validate(&wire).map_err(|error| error.kind()), expected, "{wire:02x?}");
+            assert_eq!(from_slice::<Open>(&wire).map(drop).map_err(|error| error.kind()), expected);
+        }
     }
 }
 

@@ -16,3 +16,4 @@ mod string;
 pub(crate) mod traits;
 pub(crate) mod unknown;
 mod validate;
+mod walk;

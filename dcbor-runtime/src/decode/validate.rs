@@ -1,13 +1,12 @@
-//! Reading past an item of any type, with every rule checked.
+//! Reading past an item of any type, with every rule checked, at speed.
 
 use super::context::Context;
 use super::reader::Reader;
-use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, consumed};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
-use crate::rules::{float, integer, order, tag};
+use crate::rules::{integer, order, tag, text};
 use crate::tuning::COMPACT;
 
 impl<'de> Reader<'_, 'de> {
@@ -21,99 +20,151 @@ impl<'de> Reader<'_, 'de> {
 
     /// Scalars are handled in line, so that only containers cost a call.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn skip<P: Profile>(&mut self) -> Result<(), Fail> {
-        let Some(&initial) = self.rest.first() else {
+    pub(super) fn skip<P: Profile>(&mut self) -> Result<(), Fail> {
+        if COMPACT {
+            return self.walk::<P, true>();
+        }
+        let Some((&initial, tail)) = self.rest.split_first() else {
             return Err(self.fail(ErrorKind::Truncated));
         };
-        match head::major(initial) {
-            head::TEXT => self.text::<P>().map(drop),
-            head::UNSIGNED => self.unsigned::<P, u64>().map(drop),
-            head::BYTES if !COMPACT => self.bytes::<P>().map(drop),
-            _ if initial == head::DOUBLE => self.float::<P>().map(drop),
-            _ if matches!(initial, head::FALSE..=head::NULL)
-                || (initial == head::ARRAY && self.depth > 0) =>
-            {
-                self.rest = &self.rest[1..];
-                Ok(())
-            }
-            _ => self.fork(|reader| reader.skip_other::<P>()),
+        // Comparisons, since a jump by major type is harder to predict.
+        if initial < head::NEGATIVE {
+            return self.unsigned::<P, u64>().map(drop);
         }
+        if head::major(initial) == head::TEXT {
+            return self.text::<P>().map(drop);
+        }
+        if matches!(initial, head::FALSE..=head::NULL) || (initial == head::ARRAY && self.depth > 0) {
+            self.rest = tail;
+            return Ok(());
+        }
+        if initial == head::DOUBLE {
+            return self.float::<P>().map(drop);
+        }
+        let mut fork = self.detach();
+        match head::major(initial) {
+            head::MAP => fork.skip_map::<P>(),
+            head::ARRAY => fork.skip_array::<P>(),
+            _ => fork.skip_other::<P>(),
+        }?;
+        self.rest = fork.rest;
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn skip_map<P: Profile>(&mut self) -> Result<(), Fail> {
+        self.fork(|reader| {
+            let mut previous = Previous::new(&[]);
+            for _ in 0..reader.open::<P>(head::MAP)? {
+                reader.skip_key::<P>(&mut previous)?;
+                reader.skip::<P>().map_err(|Fail| reader.context.error.in_entry(previous.key))?;
+            }
+            reader.close();
+            Ok(())
+        })
+    }
+
+    #[inline(never)]
+    fn skip_array<P: Profile>(&mut self) -> Result<(), Fail> {
+        self.fork(|reader| {
+            for index in 0..reader.open::<P>(head::ARRAY)? {
+                reader.skip::<P>().map_err(|Fail| reader.context.error.in_element(index as usize))?;
+            }
+            reader.close();
+            Ok(())
+        })
+    }
+
+    /// Validates a key, checks that it may follow `previous`, and makes it that.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(super) fn skip_key<P: Profile>(&mut self, previous: &mut Previous<'de>) -> Result<(), Fail> {
+        let start = self.rest;
+        if COMPACT {
+            self.skip::<P>()?;
+            return self.follow(&mut previous.key, start);
+        }
+        self.rest = if let Some((_, rest)) = text::split_short_ascii(start) {
+            rest
+        } else if let Some((_, rest)) = head::split_argument(start, head::UNSIGNED) {
+            rest
+        } else {
+            self.detach().after_item::<P>()?
+        };
+        let (key, word) = (consumed(start, self.rest), first_word(start));
+        if word <= previous.ceiling {
+            check_order(self.context, previous.key, key)?;
+        }
+        *previous = Previous { key, ceiling: word | beyond(key) };
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn after_item<P: Profile>(mut self) -> Result<&'de [u8], Fail> {
+        self.skip::<P>().map(|()| self.rest)
     }
 
     #[inline(never)]
     fn skip_other<P: Profile>(&mut self) -> Result<(), Fail> {
-        self.fork(|reader| {
-            if reader.next_is(head::MAP) {
-                let mut previous: &[u8] = &[];
-                for _ in 0..reader.open::<P>(head::MAP)? {
-                    let start = reader.rest;
-                    reader.skip::<P>()?;
-                    reader.follow(&mut previous, start)?;
-                    reader.skip::<P>().map_err(|Fail| reader.context.error.in_entry(previous))?;
-                }
-                reader.close();
-                Ok(())
-            } else if reader.next_is(head::ARRAY) {
-                for index in 0..reader.open::<P>(head::ARRAY)? {
-                    reader.skip::<P>().map_err(|Fail| reader.context.error.in_element(index as usize))?;
-                }
-                reader.close();
-                Ok(())
-            } else {
-                reader.fork(|reader| reader.skip_rare::<P>())
-            }
-        })
-    }
-
-    #[inline]
-    fn skip_rare<P: Profile>(&mut self) -> Result<(), Fail> {
-        let (head, rest) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
-        let checked = match head.major() {
-            head::BYTES => return self.bytes::<P>().map(drop),
-            head::TAG => {
-                return self.tagged::<P, ()>(head.argument, |reader| match head.argument {
-                    tag::ENCLOSED => reader.item::<P::Enclosed>().map(drop),
-                    _ => reader.item::<P>().map(drop),
-                });
-            }
-            head::NEGATIVE => integer::check_negative::<P>(head.argument),
-            _ if head.initial >= head::HALF => float::check::<P>(head).map(drop),
-            _ => Ok(()),
-        };
-        checked.map_err(|kind| self.fail(kind))?;
-        self.rest = rest;
-        Ok(())
-    }
-
-    /// Reads past an item on the way to an error. Firmware does not link `validate` for that.
-    pub(super) fn pass<P: Profile>(&mut self) -> Result<(), Fail> {
-        if !COMPACT {
-            return self.item::<P>().map(drop);
+        if let Some((argument, rest)) = head::split_argument(self.rest, head::NEGATIVE)
+            && integer::check_negative::<P>(argument).is_ok()
+        {
+            self.rest = rest;
+            return Ok(());
         }
-        self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
-        Ok(())
+        if let Some((number, _)) = head::split_argument(self.rest, head::TAG) {
+            return self.skip_tagged::<P>(number);
+        }
+        match self.rest {
+            [head::HALF | head::SINGLE, ..] => self.float::<P>().map(drop),
+            _ if self.next_is(head::BYTES) => self.bytes::<P>().map(drop),
+            // What is left breaks a rule.
+            _ => self.walk::<P, true>(),
+        }
     }
 
-    /// Checks that the key just read from `start` may follow `previous`, and makes it that.
-    #[inline]
-    pub(crate) fn follow(&mut self, previous: &mut &'de [u8], start: &'de [u8]) -> Result<(), Fail> {
-        let key = consumed(start, self.rest);
-        order::check(previous, key).map_err(|kind| self.context.bad_key(start, kind))?;
-        *previous = key;
-        Ok(())
+    #[inline(never)]
+    fn skip_tagged<P: Profile>(&mut self, number: u64) -> Result<(), Fail> {
+        self.tagged::<P, ()>(number, |reader| {
+            reader.rest = match number {
+                tag::ENCLOSED => reader.detach().after_item::<P::Enclosed>(),
+                _ => reader.detach().after_item::<P>(),
+            }?;
+            Ok(())
+        })
     }
 }
 
-impl Context {
-    /// Fails at the key that `at` starts with, and names it.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn bad_key(&mut self, at: &[u8], kind: ErrorKind) -> Fail {
-        let fault = match kind {
-            ErrorKind::DuplicateKey => "is repeated",
-            ErrorKind::MisplacedKey => "is out of order",
-            _ => "is unknown",
-        };
-        self.fail_saying(at, kind, format_args!("key {} {fault}", Quoted(at)))
+/// The latest key of a map.
+pub(super) struct Previous<'de> {
+    pub(super) key: &'de [u8],
+    /// The greatest first word of any input that starts with the key. A greater one sorts after it.
+    ceiling: u64,
+}
+
+impl<'de> Previous<'de> {
+    /// `key` is empty before the first one.
+    #[inline(always)]
+    pub(super) fn new(key: &'de [u8]) -> Self {
+        Self { key, ceiling: if COMPACT || key.is_empty() { 0 } else { first_word(key) | beyond(key) } }
     }
+}
+
+/// The first eight bytes as a number that sorts as they do, with zeros for those that are lacking.
+#[inline(always)]
+pub(super) fn first_word(bytes: &[u8]) -> u64 {
+    match bytes.first_chunk() {
+        Some(word) => u64::from_be_bytes(*word),
+        None => bytes.iter().rfold(0, |later, &byte| u64::from(byte) << 56 | later >> 8),
+    }
+}
+
+/// The bits of a first word that lie beyond `key`.
+#[inline(always)]
+fn beyond(key: &[u8]) -> u64 {
+    if key.len() < 8 { u64::MAX >> (8 * key.len()) } else { 0 }
+}
+
+#[inline(never)]
+fn check_order(context: &mut Context, previous: &[u8], key: &[u8]) -> Result<(), Fail> {
+    order::check(previous, key).map_err(|kind| context.bad_key(key, kind))
 }

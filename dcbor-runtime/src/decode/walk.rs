@@ -1,0 +1,93 @@
+//! Reading past an item with every rule checked, in little code: for firmware, and to explain errors.
+
+use super::context::Context;
+use super::reader::Reader;
+use crate::error::quote::Quoted;
+use crate::error::slot::Fail;
+use crate::rules::head::{self, Head, consumed};
+use crate::rules::kind::ErrorKind;
+use crate::rules::profile::Profile;
+use crate::rules::{float, integer, order, tag, text};
+use crate::tuning::COMPACT;
+
+impl<'de> Reader<'_, 'de> {
+    /// Reads past an item on the way to an error. For that, firmware links no rules but those of
+    /// heads, and a CDEP program does not link NFC, which it would need inside tag 201.
+    pub(super) fn pass<P: Profile>(&mut self) -> Result<(), Fail> {
+        if COMPACT {
+            self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
+            return Ok(());
+        }
+        self.fork(|reader| match P::DCBOR {
+            true => reader.walk::<P::Strict, true>(),
+            false => reader.walk::<P::Strict, false>(),
+        })
+    }
+
+    /// Validates one item. Without `NFC`, text need only be UTF-8, whatever the profile.
+    #[inline(never)]
+    pub(super) fn walk<P: Profile, const NFC: bool>(&mut self) -> Result<(), Fail> {
+        let (head, tail) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
+        let rest = match head.major() {
+            head::ARRAY | head::MAP => return self.walk_members::<P, NFC>(head, tail),
+            head::TAG => {
+                return self.tagged::<P, ()>(head.argument, |reader| match head.argument {
+                    tag::ENCLOSED => reader.walk::<P::Enclosed, NFC>(),
+                    _ => reader.walk::<P, NFC>(),
+                });
+            }
+            head::BYTES | head::TEXT => match head::split_content(tail, head.argument) {
+                None => Err(ErrorKind::Truncated),
+                Some((_, rest)) if head.major() == head::BYTES => Ok(rest),
+                Some((bytes, rest)) if NFC => text::settle::<P>(bytes, self.context.heap).map(|_| rest),
+                Some((bytes, rest)) => text::utf8(bytes).map(|_| rest),
+            },
+            head::NEGATIVE => integer::check_negative::<P>(head.argument).map(|()| tail),
+            _ if head.initial >= head::HALF => float::check::<P>(head).map(|_| tail),
+            _ => Ok(tail),
+        };
+        self.rest = rest.map_err(|kind| self.fail(kind))?;
+        Ok(())
+    }
+
+    fn walk_members<P: Profile, const NFC: bool>(&mut self, head: Head, tail: &'de [u8]) -> Result<(), Fail> {
+        self.enter(self.rest)?;
+        self.rest = tail;
+        let mut key: &[u8] = &[];
+        for index in 0..head.argument {
+            let start = self.rest;
+            if head.major() == head::ARRAY {
+                self.walk::<P, NFC>().map_err(|Fail| self.context.error.in_element(index as usize))?;
+            } else {
+                self.walk::<P, NFC>()?;
+                self.follow(&mut key, start)?;
+                self.walk::<P, NFC>().map_err(|Fail| self.context.error.in_entry(key))?;
+            }
+        }
+        self.close();
+        Ok(())
+    }
+
+    /// Checks that the key just read from `start` may follow `previous`, and makes it that.
+    #[inline]
+    pub(crate) fn follow(&mut self, previous: &mut &'de [u8], start: &'de [u8]) -> Result<(), Fail> {
+        let key = consumed(start, self.rest);
+        order::check(previous, key).map_err(|kind| self.context.bad_key(start, kind))?;
+        *previous = key;
+        Ok(())
+    }
+}
+
+impl Context {
+    /// Fails at the key that `at` starts with, and names it.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn bad_key(&mut self, at: &[u8], kind: ErrorKind) -> Fail {
+        let fault = match kind {
+            ErrorKind::DuplicateKey => "is repeated",
+            ErrorKind::MisplacedKey => "is out of order",
+            _ => "is unknown",
+        };
+        self.fail_saying(at, kind, format_args!("key {} {fault}", Quoted(at)))
+    }
+}
