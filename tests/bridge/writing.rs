@@ -58,7 +58,7 @@ fn fields_sort_by_their_whole_encoded_names() {
 
 #[test]
 fn structs_of_any_size_sort_as_maps_do() {
-    for (count, len) in [(2, 0), (12, 30), (3, 5000), (32, 1), (33, 1), (300, 2)] {
+    for (count, len) in [(2, 0), (3, 70), (12, 30), (3, 5000), (32, 1), (33, 1), (300, 2)] {
         let field =
             |index: usize| (&*format!("{:x}", index * 7919 % 1009).leak(), "x".repeat(len + index % 3));
         let fields: Vec<_> = (0..count).rev().map(field).collect();
@@ -66,6 +66,15 @@ fn structs_of_any_size_sort_as_maps_do() {
         let nested = Fields(vec![("b", Fields(fields.clone())), ("a", Fields(fields))]);
         let expected = to_vec(&BTreeMap::from([("a", &map), ("b", &map)])).unwrap();
         assert!(written(nested).unwrap() == expected, "{count} fields of {len} bytes");
+    }
+}
+
+#[test]
+fn a_remembered_order_serves_fields_of_any_length() {
+    for len in 0..600 {
+        let fields = vec![("c", "x".repeat(len / 3)), ("b", "y".repeat(len - len / 3)), ("a", String::new())];
+        let expected = to_vec(&fields.iter().cloned().collect::<BTreeMap<_, _>>()).unwrap();
+        assert!(written(Fields(fields)).unwrap() == expected, "{len}");
     }
 }
 

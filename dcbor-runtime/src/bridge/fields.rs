@@ -5,6 +5,7 @@
 
 use crate::rules::kind::ErrorKind;
 use crate::rules::{head, order};
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
@@ -12,10 +13,12 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 const FIELDS: usize = 32;
 /// So is one that finds no room here, beside the structs around it.
 const MARKS: usize = 48;
-/// A struct of more bytes is copied to the heap to be sorted.
-const BYTES: usize = 512;
-/// Short fields are moved in one piece of this size, which needs no call.
+/// A struct of up to this many bytes is sorted from one half of the scratch space to the other.
+const SHORT: usize = 256;
+/// Its fields are moved in pieces of this size, which need no call.
 const PIECE: usize = 32;
+
+type Half = [u8; SHORT + PIECE];
 
 /// The indices of fields in key order, by a hash of their names.
 static GUESSES: [[AtomicU8; FIELDS]; 128] = [const { [const { AtomicU8::new(0) }; _] }; _];
@@ -32,7 +35,7 @@ pub(super) struct Scratch {
     /// A stack. Each open struct has a mark for each field, and one for its end.
     marks: [Mark; MARKS],
     top: usize,
-    unsorted: [u8; BYTES + PIECE],
+    halves: [Half; 2],
     /// The heap that sorting may take.
     pub(super) heap: usize,
     /// No array or map may start beyond this position.
@@ -42,7 +45,7 @@ pub(super) struct Scratch {
 impl Scratch {
     #[inline(always)]
     pub(super) fn new(heap: usize) -> Self {
-        Self { marks: [Mark { rank: 0, start: 0 }; _], top: 0, unsorted: [0; _], heap, limit: usize::MAX }
+        Self { marks: [Mark { rank: 0, start: 0 }; _], top: 0, halves: [[0; _]; _], heap, limit: usize::MAX }
     }
 
     #[inline(never)]
@@ -52,20 +55,23 @@ impl Scratch {
             return false;
         };
         marks[count].start = entries.len();
-        let copy;
-        let unsorted: &[u8] = if entries.len() <= BYTES {
-            self.unsorted[..entries.len()].copy_from_slice(entries);
-            &self.unsorted
-        } else if entries.len() <= self.heap {
-            copy = entries.to_vec();
-            &copy
-        } else {
-            return false;
-        };
         let row = hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - GUESSES.len().ilog2());
-        let guess = &GUESSES[row as usize][..count];
-        gather(marks, guess.iter().map(|index| index.load(Relaxed)), unsorted, entries).is_some()
-            || learn(marks, guess, unsorted, entries)
+        let (guess, len) = (&GUESSES[row as usize][..count], entries.len());
+        if len <= SHORT {
+            let [unsorted, sorted] = &mut self.halves;
+            unsorted[..len].copy_from_slice(entries);
+            if gather_short(marks, guess, unsorted, sorted).is_some() {
+                entries.copy_from_slice(&sorted[..len]);
+                return true;
+            }
+        }
+        match self.halves.as_flattened_mut().get_mut(..len) {
+            Some(unsorted) => {
+                unsorted.copy_from_slice(entries);
+                sort_any(marks, guess, unsorted, entries)
+            }
+            None => len <= self.heap && sort_any(marks, guess, &Vec::from(&*entries), entries),
+        }
     }
 }
 
@@ -113,6 +119,36 @@ impl Fields {
     }
 }
 
+/// [`gather`] with no call in its loop. It also gives up at keys that their ranks do not tell apart.
+#[inline(always)]
+fn gather_short(marks: &[Mark], guess: &[AtomicU8], unsorted: &Half, sorted: &mut Half) -> Option<()> {
+    let (mut previous, mut at) = (0, 0);
+    for index in guess {
+        let index = usize::from(index.load(Relaxed));
+        let (end, Mark { rank, start }) = (marks.get(index + 1)?.start, marks[index]);
+        if rank <= core::mem::replace(&mut previous, rank) {
+            return None;
+        }
+        let (mut from, mut to) = (start, at);
+        loop {
+            // The next field overwrites what is copied too much. `%` only spares a bounds check.
+            sorted[to % SHORT..][..PIECE].copy_from_slice(&unsorted[from % SHORT..][..PIECE]);
+            (from, to) = (from + PIECE, to + PIECE);
+            if from >= end {
+                break;
+            }
+        }
+        at += end - start;
+    }
+    Some(())
+}
+
+#[inline(never)]
+fn sort_any(marks: &[Mark], guess: &[AtomicU8], unsorted: &[u8], sorted: &mut [u8]) -> bool {
+    gather(marks, guess.iter().map(|index| index.load(Relaxed)), unsorted, sorted).is_some()
+        || learn(marks, guess, unsorted, sorted)
+}
+
 /// Copies the fields from `unsorted` to `sorted` in the given order, as long as their keys ascend.
 /// Ascending keys are distinct, so success means that each field was copied once.
 #[inline(always)]
@@ -129,14 +165,8 @@ fn gather(
             return None;
         }
         previous = Some(mark);
-        let (from, len) = (unsorted.get(mark.start..)?, next.start.wrapping_sub(mark.start));
-        // The next field overwrites what this copies too much. As two arms of one branch, the
-        // copies would be merged into one call.
-        let piece = from.first_chunk::<PIECE>().zip(sorted.first_chunk_mut());
-        if piece.map(|(piece, room)| *room = *piece).is_none() || len > PIECE {
-            sorted.get_mut(..len)?.copy_from_slice(from.get(..len)?);
-        }
-        sorted = &mut sorted[len..];
+        let field = unsorted.get(mark.start..next.start)?;
+        sorted.split_off_mut(..field.len())?.copy_from_slice(field);
     }
     Some(())
 }
