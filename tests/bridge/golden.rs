@@ -144,9 +144,12 @@ fn a_derived_type_holds_serde_fields() {
         #[dcbor(with = codecs::via_serde, tag = 32)]
         url: Url,
         sum: Option<Serde<Decimal>>,
+        #[dcbor(each = codecs::via_serde)]
+        fees: Vec<Decimal>,
     }
-    let order = Order { url: "a:b".parse().unwrap(), sum: Some(Serde(Decimal::new(5, 1))) };
-    let expected = bytes("a2 63'sum' 63'0.5' 63'url' d820 63'a:b'");
+    let order =
+        Order { url: "a:b".parse().unwrap(), sum: Some(Serde(Decimal::new(5, 1))), fees: vec![Decimal::ONE] };
+    let expected = bytes("a3 63'sum' 63'0.5' 63'url' d820 63'a:b' 64'fees' 81 61'1'");
     assert_eq!(to_vec(&order).unwrap(), expected);
     assert_eq!(from_slice::<Order>(&expected).unwrap(), order);
     assert_eq!(cddl::schema::<Serde<Url>>(), "root = any\n");
