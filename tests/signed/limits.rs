@@ -103,7 +103,8 @@ fn what_a_verbatim_needs_only_while_it_is_read_is_given_back() {
 #[test]
 fn a_hundred_thousand_of_them_are_read_from_one_input() {
     let wire = falling(100_000, b"\x9f\x42\x18\x01\x18\x02\xff");
-    let map: BTreeMap<u32, Received<(Verbatim<u8>, Received<u8>)>> = from_slice_lenient(&wire).unwrap();
+    type Both = Received<(Verbatim<u8>, Received<u8>)>;
+    let map: BTreeMap<u32, Both> = from_slice_lenient(&wire).unwrap();
     assert_eq!(map.len(), 100_000);
     assert!(map.values().all(|pair| pair.0.bytes() == b"\x18\x01" && pair.1.bytes() == b"\x18\x02"));
 }

@@ -47,7 +47,7 @@ impl<'de> Reader<'_, 'de> {
     #[inline]
     pub(crate) fn tagged_value<P: Profile, T: Decode<'de>>(&mut self, number: u64) -> Result<T, Fail> {
         self.tagged::<P, T>(number, |reader| match number {
-            tag::ENCLOSED => reader.read::<P::Enclosed, T>(),
+            tag::ENCLOSED => reader.read::<P::Tentative, T>(),
             _ => reader.read::<P, T>(),
         })
     }
