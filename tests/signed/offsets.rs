@@ -25,6 +25,13 @@ fn faults_of_keys_and_elements_point_at_them() {
 }
 
 #[test]
+fn a_negative_key_is_quoted_down_to_the_least() {
+    let repeated = |key| message(cdep::canonicalize(&bytes(&format!("a2 {key} 00 {key} 00"))));
+    assert_eq!(repeated("26"), "key -7, first met at byte 1, is repeated at byte 3");
+    assert!(repeated("3bffffffffffffffff").starts_with("key -18446744073709551616, "));
+}
+
+#[test]
 fn an_embedded_item_is_said_to_be_strict() {
     assert_eq!(
         message(from_slice_lenient::<Embedded<Value>>(&bytes("45 a2 0200 0100"))),

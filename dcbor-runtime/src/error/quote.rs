@@ -17,10 +17,14 @@ impl fmt::Display for Quoted<'_> {
         };
         match (head.major(), core::str::from_utf8(content)) {
             (head::UNSIGNED, _) => write!(f, "{}", head.argument),
-            (head::NEGATIVE, _) => write!(f, "{}", -1 - i128::from(head.argument)),
+            // Printing an `i128` would cost every program a kilobyte.
+            (head::NEGATIVE, _) => match head.argument.checked_add(1) {
+                Some(magnitude) => write!(f, "-{magnitude}"),
+                None => f.write_str("-18446744073709551616"),
+            },
             (head::BYTES, _) => hex(f, "h'", content, "'"),
             (head::TEXT, Ok(text)) => match text.char_indices().nth(CHARS_SHOWN) {
-                Some((cut, _)) => write!(f, "{:?}…", &text[..cut]),
+                Some((cut, _)) => write!(f, "{:?}…", text.get(..cut).unwrap_or(text)),
                 None => write!(f, "{text:?}"),
             },
             _ => hex(f, "<", item, ">"),

@@ -119,8 +119,6 @@ fn write_key<'b, P: Profile, K: Encode + ?Sized>(
     key.__write::<P>(writer, cursor)
 }
 
-impl crate::shape::variants::Other for Raw<'_> {}
-
 impl Encode for Raw<'_> {
     via_write!();
 
