@@ -34,6 +34,23 @@ fn bulk_heap<Entry>(len: usize) -> usize {
     entries(len).saturating_add(tree.max(entries(len.max(48))))
 }
 
+/// Charges the heap for a tree of `len` entries, for the item at `start`. Gives a vector to collect
+/// the tree from if the charge covers that too: it is for half-empty nodes, and those will be full.
+#[inline]
+pub(crate) fn reserve<Entry>(
+    reader: &mut Reader<'_, '_>,
+    start: &[u8],
+    len: usize,
+) -> Result<Option<Vec<Entry>>, Fail> {
+    let heap = tree_heap::<Entry>(len);
+    reader.charge(start, heap)?;
+    if len <= 11 || bulk_heap::<Entry>(len) > heap {
+        return Ok(None);
+    }
+    let mut entries = Vec::new();
+    Ok(entries.try_reserve_exact(len).ok().map(|()| entries))
+}
+
 /// A `BTreeMap` or a `BTreeSet`.
 pub(super) trait Tree: Default + FromIterator<Self::Entry> {
     type Entry;
@@ -81,15 +98,9 @@ pub(super) struct Filling<T: Tree> {
 }
 
 impl<T: Tree> Filling<T> {
-    /// Charges the heap for a tree of `len` entries, for the item at `start`.
     #[inline]
     pub(super) fn new(reader: &mut Reader<'_, '_>, start: &[u8], len: usize) -> Result<Self, Fail> {
-        let heap = tree_heap::<T::Entry>(len);
-        reader.charge(start, heap)?;
-        // The charge is for half-empty nodes. Full ones leave room for the vector, unless they are few.
-        let mut rising = Vec::new();
-        let in_bulk = len > 11 && bulk_heap::<T::Entry>(len) <= heap && rising.try_reserve_exact(len).is_ok();
-        Ok(Self { rising: in_bulk.then_some(rising), tree: T::default() })
+        Ok(Self { rising: reserve(reader, start, len)?, tree: T::default() })
     }
 
     /// Says whether the key was new.

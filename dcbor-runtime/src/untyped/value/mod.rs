@@ -1,12 +1,13 @@
 //! Any item, owned.
 
 mod access;
-mod codec;
 mod compare;
 mod convert;
 pub(crate) mod merge;
+mod read;
 pub(crate) mod rest;
 pub(crate) mod walk;
+mod write;
 
 use alloc::{boxed::Box, collections::BTreeMap, string::String, vec::Vec};
 use core::mem;

@@ -1,7 +1,7 @@
 //! The entries of a map that its type does not declare.
 
 use super::Value;
-use super::codec::write_map;
+use super::write::write_map;
 use crate::decode::unknown::Keep;
 use crate::types::collection::entry_heap;
 use crate::types::prelude::*;

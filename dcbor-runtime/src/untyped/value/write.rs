@@ -1,4 +1,4 @@
-//! `Value` to bytes and back.
+//! `Value` to bytes.
 
 use super::Value;
 use crate::encode::presorted::Presorted;
@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::rules::order::Members;
 use crate::rules::{head, integer};
 use crate::types::prelude::*;
-use alloc::{boxed::Box, collections::BTreeMap};
+use alloc::collections::BTreeMap;
 
 impl crate::shape::variants::Other for Value {}
 
@@ -102,46 +102,4 @@ fn write_integer<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, va
     }
     integer::check_negative::<P>(argument).map_err(|kind| writer.fail(&cursor, kind))?;
     writer.head(cursor, head::NEGATIVE, argument)
-}
-
-impl<'de> Decode<'de> for Value {
-    via_read!('de);
-
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        match reader.rest.first().copied().map(head::major) {
-            Some(head::TEXT) => reader.read::<P::Strict, _>().map(Self::Text),
-            Some(head::UNSIGNED) => reader.unsigned::<P::Strict, i128>().map(Self::Integer),
-            Some(head::ARRAY) => reader.read::<P::Strict, _>().map(Self::Array),
-            Some(head::MAP) => reader.fork(read_map::<P::Strict>),
-            Some(head::TAG) => reader.fork(read_tag::<P::Strict>),
-            _ => reader.fork(read_scalar::<P::Strict>),
-        }
-    }
-}
-
-#[inline(never)]
-fn read_map<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Value, Fail> {
-    reader.read::<P, _>().map(Value::Map)
-}
-
-#[inline(never)]
-fn read_tag<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Value, Fail> {
-    let number = reader.peek()?.argument;
-    reader.charge(reader.rest, size_of::<Value>())?;
-    reader.tagged_value::<P, Value>(number).map(|content| Value::Tag(number, Box::new(content)))
-}
-
-#[inline(never)]
-fn read_scalar<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Value, Fail> {
-    match reader.rest.first().map(|&initial| (head::major(initial), initial)) {
-        Some((_, head::NULL)) => reader.null::<P>().map(|()| Value::Null),
-        Some((_, head::FALSE | head::TRUE)) => reader.read::<P, _>().map(Value::Bool),
-        Some((head::BYTES, _)) => reader.read::<P, _>().map(Value::Bytes),
-        Some((head::NEGATIVE, _)) => {
-            let argument = reader.peek()?.argument;
-            reader.item::<P>().map(|_| Value::Integer(!i128::from(argument)))
-        }
-        _ => reader.float::<P>().map(Value::Float),
-    }
 }
