@@ -24,12 +24,13 @@ impl<'de> Reader<'_, 'de> {
         T::__BYTE && !(P::LENIENT && self.next_is(head::ARRAY))
     }
 
-    /// Reads a map. `reserve` makes the collection for a length, given the start of the map;
-    /// `insert` says whether the key was new to it.
+    /// Reads a map, each value through `value`. `reserve` makes the collection for a length, given
+    /// the start of the map; `insert` says whether the key was new to it.
     #[cfg(any(feature = "alloc", feature = "heapless"))]
     #[inline]
-    pub(crate) fn map_of<P: Profile, K: Decode<'de>, V: Decode<'de>, M>(
+    pub(crate) fn map_of<P: Profile, K: Decode<'de>, V, M>(
         &mut self,
+        value: impl Fn(&mut Reader<'_, 'de>) -> Result<V, Fail>,
         reserve: impl FnOnce(&mut Self, &[u8], usize) -> Result<M, Fail>,
         mut insert: impl FnMut(&mut M, K, V) -> bool,
     ) -> Result<M, Fail> {
@@ -41,7 +42,7 @@ impl<'de> Reader<'_, 'de> {
             let entry = self.rest;
             let key = self.read::<P, K>()?;
             self.follow(&mut previous, entry)?;
-            let value = self.read::<P, V>().map_err(|Fail| self.context.error.in_entry(previous))?;
+            let value = value(self).map_err(|Fail| self.context.error.in_entry(previous))?;
             if !insert(&mut map, key, value) {
                 return Err(self.context.bad_key(entry, ErrorKind::DuplicateKey));
             }
@@ -50,7 +51,7 @@ impl<'de> Reader<'_, 'de> {
         Ok(map)
     }
 
-    /// Reads a set, with the arguments of [`map_of`](Self::map_of).
+    /// Reads a set, with the last two arguments of [`map_of`](Self::map_of).
     #[cfg(any(feature = "alloc", feature = "heapless"))]
     #[inline]
     pub(crate) fn set_of<P: Profile, T: Decode<'de>, S>(

@@ -11,6 +11,8 @@ mod number;
 pub(crate) mod presorted;
 mod record;
 mod room;
+#[cfg(feature = "std")]
+mod sink;
 pub(crate) mod sorter;
 mod string;
 pub(crate) mod traits;

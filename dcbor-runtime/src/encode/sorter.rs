@@ -106,7 +106,7 @@ fn repeated(position: usize, key: &[u8]) -> Error {
 /// Adds a map's key to the path of an error. The window is out of reach by now, so the key is
 /// encoded again, and left unnamed if it is long.
 #[cold]
-pub(super) fn in_entry<P: Profile, K: Encode + ?Sized>(writer: &mut Writer<'_>, key: &K) -> Fail {
+pub(crate) fn in_entry<P: Profile, K: Encode + ?Sized>(writer: &mut Writer<'_>, key: &K) -> Fail {
     const DEPTH: usize = 8;
     if COMPACT || writer.probing {
         return Fail;

@@ -6,6 +6,8 @@
 //! is fresh for each writer, keeps it from any other writer.
 #![allow(unsafe_code)]
 
+#[cfg(feature = "std")]
+use super::sink::Sink;
 use crate::error::Error;
 use crate::error::slot::{Fail, Slot};
 use crate::rules::kind::ErrorKind;
@@ -49,7 +51,7 @@ pub(crate) enum Drain<'a> {
     /// They must be the next of these bytes, and are dropped.
     Compare(&'a [u8]),
     #[cfg(feature = "std")]
-    Stream(&'a mut dyn std::io::Write),
+    Stream(&'a mut dyn Sink),
 }
 
 /// Everything about one output but the place of its next byte.
@@ -275,7 +277,7 @@ impl<'b> Writer<'b> {
         };
         #[cfg(feature = "std")]
         if let Drain::Stream(stream) = &mut self.drain {
-            stream.write_all(bytes).map_err(|error| self.error.set(Error::io(error, self.drained)))?;
+            stream.accept(bytes, self.drained).map_err(|error| self.error.set(error))?;
         }
         if let Drain::Compare(expected) = self.drain
             && expected.get(self.drained..drained) != Some(bytes)

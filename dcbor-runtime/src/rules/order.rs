@@ -19,7 +19,7 @@ pub(crate) fn check(previous: &[u8], key: &[u8]) -> Result<(), ErrorKind> {
 
 /// The bytewise order. Keys are short or differ early, so a call to `memcmp` would not pay.
 #[inline]
-pub(crate) fn compare(a: &[u8], b: &[u8]) -> Ordering {
+fn compare(a: &[u8], b: &[u8]) -> Ordering {
     let long = |bytes: Option<&[u8; 8]>| bytes.map(|bytes| u64::from_be_bytes(*bytes));
     let short = |bytes: Option<&[u8; 4]>| bytes.map(|bytes| u32::from_be_bytes(*bytes));
     // Of two with one length and one start, the ends tell the order if they leave no gap.

@@ -1,25 +1,17 @@
 //! heapless's collections: the wire forms of the standard ones, up to a capacity.
 
+use super::each::sequence::bounded;
+use super::keyed::{map, set};
 use super::max_len::sequence_len;
 use super::pointer::encode_as_target;
 use super::prelude::*;
 use super::sequence::{same_by_length, write_scattered};
 use crate::encode::max_len::MaxLen;
-use crate::rules::head;
 use crate::shape::len::head_len;
 use core::hash::{BuildHasher, Hash};
 use heapless::{Deque, IndexMap, IndexSet, LenType, LinearMap, String, Vec};
 
 impl<'de> Reader<'_, 'de> {
-    /// An empty collection, if its `capacity` is enough for the item at `start`.
-    #[inline]
-    fn within<C: Default>(&mut self, start: &[u8], len: usize, capacity: usize) -> Result<C, Fail> {
-        if len > capacity {
-            return Err(self.wrong_length(start, format_args!("at most {capacity}"), len as u64));
-        }
-        Ok(C::default())
-    }
-
     /// Reads an ordered sequence. `push` is called at most `capacity` times, so it cannot fail.
     #[inline]
     fn bounded<P: Profile, T: Decode<'de>, C: Default>(
@@ -29,20 +21,14 @@ impl<'de> Reader<'_, 'de> {
     ) -> Result<C, Fail> {
         let start = self.rest;
         if self.holds_bytes::<P, T>() {
-            let bytes = self.bytes::<P>()?;
-            let mut items = self.within(start, bytes.len(), capacity)?;
+            let bytes = self.sequence_bytes::<P>()?;
+            let mut items = self.empty_within(start, bytes.len(), capacity)?;
             for byte in bytes.iter().copied().filter_map(T::__from_byte) {
                 let _ = push(&mut items, byte);
             }
             return Ok(items);
         }
-        let len = self.open_claimed::<P>(head::ARRAY)?;
-        let mut items = self.within(start, len, capacity)?;
-        for index in 0..len {
-            let _ = push(&mut items, self.element::<P, T>(index)?);
-        }
-        self.close();
-        Ok(items)
+        bounded::<P, T, C>(self, capacity, |reader, index| reader.element::<P, T>(index), push)
     }
 }
 
@@ -78,7 +64,7 @@ impl<'de, const N: usize, L: LenType> Decode<'de> for String<N, L> {
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         let text = reader.text::<P>()?;
-        let mut string: Self = reader.within(start, text.len(), N)?;
+        let mut string: Self = reader.empty_within(start, text.len(), N)?;
         let _ = string.push_str(text);
         Ok(string)
     }
@@ -130,72 +116,31 @@ impl<T: MaxLen, const N: usize> MaxLen for Deque<T, N> {
 }
 
 /// All impls for a map of up to `N` entries, with a hasher `S` or without one.
-macro_rules! map {
-    ($type:ty, [$($hasher:ident)?], key: [$($key_bounds:tt)+]) => {
-        impl<K: Encode + $($key_bounds)+, V: Encode, $($hasher,)? const N: usize> Encode for $type {
-            via_write!();
-            const __HEADS: Heads = Heads::MAP;
+macro_rules! bounded_map {
+    ($type:ty $(, hasher: $hasher:ident)?, key: [$($key:tt)+]) => {
+        map!($type, [const N: usize] $(, hasher: $hasher)?, key: [$($key)+] [$($key)+], |reader, value| {
+            reader.map_of::<P, K, V, Self>(
+                value,
+                |reader, start, len| reader.empty_within(start, len, N),
+                |map, key, value| matches!(map.insert(key, value), Ok(None)),
+            )
+        });
 
-            fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-                writer.map_of::<P, K, V>(cursor, self.len(), self.iter())
-            }
-
-            #[inline]
-            fn __same(&self, other: &Self) -> Option<bool> {
-                same_by_length(self.len(), other.len())
-            }
-        }
-
-        impl<'de, K: Decode<'de> + $($key_bounds)+, V: Decode<'de>, $($hasher: BuildHasher + Default,)? const N: usize>
-            Decode<'de> for $type
-        {
-            via_read!('de);
-            const __HEADS: Heads = Heads::MAP;
-
-            fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-                reader.map_of::<P, K, V, Self>(
-                    |reader, start, len| reader.within(start, len, N),
-                    |map, key, value| matches!(map.insert(key, value), Ok(None)),
-                )
-            }
-        }
-
-        impl<K: MaxLen + $($key_bounds)+, V: MaxLen, $($hasher,)? const N: usize> MaxLen for $type {
+        impl<K: MaxLen + $($key)+, V: MaxLen, $($hasher,)? const N: usize> MaxLen for $type {
             const MAX_LEN: usize = head_len(N) + N * (K::MAX_LEN + V::MAX_LEN);
         }
     };
 }
 
-map!(LinearMap<K, V, N>, [], key: [Eq]);
-map!(IndexMap<K, V, S, N>, [S], key: [Eq + Hash]);
+bounded_map!(LinearMap<K, V, N>, key: [Eq]);
+bounded_map!(IndexMap<K, V, S, N>, hasher: S, key: [Eq + Hash]);
 
-impl<T: Encode, S, const N: usize> Encode for IndexSet<T, S, N> {
-    via_write!();
-    const __HEADS: Heads = Heads::SET;
-
-    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        writer.set_of::<P, T>(cursor, self.len(), self.iter())
-    }
-
-    #[inline]
-    fn __same(&self, other: &Self) -> Option<bool> {
-        same_by_length(self.len(), other.len())
-    }
-}
-
-impl<'de, T: Decode<'de> + Eq + Hash, S: BuildHasher + Default, const N: usize> Decode<'de>
-    for IndexSet<T, S, N>
-{
-    via_read!('de);
-    const __HEADS: Heads = Heads::SET;
-
-    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        reader.set_of::<P, T, Self>(
-            |reader, start, len| reader.within(start, len, N),
-            |set, element| matches!(set.insert(element), Ok(true)),
-        )
-    }
-}
+set!(IndexSet<T, S, N>, [const N: usize], hasher: S, key: [Eq + Hash], |reader| {
+    reader.set_of::<P, T, Self>(
+        |reader, start, len| reader.empty_within(start, len, N),
+        |set, element| matches!(set.insert(element), Ok(true)),
+    )
+});
 
 impl<T: MaxLen, S, const N: usize> MaxLen for IndexSet<T, S, N> {
     const MAX_LEN: usize = head_len(N) + N * T::MAX_LEN;

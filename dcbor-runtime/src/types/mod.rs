@@ -14,6 +14,8 @@ pub(crate) mod each;
 mod heapless;
 #[cfg(feature = "indexmap")]
 mod indexmap;
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+mod keyed;
 pub(crate) mod max_len;
 mod number;
 mod option;

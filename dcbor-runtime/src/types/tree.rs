@@ -12,7 +12,7 @@ const fn node_heap<Entry>() -> (usize, usize) {
 }
 
 /// The most heap that a B-tree of `len` entries takes: a node holds at least 5.
-pub(crate) fn tree_heap<Entry>(len: usize) -> usize {
+pub(super) fn tree_heap<Entry>(len: usize) -> usize {
     let (leaf, inner) = node_heap::<Entry>();
     if len <= 11 {
         return len.min(1) * leaf;

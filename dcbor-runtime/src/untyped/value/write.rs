@@ -8,8 +8,6 @@ use crate::rules::{head, integer};
 use crate::types::prelude::*;
 use alloc::collections::BTreeMap;
 
-impl crate::shape::variants::Other for Value {}
-
 impl Encode for Value {
     via_write!();
 
