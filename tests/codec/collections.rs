@@ -2,7 +2,8 @@
 
 use crate::support::*;
 use dcbor_runtime::ErrorKind::*;
-use dcbor_runtime::{Dcbor, Value, from_slice};
+use dcbor_runtime::profile::Options;
+use dcbor_runtime::{Dcbor, Encode, Profile, Value, from_slice};
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, LinkedList, VecDeque};
 use std::rc::Rc;
@@ -118,6 +119,105 @@ fn maps_of_every_small_size_and_key_length_are_sorted() {
     }
 }
 
+/// A map's bytes, from its entries encoded one by one.
+fn spelled_map<P: Profile, K: Encode, V: Encode>(options: Options<P>, map: &BTreeMap<K, V>) -> String {
+    let entry = |(key, value)| [options.to_vec(key).unwrap(), options.to_vec(value).unwrap()].concat();
+    let entries: BTreeSet<_> = map.iter().map(entry).collect();
+    let head = if map.len() < 24 { vec![0xa0 + map.len() as u8] } else { vec![0xb8, map.len() as u8] };
+    hex::encode(head.into_iter().chain(entries.into_iter().flatten()).collect::<Vec<_>>())
+}
+
+#[test]
+fn trees_of_text_are_sorted_by_length_first() {
+    let map = BTreeMap::from([("aa", 0), ("ab", 1), ("b", 2), ("baa", 3), ("c", 4)]);
+    assert_writes(DCBOR, &map, "a5 61'b'02 61'c'04 62'aa'00 62'ab'01 63'baa'03");
+
+    // Keys of one length, of few, of many, and of more than 63 bytes.
+    for (least, lengths) in [(5, 1), (1, 3), (1, 40), (60, 9), (250, 11)] {
+        for len in 0..40u8 {
+            let key =
+                |n: u8| format!("{}{}", (b'A' + n) as char, "x".repeat(least + usize::from(n) * 5 % lengths));
+            let map: BTreeMap<_, _> = (0..len).map(|n| (key(n), n)).collect();
+            assert_codes(DCBOR, map.clone(), &spelled_map(DCBOR, &map));
+            assert_codes(CDEP, map.clone(), &spelled_map(CDEP, &map));
+            let set: BTreeSet<_> = map.into_keys().collect();
+            let unordered: HashSet<_> = set.iter().collect();
+            assert_codes(DCBOR, set.clone(), &hex::encode(DCBOR.to_vec(&unordered).unwrap()));
+        }
+    }
+}
+
+#[test]
+fn keys_that_nfc_changes_are_sorted_as_they_are_written() {
+    // NFC shortens the first, lengthens the second, and only reorders the third.
+    for changed in ["e\u{301}", "\u{958}", "x\u{301}\u{323}"] {
+        for others in [0, 30] {
+            let keys = ["abc", "wxyz", "x\u{316}\u{323}", "x\u{324}\u{301}", "ö", changed].map(String::from);
+            let map: BTreeMap<_, _> = (0..others).map(|n| n.to_string()).chain(keys).zip(0..).collect();
+            assert_writes(DCBOR, &map, &spelled_map(DCBOR, &map));
+            assert_writes(CDEP, &map, &spelled_map(CDEP, &map));
+            assert_writes(DCBOR, &Value::map(map.clone()), &spelled_map(DCBOR, &map));
+        }
+    }
+}
+
+#[test]
+fn a_fault_in_a_sorted_tree_names_its_key() {
+    let map = BTreeMap::from([("aa", Some(Value::Null)), ("b", Some(1.into()))]);
+    let error = DCBOR.to_vec(&map).unwrap_err();
+    assert_eq!((error.kind(), error.offset()), (AmbiguousNull, 7));
+    assert!(error.to_string().ends_with(r#"(["aa"])"#), "{error}");
+}
+
+#[test]
+fn large_trees_are_read_whether_or_not_their_keys_rise() {
+    for (negative, len) in
+        [0, 1, 100].into_iter().flat_map(|negative| (0..150).map(move |len| (negative, len)))
+    {
+        let map: BTreeMap<i16, i16> = (-negative..len).map(|key| (key, !key)).collect();
+        assert_codes(DCBOR, map.clone(), &spelled_map(DCBOR, &map));
+        let set: BTreeSet<_> = map.into_keys().collect();
+        assert_eq!(from_slice::<BTreeSet<i16>>(&DCBOR.to_vec(&set).unwrap()).unwrap(), set);
+    }
+}
+
+#[test]
+fn a_large_tree_goes_by_ord_alone() {
+    /// Ordered by its last two digits, whatever its other comparisons say.
+    #[derive(Dcbor, Debug)]
+    struct Cents<const EQUAL: bool, const LESS: bool>(u16);
+    impl<const EQUAL: bool, const LESS: bool> Ord for Cents<EQUAL, LESS> {
+        fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+            (self.0 % 100).cmp(&(other.0 % 100))
+        }
+    }
+    #[expect(clippy::non_canonical_partial_ord_impl)]
+    impl<const EQUAL: bool, const LESS: bool> PartialOrd for Cents<EQUAL, LESS> {
+        fn partial_cmp(&self, _: &Self) -> Option<std::cmp::Ordering> {
+            LESS.then_some(std::cmp::Ordering::Less)
+        }
+    }
+    impl<const EQUAL: bool, const LESS: bool> PartialEq for Cents<EQUAL, LESS> {
+        fn eq(&self, _: &Self) -> bool {
+            EQUAL
+        }
+    }
+    impl<const EQUAL: bool, const LESS: bool> Eq for Cents<EQUAL, LESS> {}
+
+    fn check<const EQUAL: bool, const LESS: bool>() {
+        let wire = |last: u16| DCBOR.to_vec(&Vec::from_iter((0..99).chain([last]))).unwrap();
+        let set: BTreeSet<Cents<EQUAL, LESS>> = from_slice(&wire(99)).unwrap();
+        assert!(set.iter().map(|cents| cents.0).eq(0..100));
+        for repeated in [100, 150, 198] {
+            let error = from_slice::<BTreeSet<Cents<EQUAL, LESS>>>(&wire(repeated)).unwrap_err();
+            assert_eq!((error.kind(), error.offset()), (DuplicateKey, 176));
+        }
+    }
+    check::<false, false>();
+    check::<true, false>();
+    check::<false, true>();
+}
+
 #[test]
 fn nested_maps_are_each_sorted() {
     let inner = || BTreeMap::from([(-1, true), (1, false)]);
@@ -158,6 +258,8 @@ fn keys_that_collide_when_written_are_refused() {
             let keys = (0..others).map(|n| n.to_string()).chain(["é".into(), "e\u{301}".into()]);
             let map: HashMap<_, _> = keys.map(|key| format!("{prefix}{key}")).zip(0..).collect();
             assert_eq!(write_faults(&map), [Some(DuplicateKey), None]);
+            assert_eq!(write_faults(&BTreeMap::from_iter(&map)), [Some(DuplicateKey), None]);
+            assert_eq!(write_faults(&Value::map(map.clone())), [Some(DuplicateKey), None]);
             assert_eq!(write_faults(&map.keys().collect::<BTreeSet<_>>()), [Some(DuplicateKey), None]);
         }
     }

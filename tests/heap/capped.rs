@@ -96,6 +96,26 @@ fn maps_and_sets_are_capped() {
 }
 
 #[test]
+fn a_tree_that_is_built_at_once_takes_no_more_than_it_is_charged() {
+    fn check<T: DecodeOwned>(source: impl Encode) {
+        let wire = to_vec(&source).unwrap();
+        let (taken, result) = peak(|| Options::new().from_slice::<T>(&wire).map(drop));
+        result.unwrap();
+        let short = Options::new().max_alloc(taken - 1).from_slice::<T>(&wire).map(drop);
+        assert_eq!(short.map_err(|error| error.kind()), Err(ErrorKind::AllocLimit), "{taken}");
+    }
+    for len in (12..300).chain([1727, 1728, 5000]) {
+        // A negative key comes last, and ends the rise.
+        for least in [0, -1, -len / 2] {
+            let map: BTreeMap<i16, u8> = (least..least + len).map(|key| (key, 0)).collect();
+            check::<BTreeMap<i16, u8>>(&map);
+            check::<BTreeMap<i128, u128>>(&map);
+            check::<BTreeSet<i64>>(BTreeSet::from_iter(map.keys()));
+        }
+    }
+}
+
+#[test]
 fn values_and_unknown_entries_are_capped() {
     #[derive(Dcbor)]
     struct Open {

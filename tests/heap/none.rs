@@ -2,7 +2,7 @@
 
 use crate::counter::peak;
 use dcbor_runtime::profile::Options;
-use dcbor_runtime::{Dcbor, Embedded, Profile, Raw, Tagged, cdep};
+use dcbor_runtime::{Dcbor, Embedded, Profile, Raw, Tagged, Value, cdep};
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use unicode_normalization::UnicodeNormalization;
@@ -108,6 +108,24 @@ fn a_map_that_is_in_order_or_small_is_written_without_the_heap() {
     let small = BTreeMap::from([("aa", 1), ("b", 2), ("ccc", 3), ("d", 4)]);
     let mut buffer = [0; 4096];
     assert_eq!(peak(|| dcbor_runtime::to_slice(&(&ordered, &small), &mut buffer).is_ok()), (0, true));
+}
+
+#[test]
+fn a_tree_of_up_to_16_texts_is_written_without_the_heap() {
+    let map: BTreeMap<_, _> = (0..16).map(|n| (format!("{n:x}{}", "x".repeat(16 - n)), [0u8; 100])).collect();
+    let mut buffer = [0; 4096];
+    assert_eq!(peak(|| dcbor_runtime::to_slice(&map, &mut buffer).is_ok()), (0, true));
+}
+
+#[test]
+fn values_as_deep_as_the_default_limit_are_compared_without_the_heap() {
+    let nest = |inner, level| match level % 3 {
+        0 => Value::array([inner]),
+        1 => Value::map([(inner, 0)]),
+        _ => Value::tag(7, inner),
+    };
+    let [low, high] = [1, 2].map(|leaf| (0..128).fold(Value::from(leaf), nest));
+    assert_eq!(peak(|| low.cmp(&high)), (0, std::cmp::Ordering::Less));
 }
 
 #[test]
