@@ -83,7 +83,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Charges `bytes` to `max_alloc` for the item at `start`, and has `allocate` take them.
-    #[cfg(feature = "alloc")]
+    #[cfg(any(feature = "std", feature = "indexmap"))]
     #[inline]
     pub(crate) fn reserve<C>(
         &mut self,
