@@ -1,17 +1,20 @@
 //! This library's rows on the ordinary workloads.
 
+mod flattened;
 mod types;
 
 use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::io::BufReader;
 
-use dcbor_runtime::{Decode, Encode, Value};
+use dcbor_runtime::{Decode, Encode, Serde, Value};
 use dcbor_runtime::{from_reader, from_slice, from_slice_lenient, sequence_from_reader, to_vec};
 use harness::Operation::{self, DecodeBorrowed, DecodeOwned};
 use harness::{Codec, Entry, Role, Suite, Wire, Workload, leak};
 use ordinary_peers::data::Data;
+use ordinary_peers::model;
 
+use crate::flattened::{Flattened, spell_out};
 use crate::types::{Account, Named, Numbered, Post, Summary};
 
 type Str = &'static str;
@@ -66,6 +69,23 @@ pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
         ours(suite, sample.workload).decode_owned(|bytes| {
             sequence_from_reader(BufReader::new(bytes)).collect::<Result<Accounts, _>>()
         });
+    }
+    if let Some(sample) = &data.flatten {
+        ours(suite, sample.workload)
+            .encode_to_new(value_of::<Vec<Flattened<String>>>(sample.workload)?, to_vec)
+            .decode_as(DecodeBorrowed, from_slice, spell_out::<Str>)
+            .decode_as(DecodeOwned, from_slice, spell_out::<String>);
+        suite
+            .entry(sample.workload, Codec::new("the fields spelled out", Role::OtherFunction, Wire::Same))
+            .encode_to_new(value_of::<Accounts>(sample.workload)?, to_vec)
+            .decode_borrowed(from_slice::<Vec<Account<Str>>>)
+            .decode_owned(from_slice::<Accounts>);
+    }
+    if let Some(sample) = &data.bridge {
+        ours(suite, sample.workload)
+            .encode_to_new(sample.value, |value| to_vec(&Serde(value)))
+            .decode_as(DecodeBorrowed, from_slice::<Serde<Vec<model::Account<Str>>>>, |read| read.0)
+            .decode_as(DecodeOwned, from_slice::<Serde<Vec<model::Account<String>>>>, |read| read.0);
     }
     Ok(())
 }
