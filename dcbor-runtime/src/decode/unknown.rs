@@ -1,7 +1,7 @@
 //! The entries of a map that its type does not declare.
 
 use super::reader::Reader;
-use super::record::OpenMap;
+use super::slots::OpenMap;
 use super::validate::{Previous, first_word};
 use crate::error::slot::Fail;
 use crate::rules::profile::Profile;

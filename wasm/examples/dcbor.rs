@@ -1,0 +1,1 @@
+wasm::export!(with_dcbor);
