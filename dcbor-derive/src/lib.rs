@@ -23,8 +23,7 @@ use target::Trait;
 /// Derives `Encode` and `Decode`.
 ///
 /// Named fields make a map, a tuple struct an array, and a newtype its field. A unit variant is its
-/// key, and any other variant `{key: payload}`. Attributes, written `#[dcbor(...)]`, change that;
-/// the page `dcbor_runtime::guide::attributes` shows the bytes of each.
+/// key, and any other variant `{key: payload}`. Attributes, written `#[dcbor(...)]`, change that.
 ///
 /// | on | attributes |
 /// |---|---|

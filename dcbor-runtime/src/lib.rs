@@ -1,7 +1,8 @@
 //! Deterministic CBOR: one value, one encoding, and every rule checked while reading.
 //!
 //! The functions here follow dCBOR; [`cdep`] has the same ones for CDEP. One derived type serves
-//! both.
+//! both. The manual is in [`guide`]: start with [the attributes](guide::attributes) and
+//! [which profile to use](guide::profiles).
 //!
 //! ```
 //! # #[cfg(all(feature = "derive", feature = "alloc"))] {
@@ -27,14 +28,17 @@
 //! |---|---|
 //! | write | `to_vec`, `append_to_vec`, [`to_slice`], `to_writer`, [`encoded_len`] |
 //! | read strictly | [`from_slice`], [`take_from_slice`], `from_reader`, [`sequence_from_slice`], [`validate`] |
-//! | read what other encoders wrote | `from_slice_lenient`, `canonicalize` |
+//! | read what other encoders wrote | `from_slice_lenient`, `take_from_slice_lenient`, `canonicalize` |
+//! | check a signature or a hash over what they wrote | `Verbatim`, `Received` |
 //! | change the limits on depth, length and heap | [`Options`] |
 //! | handle an item of any type | `Value`, [`Raw`] |
+//! | give a field another wire form | [`codecs`] |
 //! | write a codec by hand | [`Encode`], [`Decode`] |
 //!
 //! The default features are `std` (which implies `alloc`) and `derive`; without them the crate needs
-//! no allocator. `cddl` adds schemas and `diag` parses diagnostic notation. `bytes`, `chrono`,
-//! `heapless`, `indexmap`, `jiff`, `num-bigint` and `uuid` add those crates' types.
+//! no allocator. `cddl` adds schemas and `diag` parses diagnostic notation; `serde` adds a bridge for
+//! its types, and `tokio-util` a codec for async streams. `bytes`, `chrono`, `heapless`,
+//! `indexmap`, `jiff`, `num-bigint` and `uuid` add those crates' types.
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -79,9 +83,9 @@ pub mod guide;
 pub mod __private;
 
 #[cfg(feature = "tokio-util")]
-pub use api::framing::*;
+pub use api::framing::Framing;
 #[cfg(feature = "serde")]
-pub use bridge::wrapper::*;
+pub use bridge::wrapper::Serde;
 pub use decode::containers::{ArrayDecoder, MapDecoder};
 pub use decode::traits::{Decode, DecodeOwned, Decoder, ItemType};
 pub use encode::containers::{ArrayEncoder, MapEncoder};
@@ -89,7 +93,7 @@ pub use encode::max_len::MaxLen;
 pub use encode::traits::{Encode, Encoder};
 pub use error::Error;
 #[cfg(feature = "alloc")]
-pub use lenient::signed::*;
+pub use lenient::signed::{Received, Verbatim};
 pub use rules::kind::ErrorKind;
 pub use rules::profile::Profile;
 #[cfg(feature = "alloc")]
@@ -101,8 +105,13 @@ pub use untyped::value::{Value, rest::Rest};
 
 #[cfg(all(feature = "derive", feature = "cddl"))]
 pub use dcbor_derive::Cddl;
+/// The guide shows [each shape and attribute with its bytes](guide::attributes).
+///
 #[cfg(feature = "derive")]
-pub use dcbor_derive::{Dcbor, Decode, Encode, MaxLen};
+#[doc(inline)]
+pub use dcbor_derive::Dcbor;
+#[cfg(feature = "derive")]
+pub use dcbor_derive::{Decode, Encode, MaxLen};
 
 api::functions::functions!(profile::Dcbor, "dCBOR");
 
@@ -114,9 +123,9 @@ pub mod cdep {
 /// Ready-made codecs, for a field's `with` and `each` attributes.
 pub mod codecs {
     #[cfg(feature = "serde")]
-    pub use crate::bridge::codec::*;
+    pub use crate::bridge::codec::via_serde;
     #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
-    pub use crate::types::codecs::time::*;
+    pub use crate::types::codecs::time::{rfc3339, unix_millis, unix_seconds};
     pub use crate::types::codecs::u8_array;
 }
 
