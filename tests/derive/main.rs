@@ -9,3 +9,4 @@ mod lenient;
 mod many_variants;
 mod structs;
 mod support;
+mod unusual;

@@ -28,7 +28,7 @@ enum Repr {
 #[derive(Dcbor)]
 #[dcbor(discriminator = "type")]
 enum Discriminator {
-    A(u8),
+    A(u8, u8),
 }
 
 #[derive(Dcbor)]

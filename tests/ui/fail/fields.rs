@@ -22,7 +22,7 @@ struct Map {
 struct Array(
     #[dcbor(key = 0)] u8,
     #[dcbor(default)] u8,
-    #[dcbor(rest)] Rest,
+    #[dcbor(rest)] Vec<u8>,
     #[dcbor(nullable)] Option<u8>,
     #[dcbor(optional)] Option<u8>,
     u8,

@@ -7,7 +7,7 @@ struct Serde {
     a: u8,
     #[dcbor(skip_serializing_if = "Option::is_none")]
     b: Option<u8>,
-    #[dcbor(skip_deserializing, flatten, borrow)]
+    #[dcbor(skip_deserializing, borrow)]
     c: u8,
     #[dcbor(serialize_with = "f", deserialize_with = "g")]
     d: u8,

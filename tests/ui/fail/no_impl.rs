@@ -13,7 +13,7 @@ struct Map {
 #[dcbor(untagged)]
 enum Untagged<T> {
     A(T),
-    B(Vec<std::time::Duration>),
+    B(Vec<std::time::Instant>),
 }
 
 #[derive(Encode)]

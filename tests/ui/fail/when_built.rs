@@ -29,7 +29,14 @@ enum Either<L, R> {
 struct InDcbor(Slot<()>, Number);
 
 #[derive(Dcbor)]
-struct InCdep(Either<u8, u16>, Nullable<u8>);
+struct InCdep(Either<u8, u16>, Nullable<u8>, Flat<Nullable<Option<u8>>>);
+
+#[derive(Dcbor)]
+struct Flat<T> {
+    a: u8,
+    #[dcbor(flatten)]
+    inner: T,
+}
 
 fn main() {
     let _ = to_vec(&Vec::<InDcbor>::new());

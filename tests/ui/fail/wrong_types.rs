@@ -9,11 +9,7 @@ struct Open {
 }
 
 #[derive(Dcbor)]
-enum Command {
-    Stop,
-    #[dcbor(other)]
-    Other(String),
-}
+struct Items(u8, #[dcbor(rest)] std::collections::VecDeque<u8>);
 
 #[derive(Dcbor)]
 struct Port {
