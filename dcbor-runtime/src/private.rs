@@ -7,6 +7,7 @@ pub use crate::decode::slots::Slots;
 pub use crate::decode::unknown::Ignore;
 pub use crate::encode::entries::Entries;
 pub use crate::encode::flat::{NamedEntries, check_entries, coded_entry};
+pub use crate::encode::record::count;
 pub use crate::encode::window::{Cursor, Writer, Written};
 pub use crate::error::slot::Fail;
 pub use crate::shape::heads::Heads;
@@ -33,6 +34,14 @@ pub use core::{clone::Clone, default::Default, mem::discriminant};
 #[track_caller]
 pub const fn require(condition: bool, message: &str) {
     assert!(condition, "{}", message);
+}
+
+/// Leads from an ambiguous bound to its cure. The compiler prints the line of the bound, comment and all.
+#[inline(always)]
+pub fn has_one_bound<'de, T>()
+where
+    T: crate::decode::traits::Decode<'de>, // If your own bound implies this, write `#[dcbor(bound = "")]`.
+{
 }
 
 /// Turns a `validate` function with another result into one clear error.

@@ -36,6 +36,23 @@ impl Impl<'_> {
         generics
     }
 
+    /// Statements for the parameters whose declared bounds may imply `Decode` unseen. With ours that
+    /// makes two, which the compiler cannot choose between, and these make it say what to write.
+    pub(super) fn advise_bound(&self) -> TokenStream {
+        let (generics, path) = (self.container.generics, self.path());
+        let inferred = if self.container.attrs.bounds.is_empty() { self.inferred() } else { Vec::new() };
+        let bounded = generics.type_params().map(|param| &param.ident).filter(|ident| {
+            declared::is_bounded(ident, generics) && {
+                let ours = quote!(#ident: #path).to_string();
+                inferred.iter().any(|predicate| {
+                    predicate.to_token_stream().to_string().replace(' ', "") == ours.replace(' ', "")
+                })
+            }
+        });
+        let de = &self.de;
+        quote!(#(__p::has_one_bound::<#de, #bounded>();)*)
+    }
+
     fn coded_fields(&self) -> impl Iterator<Item = &Field<'_>> {
         self.container.fields().filter(|field| self.proxy().is_none() && !field.is_skipped())
     }

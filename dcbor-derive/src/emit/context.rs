@@ -38,6 +38,16 @@ impl<'a> Impl<'a> {
         quote!(<#ty as #path>)
     }
 
+    /// `<Type as Trait>::method::<Profile>(arguments)`, with exactly the span of the type. The compiler
+    /// reports a missing impl at both, and so only once.
+    pub fn call_on(&self, ty: &Type, method: &str, profile: Profile, arguments: TokenStream) -> TokenStream {
+        let spans = || ty.to_token_stream().into_iter().map(|token| token.span());
+        let (first, last) = (spans().next().unwrap_or(ty.span()), spans().last().unwrap_or(ty.span()));
+        let (path, method) = (self.path(), Ident::new(method, last));
+        let end = quote_spanned!(last=> ::<#profile>(#arguments));
+        quote_spanned!(first=> <#ty as #path>::#method #end)
+    }
+
     /// The type that stands in for the container on the wire.
     pub fn proxy(&self) -> Option<&'a Type> {
         let attrs = &self.container.attrs;
@@ -187,8 +197,11 @@ pub fn default(field: &Field) -> TokenStream {
 }
 
 /// The runtime's description of an enum whose variants have keys.
-pub fn variants_table(layout: &Layout, variants: &[Variant]) -> TokenStream {
-    let declared = variants.iter().filter(|variant| !variant.is_other());
+pub fn variants_table<'a>(
+    layout: &Layout,
+    variants: impl IntoIterator<Item = &'a Variant<'a>>,
+) -> TokenStream {
+    let declared = variants.into_iter().filter(|variant| !variant.is_other());
     let keys = bytes(&declared.flat_map(|variant| variant.key.bytes()).collect::<Vec<_>>());
     let layout = match layout {
         Layout::Discriminator(key) => {

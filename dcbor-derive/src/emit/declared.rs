@@ -53,6 +53,11 @@ pub fn is_decodable(ty: &impl ToTokens, generics: &Generics) -> bool {
     })
 }
 
+/// Whether it is sized, and has some declared bound.
+pub fn is_bounded(ty: &impl ToTokens, generics: &Generics) -> bool {
+    has_bound(ty, generics, |_| true) && !is_unsized(ty, generics)
+}
+
 pub fn is_unsized(ty: &impl ToTokens, generics: &Generics) -> bool {
     has_bound(ty, generics, |bound| matches!(bound.modifier, TraitBoundModifier::Maybe(_)))
 }

@@ -7,7 +7,7 @@ use crate::decode::traits::Decode;
 #[cfg(feature = "std")]
 use crate::decode::traits::DecodeOwned;
 use crate::encode::traits::Encode;
-use crate::encode::window::{self, Drain};
+use crate::encode::window::{self, Cursor, Drain, Writer, Written};
 use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::limits::Limits;
@@ -16,6 +16,17 @@ use crate::rules::profile::Profile;
 use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
+
+/// The closure that writes a value. A debug build hides its type, so that what makes the writer is
+/// compiled once, and not for each type.
+#[inline(always)]
+fn shared(
+    write: &impl for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+) -> impl for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b> {
+    #[cfg(debug_assertions)]
+    let write: &dyn for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b> = write;
+    write
+}
 
 /// The limits of a call in profile `P`, with the library's functions as methods.
 ///
@@ -64,14 +75,15 @@ impl<P: Profile> Options<P> {
     #[inline]
     pub fn to_vec<T: Encode + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error> {
         let mut vec = Vec::with_capacity(256);
-        self.append_to_vec(value, &mut vec).map(|()| vec)
+        self.append_to_vec(value, &mut vec)?;
+        Ok(vec)
     }
 
     /// Encodes `value` at the end of `vec`. On error the vector has the content that it had.
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn append_to_vec<T: Encode + ?Sized>(&self, value: &T, vec: &mut Vec<u8>) -> Result<(), Error> {
-        window::append(vec, self.limits.depth, |writer, cursor| value.__write::<P>(writer, cursor))
+        window::append(vec, self.limits.depth, shared(&|writer, cursor| value.__write::<P>(writer, cursor)))
     }
 
     /// Encodes `value` at the start of `buffer`, and returns that part. A buffer of exactly the
@@ -82,8 +94,7 @@ impl<P: Profile> Options<P> {
         value: &T,
         buffer: &'a mut [u8],
     ) -> Result<&'a mut [u8], Error> {
-        let len =
-            window::fill(buffer, self.limits.depth, |writer, cursor| value.__write::<P>(writer, cursor))?;
+        let len = window::fill(buffer, self.limits.depth, shared(&|w, c| value.__write::<P>(w, c)))?;
         Ok(buffer.get_mut(..len).unwrap_or_default())
     }
 
@@ -119,10 +130,9 @@ impl<P: Profile> Options<P> {
     /// Decodes `bytes`, which must be exactly one item. The value may borrow from them.
     #[inline]
     pub fn from_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, Error> {
-        self.read(bytes, |reader| {
-            let value = T::__read::<P>(reader)?;
-            reader.finish()?;
-            Ok(value)
+        self.read(bytes, |reader| match T::__read::<P>(reader) {
+            Ok(_) if reader.finish().is_err() => Err(Fail),
+            result => result,
         })
     }
 

@@ -4,6 +4,7 @@
 
 mod impls;
 mod schema;
+mod signed;
 pub(crate) mod syntax;
 mod time;
 

@@ -17,7 +17,7 @@ pub const NO_VARIANT: usize = usize::MAX;
 
 impl<'de> Reader<'_, 'de> {
     /// The input from the variant's key on, or nothing if the item has no key.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn variant_key(&self, variants: &Variants) -> &'de [u8] {
         variants.key(self.rest).unwrap_or_default()
     }
@@ -43,10 +43,10 @@ impl<'de> Reader<'_, 'de> {
 
     /// The position and the length of the variant's key, in an enum of many.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn find_variant<const KEYS: usize, const SLOTS: usize>(
+    pub fn find_variant<const KEYS: usize, const SLOTS: usize, const WORDS: usize>(
         &self,
         variants: &Variants,
-        index: &Index<KEYS, SLOTS>,
+        index: &Index<KEYS, SLOTS, WORDS>,
     ) -> (usize, usize) {
         let input = self.variant_key(variants);
         let found = match COMPACT {

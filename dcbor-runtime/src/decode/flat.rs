@@ -1,7 +1,7 @@
 //! Reading a map with `flatten` fields, and the kinds of place that it is read into.
 
 use super::reader::Reader;
-use super::slots::{OpenMap, PlainSlot, Slots};
+use super::slots::{OpenMap, Plain, ReadEntry, Slot, Slots};
 use super::traits::Decode;
 use super::unknown::{Ignore, Keep};
 use crate::error::slot::Fail;
@@ -17,22 +17,26 @@ impl<'de> Reader<'_, 'de> {
     pub fn flat<P: Profile, S: Slots<'de, P>>(
         &mut self,
         shape: impl Fn() -> (&'static Record, &'static Plan),
-        mut slots: S,
+        slots: S,
     ) -> Result<S::Output, Fail> {
         let (record, plan) = shape();
         let mut map = self.map::<P>(record)?;
+        let mut places = S::Places::default();
         for_each_rank!(rank < S::LEN => {
             let index = plan[rank] as usize;
             if record.open {
-                self.undeclared::<P, S>(&mut map, Some(slots.key(index)), &mut slots)?;
+                self.undeclared::<P, S>(&mut map, Some(slots.key(index)), &mut places)?;
             }
-            slots.read(index, self, &mut map)?;
+            slots.read(&mut places, index, self, &mut map)?;
         });
         if record.open {
-            self.undeclared::<P, S>(&mut map, None, &mut slots)?;
+            self.undeclared::<P, S>(&mut map, None, &mut places)?;
         }
         self.end_map::<P>(&map)?;
-        slots.finish(self, map.start)
+        let output = slots.finish(&mut places, self, map.start)?;
+        // They are empty now.
+        core::mem::forget(places);
+        Ok(output)
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
@@ -40,87 +44,49 @@ impl<'de> Reader<'_, 'de> {
         &mut self,
         map: &mut OpenMap<'de>,
         key: Option<&'static [u8]>,
-        slots: &mut S,
+        places: &mut S::Places,
     ) -> Result<(), Fail> {
         match S::KEEPS {
-            true => self.unknown::<P>(map, key, &mut Keeper::<P, S>(slots, PhantomData)),
+            true => self.unknown::<P>(map, key, &mut Keeper::<P, S>(places)),
             false => self.unknown::<P>(map, key, &mut Ignore),
         }
     }
 }
 
-/// Hands unknown entries to the `rest` field among the slots.
-struct Keeper<'s, 'de, P, S>(&'s mut S, PhantomData<(&'de (), P)>);
+/// Hands unknown entries to the `rest` field among the places.
+struct Keeper<'s, 'de, P, S: Slots<'de, P>>(&'s mut S::Places);
 
 impl<'de, P, S: Slots<'de, P>> Keep for Keeper<'_, 'de, P, S> {
     fn keep<Same: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        self.0.keep(reader)
+        S::keep(self.0, reader)
     }
 }
 
-impl<'de, P: Profile, T: Decode<'de>> Slots<'de, P> for PlainSlot<T> {
-    type Output = T;
-    const LEN: usize = 1;
-
-    #[inline(always)]
-    fn key(&self, _: usize) -> &'static [u8] {
-        self.key
-    }
-
+impl<'de, P: Profile, T: Decode<'de>> ReadEntry<'de, P, T> for Plain {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn read(&mut self, _: usize, reader: &mut Reader<'_, 'de>, map: &mut OpenMap<'de>) -> Result<(), Fail> {
-        fill(&mut self.value, reader.entry::<P, T>(map, self.key, self.name)?);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn finish(self, reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<T, Fail> {
-        Slots::<P>::finish(self.value, reader, start)
+    fn read(&self, key: &[u8], reader: &mut Reader<'_, 'de>, map: &mut OpenMap<'de>) -> Result<T, Fail> {
+        reader.entry::<P, T>(map, key, self.0)
     }
 }
 
-/// Each place is filled once, so there is nothing to drop.
-#[inline(always)]
-fn fill<T>(place: &mut Option<T>, value: T) {
-    core::mem::forget(place.replace(value));
-}
-
-/// The place of a field that generated code reads, with its key.
+/// The slot of a field that generated code reads, with its key.
 #[inline(always)]
 pub fn coded_slot<'de, P, T>(
     key: &'static [u8],
     read: impl Fn(&mut Reader<'_, 'de>, &mut OpenMap<'de>) -> Result<T, Fail>,
 ) -> impl Slots<'de, P, Output = T> {
-    CodedSlot { key, read, value: None }
+    Slot { key, read: Coded(read), output: PhantomData }
 }
 
-struct CodedSlot<T, F> {
-    key: &'static [u8],
-    read: F,
-    value: Option<T>,
-}
+struct Coded<F>(F);
 
-impl<'de, P, T, F> Slots<'de, P> for CodedSlot<T, F>
+impl<'de, P, T, F> ReadEntry<'de, P, T> for Coded<F>
 where
     F: Fn(&mut Reader<'_, 'de>, &mut OpenMap<'de>) -> Result<T, Fail>,
 {
-    type Output = T;
-    const LEN: usize = 1;
-
-    #[inline(always)]
-    fn key(&self, _: usize) -> &'static [u8] {
-        self.key
-    }
-
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn read(&mut self, _: usize, reader: &mut Reader<'_, 'de>, map: &mut OpenMap<'de>) -> Result<(), Fail> {
-        fill(&mut self.value, (self.read)(reader, map)?);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn finish(self, reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<T, Fail> {
-        Slots::<P>::finish(self.value, reader, start)
+    fn read(&self, _: &[u8], reader: &mut Reader<'_, 'de>, map: &mut OpenMap<'de>) -> Result<T, Fail> {
+        (self.0)(reader, map)
     }
 }
 
@@ -128,16 +94,16 @@ where
 #[inline(always)]
 pub fn build<'de, P, S: Slots<'de, P>, T>(
     slots: S,
-    make: impl FnOnce(S::Output) -> T,
+    make: impl Fn(S::Output) -> T,
 ) -> impl Slots<'de, P, Output = T> {
-    then(slots, |_, _, fields| Ok(make(fields)))
+    then(slots, move |_, _, fields| Ok(make(fields)))
 }
 
 /// Slots whose output goes through `last`, which is also given the start of the map.
 #[inline(always)]
 pub fn then<'de, P, S: Slots<'de, P>, T>(
     slots: S,
-    last: impl FnOnce(&mut Reader<'_, 'de>, &[u8], S::Output) -> Result<T, Fail>,
+    last: impl Fn(&mut Reader<'_, 'de>, &[u8], S::Output) -> Result<T, Fail>,
 ) -> impl Slots<'de, P, Output = T> {
     Outer { name: None, slots, last }
 }
@@ -159,9 +125,10 @@ struct Outer<S, F> {
 
 impl<'de, P, S: Slots<'de, P>, T, F> Slots<'de, P> for Outer<S, F>
 where
-    F: FnOnce(&mut Reader<'_, 'de>, &[u8], S::Output) -> Result<T, Fail>,
+    F: Fn(&mut Reader<'_, 'de>, &[u8], S::Output) -> Result<T, Fail>,
 {
     type Output = T;
+    type Places = S::Places;
     const LEN: usize = S::LEN;
     const KEEPS: bool = S::KEEPS;
 
@@ -172,13 +139,14 @@ where
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn read(
-        &mut self,
+        &self,
+        places: &mut S::Places,
         index: usize,
         reader: &mut Reader<'_, 'de>,
         map: &mut OpenMap<'de>,
     ) -> Result<(), Fail> {
         let (start, key) = (reader.rest, self.slots.key(index));
-        match (self.slots.read(index, reader, map), self.name) {
+        match (self.slots.read(places, index, reader, map), self.name) {
             // Without its key the field is not at fault: the map is.
             (Err(Fail), Some(name)) if start.starts_with(key) => Err(reader.context.error.in_field(name)),
             (result, _) => result,
@@ -186,16 +154,15 @@ where
     }
 
     #[inline]
-    fn keep(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        self.slots.keep(reader)
+    fn keep(places: &mut S::Places, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
+        S::keep(places, reader)
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn finish(self, reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<T, Fail> {
-        match (self.slots.finish(reader, start), self.name) {
-            (Ok(output), _) => (self.last)(reader, start, output),
-            (Err(Fail), Some(name)) => Err(reader.context.error.in_field(name)),
-            (Err(Fail), None) => Err(Fail),
+    fn finish(&self, places: &mut S::Places, reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<T, Fail> {
+        match self.slots.finish(places, reader, start) {
+            Ok(output) => (self.last)(reader, start, output),
+            Err(Fail) => Err(self.name.map_or(Fail, |name| reader.context.error.in_field(name))),
         }
     }
 }

@@ -27,7 +27,10 @@ impl<'de> Reader<'_, 'de> {
         read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
     ) -> Result<T, Error> {
         let mut context = Context::new(input, heap);
-        read(&mut Reader { rest: input, depth, context: &mut context }).map_err(|Fail| context.error.take())
+        match read(&mut Reader { rest: input, depth, context: &mut context }) {
+            Ok(value) => Ok(value),
+            Err(Fail) => Err(context.error.take()),
+        }
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ use super::reader::Reader;
 use crate::error::slot::Fail;
 use crate::rules::kind::ErrorKind;
 use crate::shape::record::Record;
+use core::marker::PhantomData;
 
 /// A map that is being read.
 pub struct OpenMap<'de> {
@@ -17,10 +18,14 @@ pub struct OpenMap<'de> {
     pub(super) previous: &'de [u8],
 }
 
-/// The places of some fields, to be read in profile `P`.
-pub trait Slots<'de, P>: Sized {
+/// How to read some fields in profile `P`.
+pub trait Slots<'de, P> {
     /// What they make.
     type Output;
+
+    /// The values that have been read. Dropping them takes their address, so they stand apart from
+    /// the keys, which must stay constants.
+    type Places: Default;
 
     /// How many keys they declare.
     const LEN: usize = 0;
@@ -37,35 +42,43 @@ pub trait Slots<'de, P>: Sized {
     /// Reads the field at `index` with its key, or sees that it is left out.
     #[inline(always)]
     fn read(
-        &mut self,
+        &self,
+        _: &mut Self::Places,
         _index: usize,
-        _reader: &mut Reader<'_, 'de>,
-        _map: &mut OpenMap<'de>,
+        _: &mut Reader<'_, 'de>,
+        _: &mut OpenMap<'de>,
     ) -> Result<(), Fail> {
         Ok(())
     }
 
     /// Reads an unknown entry into the `rest` field.
     #[inline(always)]
-    fn keep(&mut self, _reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
+    fn keep(_: &mut Self::Places, _: &mut Reader<'_, '_>) -> Result<(), Fail> {
         Ok(())
     }
 
-    /// The output, once each field of the map at `start` has been read.
-    fn finish(self, reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<Self::Output, Fail>;
+    /// Empties the places into the output, once each field of the map at `start` has been read.
+    fn finish(
+        &self,
+        places: &mut Self::Places,
+        reader: &mut Reader<'_, 'de>,
+        start: &[u8],
+    ) -> Result<Self::Output, Fail>;
 }
 
 impl<'de, P> Slots<'de, P> for () {
     type Output = ();
+    type Places = ();
 
     #[inline(always)]
-    fn finish(self, _: &mut Reader<'_, 'de>, _: &[u8]) -> Result<(), Fail> {
+    fn finish(&self, (): &mut (), _: &mut Reader<'_, 'de>, _: &[u8]) -> Result<(), Fail> {
         Ok(())
     }
 }
 
 impl<'de, P, A: Slots<'de, P>, B: Slots<'de, P>> Slots<'de, P> for (A, B) {
     type Output = (A::Output, B::Output);
+    type Places = (A::Places, B::Places);
     const LEN: usize = A::LEN + B::LEN;
     const KEEPS: bool = A::KEEPS || B::KEEPS;
 
@@ -76,45 +89,90 @@ impl<'de, P, A: Slots<'de, P>, B: Slots<'de, P>> Slots<'de, P> for (A, B) {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn read(
-        &mut self,
+        &self,
+        (a, b): &mut Self::Places,
         index: usize,
         reader: &mut Reader<'_, 'de>,
         map: &mut OpenMap<'de>,
     ) -> Result<(), Fail> {
         if index < A::LEN {
-            self.0.read(index, reader, map)
+            self.0.read(a, index, reader, map)
         } else {
-            self.1.read(index - A::LEN, reader, map)
+            self.1.read(b, index - A::LEN, reader, map)
         }
     }
 
     #[inline]
-    fn keep(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        if A::KEEPS { self.0.keep(reader) } else { self.1.keep(reader) }
+    fn keep((a, b): &mut Self::Places, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
+        if A::KEEPS { A::keep(a, reader) } else { B::keep(b, reader) }
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn finish(self, reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<Self::Output, Fail> {
-        Ok((self.0.finish(reader, start)?, self.1.finish(reader, start)?))
+    fn finish(
+        &self,
+        (a, b): &mut Self::Places,
+        reader: &mut Reader<'_, 'de>,
+        start: &[u8],
+    ) -> Result<Self::Output, Fail> {
+        Ok((self.0.finish(a, reader, start)?, self.1.finish(b, reader, start)?))
     }
 }
 
-/// A place that is filled already, or else has nothing to make its value from.
-impl<'de, P, T> Slots<'de, P> for Option<T> {
+/// One field, which `read` reads with its key.
+pub(super) struct Slot<T, F> {
+    pub(super) key: &'static [u8],
+    pub(super) read: F,
+    pub(super) output: PhantomData<fn() -> T>,
+}
+
+/// Reads a field with its key. A trait, since a closure in between may be left as a call.
+pub(super) trait ReadEntry<'de, P, T> {
+    fn read(&self, key: &[u8], reader: &mut Reader<'_, 'de>, map: &mut OpenMap<'de>) -> Result<T, Fail>;
+}
+
+/// Reads a field that has no attribute but its key, given its name.
+pub(super) struct Plain(pub(super) &'static str);
+
+impl<'de, P, T, F: ReadEntry<'de, P, T>> Slots<'de, P> for Slot<T, F> {
     type Output = T;
+    type Places = Option<T>;
+    const LEN: usize = 1;
 
     #[inline(always)]
-    fn finish(self, reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<T, Fail> {
-        match self {
+    fn key(&self, _: usize) -> &'static [u8] {
+        self.key
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn read(
+        &self,
+        place: &mut Option<T>,
+        _: usize,
+        reader: &mut Reader<'_, 'de>,
+        map: &mut OpenMap<'de>,
+    ) -> Result<(), Fail> {
+        // Each place is filled once, so there is nothing to drop.
+        core::mem::forget(place.replace(self.read.read(self.key, reader, map)?));
+        Ok(())
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn finish(&self, place: &mut Option<T>, reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<T, Fail> {
+        match place.take() {
             Some(value) => Ok(value),
             None => Err(reader.context.fail(start, ErrorKind::BrokenCodec)),
         }
     }
 }
 
-/// The place of a field that has no attribute but its key.
-pub struct PlainSlot<T> {
-    pub(super) key: &'static [u8],
-    pub(super) name: &'static str,
-    pub(super) value: Option<T>,
+/// The slots of a type that cannot be flattened. The derive refuses that before a program runs.
+pub(super) struct NoSlots<T>(pub(super) PhantomData<fn() -> T>);
+
+impl<'de, P, T> Slots<'de, P> for NoSlots<T> {
+    type Output = T;
+    type Places = ();
+
+    fn finish(&self, (): &mut (), reader: &mut Reader<'_, 'de>, start: &[u8]) -> Result<T, Fail> {
+        Err(reader.context.fail(start, ErrorKind::BrokenCodec))
+    }
 }

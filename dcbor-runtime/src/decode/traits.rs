@@ -1,7 +1,7 @@
 //! The trait, and the handle that hand-written impls read through.
 
 use super::reader::Reader;
-use super::slots::{PlainSlot, Slots};
+use super::slots::{NoSlots, Plain, Slot, Slots};
 use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head;
@@ -83,14 +83,14 @@ pub trait Decode<'de>: Sized {
     #[doc(hidden)]
     #[inline(always)]
     fn __slots<P: Profile>() -> impl Slots<'de, P, Output = Self> {
-        None
+        NoSlots(PhantomData)
     }
 
     /// One such place, for this type.
     #[doc(hidden)]
     #[inline(always)]
-    fn __slot(key: &'static [u8], name: &'static str) -> PlainSlot<Self> {
-        PlainSlot { key, name, value: None }
+    fn __slot<P: Profile>(key: &'static [u8], name: &'static str) -> impl Slots<'de, P, Output = Self> {
+        Slot { key, read: Plain(name), output: PhantomData }
     }
 
     /// The type is an array that is too large for the stack, so pointers use `__read_boxed`.

@@ -73,7 +73,7 @@ impl<P, A: Entries<P>, B: Entries<P>> Entries<P> for (A, B) {
 }
 
 /// A field that has no attribute but its key.
-pub struct PlainEntry<'a, T: ?Sized> {
+pub(super) struct PlainEntry<'a, T: ?Sized> {
     pub(super) key: &'static [u8],
     pub(super) name: &'static str,
     pub(super) value: &'a T,

@@ -9,7 +9,7 @@ pub(crate) mod max_len;
 mod number;
 #[cfg(feature = "alloc")]
 pub(crate) mod presorted;
-mod record;
+pub(crate) mod record;
 mod room;
 #[cfg(feature = "std")]
 mod sink;

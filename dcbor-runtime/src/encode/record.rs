@@ -64,16 +64,22 @@ impl<'b> Writer<'b> {
             return self.entry::<P, T>(cursor, key, name, value);
         }
         let cursor = self.enter(cursor)?;
-        let head = [head::MAP | len as u8];
+        let head = head::MAP | len as u8;
         let written = match self.reserve(cursor) {
-            Ok(room) if T::__ROOM == 0 => value.__write_present::<P>(self, room.put(&head).put(key).done()),
-            Ok(room) => value.__write_in::<P>(self, room.put(&head).put(key)),
+            Ok(room) if T::__ROOM == 0 => value.__write_present::<P>(self, room.put(&[head]).put(key).done()),
+            Ok(room) => value.__write_in::<P>(self, room.put(&[head]).put(key)),
             Err(cursor) => {
-                let cursor = cursor.level(|cursor| self.put_cold(cursor, &head))?;
+                let cursor = cursor.level(|cursor| self.short_head_cold(cursor, head))?;
                 cursor.level(|cursor| self.entry_cold::<P, T>(cursor, key, value))
             }
         };
         written.map_err(|Fail| self.error.in_field(name))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn short_head_cold(&mut self, cursor: Cursor<'b>, head: u8) -> Written<'b> {
+        self.put_any(cursor, &[head])
     }
 
     #[cold]
@@ -139,4 +145,15 @@ impl<'b> Writer<'b> {
             (false, false) => self.not_null(cursor, write),
         }
     }
+}
+
+/// How many of a map's `most` entries are written, given for some whether they are left out.
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+pub fn count<const N: usize>(mut most: usize, left_out: [bool; N]) -> usize {
+    let mut index = 0;
+    while index < N {
+        most -= usize::from(left_out[index]);
+        index += 1;
+    }
+    most
 }

@@ -70,7 +70,7 @@ pub trait Encode {
 
     /// Whether this is `None`.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __is_absent(&self) -> bool {
         false
     }
@@ -105,7 +105,7 @@ pub trait Encode {
     /// The value as one such entry.
     #[doc(hidden)]
     #[inline(always)]
-    fn __entry(&self, key: &'static [u8], name: &'static str) -> PlainEntry<'_, Self> {
+    fn __entry<P: Profile>(&self, key: &'static [u8], name: &'static str) -> impl Entries<P> {
         PlainEntry { key, name, value: self }
     }
 

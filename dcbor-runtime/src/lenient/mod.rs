@@ -4,9 +4,6 @@
 //! spelling to expect. Offsets are traced back to the input only for an error or a `Received`.
 
 mod container;
-#[cfg(feature = "cddl")]
-#[path = "../cddl/signed.rs"]
-mod description;
 mod origin;
 mod output;
 pub(crate) mod reading;

@@ -5,11 +5,10 @@
 
 use super::record::split_key;
 use crate::rules::head;
+use core::array::from_fn;
 
 /// So many bytes of a key are hashed and compared as words.
 const PREFIX: usize = 24;
-
-type Words = [u64; PREFIX / 8];
 
 /// How many bytes of the prefix a key with this initial byte fills.
 static FILLED: [u8; 256] = {
@@ -26,7 +25,7 @@ static FILLED: [u8; 256] = {
 };
 
 /// The masks of a prefix, for each number of bytes that are filled.
-static MASKS: [Words; 32] = {
+static MASKS: [[u64; PREFIX / 8]; 32] = {
     let (mut masks, mut len) = ([[0; PREFIX / 8]; 32], 0);
     while len <= PREFIX {
         masks[len] = words([0xff; PREFIX].split_at(len).0);
@@ -35,31 +34,33 @@ static MASKS: [Words; 32] = {
     masks
 };
 
-/// The prefix of `bytes`, with zeros after their end.
-const fn words(bytes: &[u8]) -> Words {
-    let (mut words, mut at) = ([0; PREFIX / 8], 0);
-    while at < PREFIX && at < bytes.len() {
+/// The first words of `bytes`, with zeros after their end.
+const fn words<const WORDS: usize>(bytes: &[u8]) -> [u64; WORDS] {
+    let (mut words, mut at) = ([0; WORDS], 0);
+    while at < 8 * WORDS && at < bytes.len() {
         words[at / 8] |= (bytes[at] as u64) << (at % 8 * 8);
         at += 1;
     }
     words
 }
 
-/// The table of an enum with `KEYS` keys. `SLOTS` is a larger power of two.
-pub struct Index<const KEYS: usize, const SLOTS: usize> {
+/// The table of an enum with `KEYS` keys. `SLOTS` is a larger power of two. `WORDS` hold the longest
+/// key, or else the whole prefix.
+pub struct Index<const KEYS: usize, const SLOTS: usize, const WORDS: usize> {
     /// A key's position, or `u16::MAX`. A key that collides takes the next free slot.
     slots: [u16; SLOTS],
-    keys: [(Words, &'static [u8]); KEYS],
+    prefixes: [[u64; WORDS]; KEYS],
+    keys: [&'static [u8]; KEYS],
 }
 
-impl<const KEYS: usize, const SLOTS: usize> Index<KEYS, SLOTS> {
+impl<const KEYS: usize, const SLOTS: usize, const WORDS: usize> Index<KEYS, SLOTS, WORDS> {
     /// Takes the encoded keys, one after another.
     pub const fn new(mut keys: &'static [u8]) -> Self {
-        let mut index = Self { slots: [u16::MAX; SLOTS], keys: [([0; PREFIX / 8], &[]); KEYS] };
+        let mut index = Self { slots: [u16::MAX; SLOTS], prefixes: [[0; WORDS]; KEYS], keys: [&[]; KEYS] };
         let mut position = 0;
         while let Some((key, _, others)) = split_key(keys) {
-            index.keys[position] = (words(key), key);
-            let mut slot = Self::slot(index.keys[position].0);
+            (index.prefixes[position], index.keys[position]) = (words(key), key);
+            let mut slot = Self::slot(&index.prefixes[position]);
             while index.slots[slot] != u16::MAX {
                 slot = (slot + 1) % SLOTS;
             }
@@ -70,32 +71,35 @@ impl<const KEYS: usize, const SLOTS: usize> Index<KEYS, SLOTS> {
     }
 
     #[inline(always)]
-    const fn slot([a, b, c]: Words) -> usize {
+    const fn slot(prefix: &[u64; WORDS]) -> usize {
+        let (mut folded, mut at) = (0, 0);
+        while at < WORDS {
+            folded ^= prefix[at].rotate_left(21 * at as u32);
+            at += 1;
+        }
         // Fibonacci hashing: the factor is 2^64 over the golden ratio.
-        let hash = (a ^ b.rotate_left(19) ^ c.rotate_left(41)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        (hash >> (64 - SLOTS.ilog2())) as usize
+        (folded.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SLOTS.ilog2())) as usize
     }
 
     /// The position and the length of the key that `input` starts with.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn find(&self, input: &[u8]) -> Option<(usize, usize)> {
         let filled = usize::from(FILLED[usize::from(*input.first()?)]);
-        let [a, b, c] = match input.as_chunks().0 {
-            [a, b, c, ..] => [u64::from_le_bytes(*a), u64::from_le_bytes(*b), u64::from_le_bytes(*c)],
-            _ => words(input.get(..filled)?),
+        let prefix: [u64; WORDS] = match input.as_chunks().0.first_chunk::<WORDS>() {
+            Some(chunks) => from_fn(|at| u64::from_le_bytes(chunks[at]) & MASKS[filled % MASKS.len()][at]),
+            None => words(input.get(..filled)?),
         };
-        let mask = &MASKS[filled % MASKS.len()];
-        let [a, b, c] = [a & mask[0], b & mask[1], c & mask[2]];
-        let mut slot = Self::slot([a, b, c]);
+        let mut slot = Self::slot(&prefix);
         loop {
             let position = usize::from(self.slots[slot]);
-            let (prefix, key) = self.keys.get(position)?;
-            if (prefix[0] ^ a) | (prefix[1] ^ b) | (prefix[2] ^ c) == 0 {
-                if filled < PREFIX {
+            let found = self.prefixes.get(position)?;
+            // Equal prefixes have the same head, so the input's key is as long as the one found.
+            if (0..WORDS).fold(0, |differ, at| differ | (found[at] ^ prefix[at])) == 0 {
+                if 8 * WORDS < PREFIX || filled < PREFIX {
                     return Some((position, filled));
                 }
-                if input.starts_with(key) {
-                    return Some((position, key.len()));
+                if input.starts_with(self.keys[position]) {
+                    return Some((position, self.keys[position].len()));
                 }
             }
             slot = (slot + 1) % SLOTS;

@@ -1,6 +1,7 @@
 //! Where an enum's item has its variant's key.
 
 use crate::rules::head::{self, Head};
+use crate::tuning::COMPACT;
 use core::fmt;
 
 /// Why an `untagged` enum fails under a tag 201 that only showed at run time.
@@ -28,10 +29,14 @@ pub struct Variants {
 
 impl Variants {
     /// The input from the key of the variant that it starts with. Nothing is validated.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn key<'a>(&self, mut input: &'a [u8]) -> Option<&'a [u8]> {
-        while let Some((_, content)) = head::split_argument(input, head::TAG) {
-            input = content;
+        let &initial = input.first()?;
+        if !COMPACT && initial < head::ARRAY {
+            return matches!(self.layout, Layout::Keyed).then_some(input);
+        }
+        if head::major(initial) == head::TAG {
+            input = inside_tags(input);
         }
         match self.layout {
             Layout::Keyed => match input.split_first()? {
@@ -47,8 +52,7 @@ impl Variants {
                     if let Some(value) = entries.strip_prefix(wanted) {
                         return Some(value);
                     }
-                    let (_, value) = head::split_item(entries).ok()?;
-                    entries = head::split_item(value).ok()?.1;
+                    entries = after_entry(entries)?;
                 }
                 None
             }
@@ -68,6 +72,29 @@ impl Variants {
             Layout::Discriminator(_) => "a map with the discriminator's key",
         }
     }
+}
+
+#[inline(never)]
+fn inside_tags(mut input: &[u8]) -> &[u8] {
+    while let Some((_, content)) = head::split_argument(input, head::TAG) {
+        input = content;
+    }
+    input
+}
+
+/// The input after a map's key and value.
+#[inline(never)]
+fn after_entry(mut input: &[u8]) -> Option<&[u8]> {
+    for _ in 0..2 {
+        input = match head::major(*input.first()?) {
+            major @ ..head::ARRAY if !COMPACT => {
+                let (argument, tail) = head::split_argument(input, major)?;
+                head::split_content(tail, if major < head::BYTES { 0 } else { argument })?.1
+            }
+            _ => head::split_item(input).ok()?.1,
+        };
+    }
+    Some(input)
 }
 
 /// Displays what an `untagged` enum chooses by: the item's type, or its tag.

@@ -28,7 +28,7 @@ impl<T: Encode> Encode for Option<T> {
         content.__write::<P>(writer, cursor)
     }
 
-    #[inline(always)]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __is_absent(&self) -> bool {
         self.is_none()
     }

@@ -47,8 +47,9 @@ impl Impl<'_> {
             let key = bytes(&entry.bytes);
             let (pattern, ty, read) = match entry.value {
                 Value::Field(field) if self.is_plain(field) => {
-                    let (ty, name) = (self.of(field.ty), &field.name);
-                    return (local(field).to_token_stream(), quote!(#ty::__slot(#key, #name)));
+                    let name = &field.name;
+                    let slot = self.call_on(field.ty, "__slot", profile, quote!(#key, #name));
+                    return (local(field).to_token_stream(), slot);
                 }
                 Value::Field(field) => {
                     let read = self.read_entry(field, &entry.bytes, profile);
@@ -61,8 +62,7 @@ impl Impl<'_> {
             (pattern, quote!(__p::coded_slot::<#profile, #ty>(#key, |__r, __m| #read)))
         });
         let inner = record.flattened().map(|field| {
-            let (ty, name) = (self.of(field.ty), &field.name);
-            let slots = quote!(#ty::__slots::<#profile>());
+            let (slots, name) = (self.call_on(field.ty, "__slots", profile, quote!()), &field.name);
             let slots = match field.member {
                 Member::Named(_) => quote!(__p::named_slots::<#profile, _>(#name, #slots)),
                 Member::Unnamed(_) => slots,
@@ -72,10 +72,7 @@ impl Impl<'_> {
         let rest = record.rest().map(|field| {
             let ty = field.ty;
             let ty = quote!(<#ty as __p::RestField>);
-            (
-                local(field).to_token_stream(),
-                quote!(__p::rest_slot::<#profile, _>(#ty::empty(), #ty::rest_mut)),
-            )
+            (local(field).to_token_stream(), quote!(__p::rest_slot::<#profile, _>(#ty::empty, #ty::rest_mut)))
         });
         let (patterns, slots): (Vec<_>, Vec<_>) = own.chain(inner).chain(rest).unzip();
         (pairs(&patterns), pairs(&slots))

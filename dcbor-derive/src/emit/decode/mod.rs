@@ -34,6 +34,7 @@ impl Impl<'_> {
                 __p::Ok(__v)
             };
         }
+        let advice = self.advise_bound();
         let asserts = self.late_asserts(profile, quote!(__r.ambiguous()));
         let (signature, heads, slots, de) = (self.signature(), self.heads(), self.slots_items(), &self.de);
         quote! {
@@ -44,6 +45,7 @@ impl Impl<'_> {
 
             #[inline]
             fn __read<__P: __rt::Profile>(__r: &mut __p::Reader<'_, #de>) -> __p::Result<Self, __p::Fail> {
+                #advice
                 #asserts
                 #body
             }

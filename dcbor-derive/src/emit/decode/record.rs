@@ -38,22 +38,20 @@ impl Impl<'_> {
     ) -> TokenStream {
         let statements = match record.shape {
             Shape::Unit => step(quote!(__r.null::<#profile>())),
-            Shape::Single => {
-                let values = record.coded().map(|field| {
-                    let value = self.read_value(field, false, profile);
-                    bind(local(field), value)
-                });
-                // A missing impl then reads as it does for `__HEADS`, and is reported once.
-                let types =
-                    record.coded().filter(|field| !field.has_codec()).map(|field| self.is_option(field));
-                quote!(#(let _ = #types;)* #(#values)*)
-            }
+            Shape::Single => record
+                .coded()
+                .map(|field| bind(local(field), self.read_value(field, false, profile)))
+                .collect(),
             Shape::Array => self.read_array(record, label, profile),
             Shape::Map if record.flattened().next().is_some() => self.read_flat(record, label, profile),
             Shape::Map => self.read_map(record, label, profile),
         };
         let value = construct(record, path);
-        quote!(#statements __p::Ok(#value))
+        // A missing impl then reads as it does in the type's constants, and is reported once.
+        let by_impl = record.coded().filter(|field| record.shape != Shape::Array && !field.has_codec());
+        let named: Vec<_> = by_impl.map(|field| self.is_option(field)).collect();
+        let named = (!named.is_empty()).then(|| quote!(let _ = [#(#named),*];));
+        quote!(#named #statements __p::Ok(#value))
     }
 
     /// A reference to the runtime's description of a map.
@@ -82,8 +80,10 @@ impl Impl<'_> {
         });
         let rest = record.rest().map(|field| {
             let ty = field.ty;
-            let items = quote!(__r.rest_items::<#profile, <#ty as __p::RestItems>::Item>(__more));
-            (field, quote!(#items.map(<#ty as __p::RestItems>::from_items)))
+            (
+                field,
+                quote!(__p::Ok(<#ty as __p::RestItems>::from_items(__r.rest_items::<#profile, _>(__more)?))),
+            )
         });
         let items = required.chain(optional).chain(rest).map(|(field, value)| {
             let name = &field.name;

@@ -15,9 +15,12 @@ const FEW: usize = 8;
 /// The positions that the runtime's index has room for.
 const MOST_INDEXED: usize = u16::MAX as usize;
 
+/// The most words of a key that the index compares at once.
+const PREFIX_WORDS: usize = 3;
+
 impl Impl<'_> {
     pub(super) fn read_enum(&self, layout: &Layout, variants: &[Variant], profile: Profile) -> TokenStream {
-        let declared: Vec<_> = variants.iter().filter(|variant| !variant.is_other()).collect();
+        let mut declared: Vec<_> = variants.iter().filter(|variant| !variant.is_other()).collect();
         let other = variants.iter().find(|variant| variant.is_other()).map(|variant| {
             let Field { member, ty, .. } = &variant.record.fields[0];
             let (ident, read) = (
@@ -49,7 +52,8 @@ impl Impl<'_> {
                 quote!(match #choice { #(#arms)* _ => #last })
             }
             _ => {
-                let table = variants_table(layout, variants);
+                declared.sort_by_key(|variant| !is_bare(layout, variant));
+                let table = variants_table(layout, declared.iter().copied());
                 let last = other.unwrap_or(quote!(__p::Err(__r.unknown_variant::<#profile>(__VARIANTS))));
                 let body = match (FEW + 1..=MOST_INDEXED).contains(&declared.len()) {
                     true => self.look_up(layout, &declared, &last, profile),
@@ -116,33 +120,33 @@ impl Impl<'_> {
         last: &TokenStream,
         profile: Profile,
     ) -> TokenStream {
-        let is_keyed = matches!(layout, Layout::Keyed);
-        let is_bare = |variant: &Variant| {
-            is_keyed && variant.record.shape == Shape::Unit && variant.attrs.tags.is_empty()
-        };
-        let (bare, others): (Vec<_>, Vec<_>) =
-            declared.iter().copied().enumerate().partition(|(_, variant)| is_bare(variant));
-        let arms = others.into_iter().map(|(at, variant)| {
+        let bare = declared.partition_point(|variant| is_bare(layout, variant));
+        let arms = declared.iter().enumerate().skip(bare).map(|(at, variant)| {
             let whole = bytes(&whole_start(variant));
             let guard = quote! {
                 if !__r.rest.starts_with(#whole) { return __p::Err(__r.unknown_variant::<#profile>(__VARIANTS)); }
             };
-            self.arm(at, layout, variant, is_keyed.then_some(guard), profile)
+            self.arm(at, layout, variant, matches!(layout, Layout::Keyed).then_some(guard), profile)
         });
-        // These share one arm, which the optimiser turns into a table.
-        let bare = bare.split_last().map(|((last_at, last), before)| {
-            let (at, idents): (Vec<usize>, Vec<&syn::Ident>) = before.iter().map(|(at, variant)| (*at, variant.ident)).unzip();
-            let last = last.ident;
+        // These share one branch, in which the optimiser makes the `match` a table.
+        let bare = declared[..bare].split_last().map(|(last, before)| {
+            let (at, idents, last) =
+                (0..before.len(), before.iter().map(|variant| variant.ident), last.ident);
             quote! {
-                #(#at |)* #last_at if __r.bare_key(__len) => __p::Ok(match __at { #(#at => Self::#idents,)* _ => Self::#last }),
+                if __at < #bare && __r.bare_key(__len) {
+                    return __p::Ok(match __at { #(#at => Self::#idents,)* _ => Self::#last });
+                }
             }
         });
         // One slot in eight is taken, so few keys collide.
         let (keys, slots) = (declared.len(), (declared.len() * 8).next_power_of_two());
+        let words =
+            declared.iter().map(|variant| variant.key.bytes().len().div_ceil(8).min(PREFIX_WORDS)).max();
         quote! {
-            static __INDEX: __p::Index<#keys, #slots> = __p::Index::new(__VARIANTS.keys);
+            static __INDEX: __p::Index<#keys, #slots, #words> = __p::Index::new(__VARIANTS.keys);
             let (__at, __len) = __r.find_variant(__VARIANTS, &__INDEX);
-            match __at { #bare #(#arms)* _ => #last }
+            #bare
+            match __at { #(#arms)* _ => #last }
         }
     }
 
@@ -172,6 +176,11 @@ impl Impl<'_> {
         let body = tagged(outer, tags, body);
         quote!(#at => __r.fork(|__r| { #guard #body }),)
     }
+}
+
+/// Whether the variant's key is its whole item.
+fn is_bare(layout: &Layout, variant: &Variant) -> bool {
+    matches!(layout, Layout::Keyed) && variant.record.shape == Shape::Unit && variant.attrs.tags.is_empty()
 }
 
 /// What a variant starts with in the default layout, inside its tags.

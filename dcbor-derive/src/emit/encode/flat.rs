@@ -44,8 +44,8 @@ impl Impl<'_> {
             let key = bytes(&entry.bytes);
             let (binding, left_out, write) = match entry.value {
                 Value::Field(field) if is_plain(field) && !self.container.packed => {
-                    let (ty, place, name) = (self.of(field.ty), place(field), &field.name);
-                    return quote!(#ty::__entry(#place, #key, #name));
+                    let (place, name) = (place(field), &field.name);
+return self.call_on(field.ty, "__entry", profile, quote!(#place, #key, #name));
                 }
                 Value::Field(field) => {
                     let binding = of_self.then(|| self.bindings([field]));
@@ -61,8 +61,7 @@ impl Impl<'_> {
             }
         });
         let inner = record.flattened().map(|field| {
-            let (ty, place, name) = (self.of(field.ty), place(field), &field.name);
-            let entries = quote!(#ty::__entries::<#profile>(#place));
+            let (entries, name) = (self.call_on(field.ty, "__entries", profile, place(field)), &field.name);
             match field.member {
                 Member::Named(_) => quote!(__p::NamedEntries(#name, #entries)),
                 Member::Unnamed(_) => entries,

@@ -46,12 +46,9 @@ fn array(record: &Record, label: Label, profile: Profile) -> TokenStream {
     let (more, last) = match record.rest() {
         Some(field) => {
             let (local, name, ty) = (local(field), &field.name, field.ty);
-            let items = quote!(__p::RestItems::as_items(#local));
-            let write = quote!(__w.rest_items::<#profile, <#ty as __p::RestItems>::Item>(__c, #items));
-            (
-                Some(quote!(<#ty as __p::RestItems>::as_items(#local).len())),
-                step(quote!(__w.named(__c, #name, |__w, __c| #write))),
-            )
+            let items = quote!(<#ty as __p::RestItems>::as_items(#local));
+            let write = quote!(__w.named(__c, #name, |__w, __c| __w.rest_items::<#profile, _>(__c, #items)));
+            (Some(quote!(#items.len())), step(write))
         }
         None => optional_run(record, profile),
     };
@@ -92,13 +89,13 @@ fn map(record: &Record, label: Label, profile: Profile) -> TokenStream {
     let defaults = record.coded().filter(|field| field.attrs.has("default"));
     let defaults = defaults.map(|field| bind(flag(field), is_default(field, profile)));
     let (most, left_out) = (entries.len(), record.coded().filter_map(is_left_out));
-    let mut len = quote!(#most #(- #left_out as __p::usize)*);
+    let mut len = quote!(__p::count(#most, [#(#left_out),*]));
     let rest = record.rest().map(|field| {
         len.extend(quote!(+ __rest.len));
         let (local, name, ty) = (local(field), &field.name, field.ty);
         quote!(let mut __rest = __p::Merge::new::<#profile>(__w, &__c, #name, <#ty as __p::RestField>::rest(#local))?;)
     });
-    let mut open = Some(step(quote!(__w.map(__c, #len))));
+    let mut open = Some(step(quote!(__w.map(__c, __len))));
     let mut statements = TokenStream::new();
     for entry in &entries {
         let key = bytes(&entry.bytes);
@@ -111,7 +108,9 @@ fn map(record: &Record, label: Label, profile: Profile) -> TokenStream {
                 let (ty, name, local) = (field.ty, &field.name, local(field));
                 // A head of one byte shares the first entry's check for room.
                 match open.take_if(|_| rest.is_none() && most < 24) {
-                    Some(_) => step(quote!(__w.first_entry::<#profile, #ty>(__c, #len, #key, #name, #local))),
+                    Some(_) => {
+                        step(quote!(__w.first_entry::<#profile, #ty>(__c, __len, #key, #name, #local)))
+                    }
                     None => step(quote!(__w.entry::<#profile, #ty>(__c, #key, #name, #local))),
                 }
             }
@@ -128,5 +127,5 @@ fn map(record: &Record, label: Label, profile: Profile) -> TokenStream {
         statements.extend(open.take().into_iter().chain(unknown).chain([write]));
     }
     let finish = rest.is_some().then(|| step(quote!(__rest.finish(__w, __c))));
-    quote!(#(#defaults)* #rest #open #statements #finish __p::Ok(__c.close()))
+    quote!(#(#defaults)* #rest let __len = #len; #open #statements #finish __p::Ok(__c.close()))
 }

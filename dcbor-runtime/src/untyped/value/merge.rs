@@ -1,7 +1,7 @@
 //! Merges the entries of a `rest` field with the declared ones.
 
 use super::rest::Rest;
-use crate::decode::{reader::Reader, slots::Slots, unknown::Keep};
+use crate::decode::{flat::build, reader::Reader, slots::Slots, unknown::Keep};
 use crate::encode::entries::Entries;
 use crate::encode::traits::Encode;
 use crate::encode::window::{self, Cursor, Writer, Written};
@@ -93,25 +93,30 @@ impl<P: Profile> Entries<P> for RestEntries<'_> {
     }
 }
 
-/// The same among its slots. `rest_mut` shows the field as what it is.
+/// The same among its slots. `empty` makes the field, and `rest_mut` shows it as what it is.
 pub fn rest_slot<'de, P: Profile, T>(
-    field: T,
+    empty: fn() -> T,
     rest_mut: fn(&mut T) -> &mut Rest,
 ) -> impl Slots<'de, P, Output = T> {
-    RestSlot(field, rest_mut)
+    build(RestSlot, move |rest| {
+        let mut field = empty();
+        *rest_mut(&mut field) = rest;
+        field
+    })
 }
 
-struct RestSlot<T>(T, fn(&mut T) -> &mut Rest);
+struct RestSlot;
 
-impl<'de, P: Profile, T> Slots<'de, P> for RestSlot<T> {
-    type Output = T;
+impl<'de, P: Profile> Slots<'de, P> for RestSlot {
+    type Output = Rest;
+    type Places = Rest;
     const KEEPS: bool = true;
 
-    fn keep(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        (self.1)(&mut self.0).keep::<P>(reader)
+    fn keep(rest: &mut Rest, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
+        rest.keep::<P>(reader)
     }
 
-    fn finish(self, _: &mut Reader<'_, 'de>, _: &[u8]) -> Result<T, Fail> {
-        Ok(self.0)
+    fn finish(&self, rest: &mut Rest, _: &mut Reader<'_, 'de>, _: &[u8]) -> Result<Rest, Fail> {
+        Ok(core::mem::take(rest))
     }
 }
