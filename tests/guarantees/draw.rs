@@ -6,6 +6,7 @@ use dcbor_runtime::{Embedded, EmbeddedSeq, Rest, Tagged, Value};
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 use unicode_normalization::UnicodeNormalization;
 
+#[derive(Clone)]
 pub struct Source<'a> {
     entropy: &'a [u8],
     /// Draw only what both profiles must write, and read back as an equal value.
@@ -24,6 +25,11 @@ impl<'a> Source<'a> {
 
     pub fn draw<T: Draw>(&mut self) -> T {
         T::draw(self)
+    }
+
+    /// Whether all that it draws from now on is the simplest of its kind.
+    pub fn is_spent(&self) -> bool {
+        self.entropy.is_empty()
     }
 
     pub fn below(&mut self, bound: usize) -> usize {

@@ -3,7 +3,7 @@
 use crate::model::{self, Modelled};
 use crate::routes;
 use dcbor_runtime::profile::Options;
-use dcbor_runtime::{DecodeOwned, Encode, Error, ErrorKind, Raw, Value};
+use dcbor_runtime::{DecodeOwned, Encode, Error, ErrorKind, Raw, Tagged, Value};
 use std::fmt::Debug;
 
 /// Calls a function that is generic over the profile with the default options of each.
@@ -16,7 +16,7 @@ macro_rules! in_both_profiles {
 pub(crate) use in_both_profiles;
 
 /// An error can be shown, and points into the input.
-fn refusal(error: &Error, bytes: &[u8]) {
+pub fn refusal(error: &Error, bytes: &[u8]) {
     let message = error.to_string();
     assert!(!message.contains(char::is_control) && message.len() < 8192, "{message:?}");
     assert!(error.offset() <= bytes.len(), "{error} in {bytes:02x?}");
@@ -47,17 +47,26 @@ where
     Ok(read)
 }
 
-/// What lenient decoding gives can be written, and is what strict decoding gives if that succeeds.
-pub fn reading_leniently<P: Modelled, T>(options: Options<P>, bytes: &[u8])
+/// What lenient decoding gives can be written exactly if `is_writable`, and is what strict decoding
+/// gives if that succeeds. It is the same with more bytes after the item.
+pub fn reading_leniently<P: Modelled, T>(options: Options<P>, bytes: &[u8], is_writable: impl Fn(&T) -> bool)
 where
     T: Encode + DecodeOwned + Debug,
 {
-    let lenient = options.from_slice_lenient::<T>(bytes);
+    let lenient = options.from_slice_lenient::<T>(bytes).inspect_err(|error| refusal(error, bytes));
     if let Ok(value) = &lenient {
-        writing(options, value).unwrap();
+        let written = writing(options, value);
+        assert_eq!(written.is_ok(), is_writable(value), "{bytes:02x?} is read as {value:?}: {written:?}");
+        let followed = [bytes, &[0xff]].concat();
+        let (taken, rest) = options.take_from_slice_lenient::<T>(&followed).unwrap();
+        assert_eq!((options.to_vec(&taken).ok(), rest), (options.to_vec(value).ok(), &[0xff][..]));
     }
     if options.from_slice::<T>(bytes).is_ok() {
-        assert_eq!(options.to_vec(&lenient.unwrap()).unwrap(), bytes);
+        // A leading tag 55799 is dropped if the type reads its content.
+        let content = options.from_slice_lenient::<Tagged<55799, T>>(bytes);
+        let expected = content.map_or(bytes.to_vec(), |content| options.to_vec(&content.0).unwrap());
+        let written = lenient.and_then(|value| options.to_vec(&value));
+        assert_eq!(written.as_deref().ok(), Some(&expected[..]), "{written:02x?} from {bytes:02x?}");
     }
 }
 

@@ -3,17 +3,22 @@
 mod differential;
 mod exhaustive;
 mod golden;
+mod golden_additions;
 mod io;
 mod limits;
 mod properties;
 mod text;
 
 // The fuzz targets share these.
+mod additions;
+mod agreement;
+mod bridged;
 mod draw;
 mod laws;
 mod model;
 #[path = "../support/routes.rs"]
 mod routes;
+mod subjects;
 mod types;
 
 #[path = "../support/data.rs"]

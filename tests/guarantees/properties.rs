@@ -1,14 +1,18 @@
 //! Properties of random values and inputs. The seed is fixed; `PROPTEST_CASES` asks for more.
 
+use crate::additions::{Code, Numbered, Probe, Tuning};
+use crate::agreement;
 use crate::draw::{Draw, Source};
 use crate::laws::{self, in_both_profiles};
 use crate::model::Modelled;
-use crate::types::*;
+use crate::subjects::{self, Subject, Visitor, for_each_subject};
+use crate::types::{Bounded, Keys, Numbers, Row};
 use dcbor_runtime::profile::Options;
-use dcbor_runtime::{DecodeOwned, Encode, MaxLen, Value};
+use dcbor_runtime::{Encode, MaxLen};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
-use std::fmt::Debug;
+use std::net::IpAddr;
+use std::time::Duration;
 
 /// Runs `check` on `scale` times the usual number of sources.
 pub fn for_all(scale: u32, tame: bool, check: impl Fn(&mut Source)) {
@@ -26,67 +30,69 @@ pub fn for_all(scale: u32, tame: bool, check: impl Fn(&mut Source)) {
     outcome.unwrap_or_else(|error| panic!("{error}"));
 }
 
-trait Subject: Draw + Encode + DecodeOwned + PartialEq + Debug {}
-
-impl<T: Draw + Encode + DecodeOwned + PartialEq + Debug> Subject for T {}
+/// Runs the generic function `$check` on sources, for each subject in each profile.
+macro_rules! for_all_subjects {
+    (tame: $tame:literal, $check:ident) => {{
+        struct Check;
+        impl Visitor for Check {
+            fn visit<T: Subject>(&mut self) {
+                // Shown if the test fails, where the last line names the type at fault.
+                println!("{}", std::any::type_name::<T>());
+                for_all(1, $tame, |source| in_both_profiles!($check::<_, T>, &mut source.clone()));
+            }
+        }
+        for_each_subject(&mut Check);
+    }};
+}
 
 #[test]
 fn values_come_back_equal() {
-    fn check<P: Modelled, T: Subject>(options: Options<P>, value: &T) {
-        assert_eq!(&laws::writing(options, value).unwrap(), value);
+    fn check<P: Modelled, T: Subject>(options: Options<P>, source: &mut Source) {
+        let value: T = source.draw();
+        assert_eq!(laws::writing(options, &value).unwrap(), value.rounded());
     }
-    macro_rules! each {
-        ($type:ty) => {
-            for_all(1, true, |source| {
-                let value: $type = source.draw();
-                in_both_profiles!(check, &value);
-            })
-        };
-    }
-    for_each_type!(each);
-    each!(Value);
+    for_all_subjects!(tame: true, check);
 }
 
 #[test]
 fn any_value_is_refused_or_written_as_valid_bytes_that_are_read_back() {
-    macro_rules! each {
-        ($type:ty) => {
-            for_all(1, false, |source| {
-                let value: $type = source.draw();
-                in_both_profiles!(|options| drop(laws::writing(options, &value)));
-            })
-        };
+    fn check<P: Modelled, T: Subject>(options: Options<P>, source: &mut Source) {
+        drop(laws::writing(options, &source.draw::<T>()));
     }
-    for_each_type!(each);
-    each!(Value);
+    for_all_subjects!(tame: false, check);
 }
 
 #[test]
 fn mutated_bytes_are_refused_or_encode_to_themselves() {
-    fn check<P: Modelled, T: Subject>(options: Options<P>, value: &T, source: &mut Source) {
-        let original = options.to_vec(value).unwrap();
-        source.tame = false;
+    fn check<P: Modelled, T: Subject>(options: Options<P>, source: &mut Source) {
+        // A large value would otherwise use up the entropy, and leave every mutation the same.
+        let mut damage = source.clone();
+        damage.tame = false;
+        let original = options.to_vec(&source.draw::<T>()).unwrap();
         for mutations in [0, 1, 1, 1, 2, 3] {
             let mut bytes = original.clone();
+            let source = if source.is_spent() { &mut damage } else { &mut *source };
+            source.tame = false;
             (0..mutations).for_each(|_| source.mutate(&mut bytes));
-            laws::reading::<P, T>(options, &bytes);
-            laws::reading_leniently::<P, T>(options, &bytes);
+            subjects::reading::<P, T>(options, &bytes);
         }
     }
-    macro_rules! each {
-        ($type:ty) => {
-            for_all(1, true, |source| {
-                let value: $type = source.draw();
-                in_both_profiles!(check, &value, source);
-            })
-        };
+    for_all_subjects!(tame: true, check);
+}
+
+#[test]
+fn self_described_bytes_are_refused_or_encode_to_themselves() {
+    fn check<P: Modelled, T: Subject>(options: Options<P>, source: &mut Source) {
+        let bytes = [vec![0xd9, 0xd9, 0xf7], options.to_vec(&source.draw::<T>()).unwrap()].concat();
+        subjects::reading::<P, T>(options, &bytes);
+        options.from_slice_lenient::<T>(&bytes).unwrap();
     }
-    for_each_type!(each);
+    for_all_subjects!(tame: true, check);
 }
 
 #[test]
 fn max_len_holds_every_value() {
-    fn check<T: Subject + MaxLen>() {
+    fn check<T: Draw + Encode + MaxLen>() {
         for_all(2, true, |source| {
             let value: T = source.draw();
             in_both_profiles!(|options: Options<_>| assert!(
@@ -99,6 +105,12 @@ fn max_len_holds_every_value() {
     check::<Row>();
     check::<Bounded>();
     check::<(f32, char)>();
+    // A sum hides a part that is too small, so the parts are checked alone too.
+    check::<Probe>();
+    check::<Duration>();
+    check::<Result<IpAddr, Code>>();
+    check::<Code>();
+    check::<Numbered<Tuning>>();
 }
 
 #[test]
@@ -112,4 +124,20 @@ fn any_spelling_of_an_item_is_judged_and_canonicalized_as_by_the_model() {
         laws::canonicalizing(options, &bytes);
     }
     for_all(16, false, |source| in_both_profiles!(check, source));
+}
+
+#[test]
+fn raw_received_verbatim_and_framing_find_what_value_does() {
+    fn check<P: Modelled>(options: Options<P>, source: &mut Source) {
+        let item = source.item();
+        let canonical = options.canonicalize(&item).unwrap_or_default();
+        let mut damaged = canonical.clone();
+        source.mutate(&mut damaged);
+        for bytes in [item, canonical, damaged] {
+            agreement::looking_into(options, &bytes);
+            agreement::keeping(options, &bytes);
+            agreement::framing(options, &bytes);
+        }
+    }
+    for_all(8, false, |source| in_both_profiles!(check, source));
 }

@@ -7,7 +7,7 @@ use dcbor_runtime::{Dcbor, Embedded, EmbeddedSeq, Enclosed, MaxLen, Rest, Tagged
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 use std::net::Ipv4Addr;
 
-/// Expands `$each!(Type)` for each type that the properties and the fuzzer run on.
+/// Expands `$each!(Type)` for each type here that the properties and the fuzzer run on.
 macro_rules! for_each_type {
     ($each:ident) => {
         $each!(Keys);
@@ -257,7 +257,7 @@ pub enum Bounded {
 }
 
 /// Draws a map's unknown entries. Tame ones avoid the keys that this file's open maps declare.
-fn unknown(source: &mut Source) -> Rest {
+pub fn unknown(source: &mut Source) -> Rest {
     let mut rest: Rest = source.draw();
     rest.retain(|key, _| !source.tame || ![2.into(), "b".into(), "type".into()].contains(key));
     rest
