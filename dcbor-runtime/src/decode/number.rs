@@ -78,7 +78,12 @@ impl<'de> Reader<'_, 'de> {
                     self.rest = rest;
                     return Ok(f64::from_bits(bits));
                 }
-            } else if let Some(value) = self.short_float::<P>() {
+            } else if let Some((value, rest)) = round::split_short::<P>(self.rest) {
+                self.rest = rest;
+                return Ok(value.into());
+            } else if let Some((value, rest)) = round::split_plain_single::<P>(self.rest) {
+                // Last, or the compiler tests for it before a double.
+                self.rest = rest;
                 return Ok(value.into());
             }
         }

@@ -34,12 +34,8 @@ impl<'b> Room<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn double<P: Profile>(self, value: f64) -> Attempt<'b> {
-        // Most doubles have one of the last 29 bits set, which narrower floats lack.
-        if (value.to_bits() as u32) << 3 == 0 {
-            return self.half::<P>(value);
-        }
         if !float::is_plain_double::<P>(value.to_bits()) {
-            return Err(self.done());
+            return self.half::<P>(value);
         }
         Ok(self.put(&[head::DOUBLE]).put(&value.to_be_bytes()).done())
     }
