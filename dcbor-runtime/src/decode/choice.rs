@@ -113,7 +113,8 @@ impl<'de> Reader<'_, 'de> {
     /// Reads an item whose key is not declared.
     pub fn other<P: Profile, T: Decode<'de>>(&mut self, variants: &Variants) -> Result<T, Fail> {
         match variants.key(self.rest) {
-            Some(key) if !variants.declares(key) => self.read::<P, T>(),
+            // A key that the input cuts off may be a declared one.
+            Some(key) if !variants.declares(key) && head::split_item(key).is_ok() => self.read::<P, T>(),
             _ => Err(self.unknown_variant::<P>(variants)),
         }
     }

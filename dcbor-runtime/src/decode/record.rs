@@ -5,6 +5,7 @@
 
 use super::blame::{blame, blame_head};
 use super::reader::Reader;
+use super::slots::OpenMap;
 use super::traits::Decode;
 use crate::encode::defaults::encodes_as;
 use crate::encode::window::{Cursor, Writer, Written};
@@ -16,8 +17,6 @@ use crate::rules::profile::Profile;
 use crate::shape::record::Record;
 use crate::tuning::COMPACT;
 use core::fmt::Display;
-
-pub use super::slots::OpenMap;
 
 impl<'de> Reader<'_, 'de> {
     /// Reads the head of a map, which [`end_map`](Self::end_map) ends.

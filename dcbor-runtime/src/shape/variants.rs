@@ -108,6 +108,3 @@ impl fmt::Display for Described {
         }
     }
 }
-
-#[allow(dead_code)]
-pub(crate) trait Other {}

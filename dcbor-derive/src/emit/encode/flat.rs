@@ -18,6 +18,8 @@ impl Impl<'_> {
             let check = quote!(move |__w, __c| { let __v = self; __w.approve(__c, #verdict) });
             entries = quote!((__p::check_entries::<__P>(#check), #entries));
         }
+        // Clippy would have a body of `()` left empty.
+        let entries = (entries.to_string() != "()").then_some(entries);
         Some(quote! {
             const __RECORD: &'static __p::Record = &#table;
 
