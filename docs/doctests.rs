@@ -18,6 +18,8 @@ pages! {
     migrating,
     performance,
     profiles,
+    serde,
+    streams,
     types,
     untyped,
 }

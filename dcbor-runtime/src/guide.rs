@@ -30,6 +30,8 @@ pages! {
     migrating: "Coming from serde, minicbor or the `dcbor` crate.";
     performance: "Speed, memory and build cost, with the method.", "performance.svg";
     profiles: "dCBOR or CDEP, and how they stand to COSE, CTAP2 and DAG-CBOR.";
+    serde: "Deterministic bytes for types that have only serde's traits.";
+    streams: "Sequences of items from readers and sockets.";
     types: "Wire forms, cargo features, and codecs written by hand.";
     untyped: "`Value`, other encoders' CBOR, and diagnostic notation.";
 }
