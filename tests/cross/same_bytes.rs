@@ -5,6 +5,8 @@
 mod drafts;
 #[path = "../guarantees/golden.rs"]
 mod golden;
+#[path = "../guarantees/golden_additions.rs"]
+mod golden_additions;
 #[path = "../guarantees/limits.rs"]
 mod limits;
 #[path = "../codec/scalars.rs"]
@@ -12,6 +14,8 @@ mod scalars;
 #[path = "../signed/golden.rs"]
 mod signed_golden;
 
+#[path = "../guarantees/additions.rs"]
+mod additions;
 #[path = "../support/data.rs"]
 mod data;
 #[path = "../guarantees/draw.rs"]
