@@ -100,7 +100,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn vec<T>(&mut self, start: &[u8], len: usize) -> Result<alloc::vec::Vec<T>, Fail> {
         /// Up to this size, running out of memory is left to the allocator's handler.
-        const SMALL: usize = 1 << 16;
+        const SMALL: usize = u16::MAX as usize;
         let bytes = len.saturating_mul(size_of::<T>());
         self.charge(start, bytes)?;
         if bytes <= SMALL {
