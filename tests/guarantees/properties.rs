@@ -1,10 +1,11 @@
 //! Properties of random values and inputs. The seed is fixed; `PROPTEST_CASES` asks for more.
 
-use crate::additions::{Code, Numbered, Probe, Tuning};
+use crate::additions::{Code, Coded, Numbered, Probe, Tuning};
 use crate::agreement;
 use crate::draw::{Draw, Source};
 use crate::laws::{self, in_both_profiles};
 use crate::model::Modelled;
+use crate::spelling::bytes;
 use crate::subjects::{self, Subject, Visitor, for_each_subject};
 use crate::types::{Bounded, Keys, Numbers, Row};
 use dcbor_runtime::profile::Options;
@@ -12,7 +13,7 @@ use dcbor_runtime::{Encode, MaxLen};
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
 use std::net::IpAddr;
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 /// Runs `check` on `scale` times the usual number of sources.
 pub fn for_all(scale: u32, tame: bool, check: impl Fn(&mut Source)) {
@@ -88,6 +89,18 @@ fn self_described_bytes_are_refused_or_encode_to_themselves() {
         options.from_slice_lenient::<T>(&bytes).unwrap();
     }
     for_all_subjects!(tame: true, check);
+}
+
+/// Mutation seldom turns one form of a time into another.
+#[test]
+fn a_time_that_rfc3339_reads_in_another_form_can_be_written() {
+    let check = |time: &[u8]| {
+        let coded = [&bytes("a5 0000 02 c6 a1 00 81"), time, &bytes("03820000 04f6 0680")].concat();
+        in_both_profiles!(subjects::reading::<_, Coded>, &coded);
+    };
+    check(&bytes("c0 7819 '0000-01-01T00:00:00+01:00'"));
+    check(&bytes("c0 7819 '9999-12-31T23:59:59-01:00'"));
+    for_all(1, false, |source| check(&dcbor_runtime::to_vec(&source.draw::<SystemTime>()).unwrap()));
 }
 
 #[test]
