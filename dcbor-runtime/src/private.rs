@@ -11,7 +11,7 @@ pub use crate::encode::record::count;
 pub use crate::encode::window::{Cursor, Writer, Written};
 pub use crate::error::slot::Fail;
 pub use crate::shape::heads::Heads;
-pub use crate::shape::index::Index;
+pub use crate::shape::index::{ByteIndex, Index};
 pub use crate::shape::len::{head_len, integer_len, longest};
 pub use crate::shape::record::{Record, Unknown};
 pub use crate::shape::variants::{Layout, Variants};

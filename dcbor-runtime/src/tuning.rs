@@ -18,3 +18,8 @@
 /// The build is firmware. A fast path that only repeats what the general one does stands under
 /// `!COMPACT`; no rule depends on it.
 pub(crate) const COMPACT: bool = !cfg!(feature = "alloc");
+
+/// Marks a branch that stays in line, but is to get its registers after the others.
+#[cold]
+#[inline(always)]
+pub(crate) fn unlikely() {}

@@ -82,3 +82,19 @@ fn other_takes_what_is_not_found() {
     assert_wire(Op::I(1), "82 61'I' 01");
     assert_wire(Op::Other(Value::array(["J"])), "81 61'J'");
 }
+
+#[test]
+fn small_numbers_are_found_only_in_their_shortest_form() {
+    macro_rules! numbered {
+        ($($variant:ident $key:literal)+) => {
+            #[derive(Dcbor, Debug)]
+            enum Code { $(#[dcbor(key = $key)] $variant,)+ }
+        };
+    }
+    numbered!(A 0 B 1 C 2 D 3 E 23 F 24 G 25 H 128 I 255);
+    let singles = (0..=255).map(|byte| vec![byte]);
+    let inputs = singles.chain((0..=u16::MAX).map(|pair| pair.to_be_bytes().to_vec()));
+    let read = inputs
+        .filter_map(|input| Some(format!("{}{:?}", hex::encode(&input), from_slice::<Code>(&input).ok()?)));
+    assert_eq!(read.collect::<Vec<_>>().join(" "), "00A 01B 02C 03D 17E 1818F 1819G 1880H 18ffI");
+}

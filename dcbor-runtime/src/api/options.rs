@@ -17,15 +17,16 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::marker::PhantomData;
 
-/// The closure that writes a value. A debug build hides its type, so that what makes the writer is
-/// compiled once, and not for each type.
+/// What writes a value. A debug build hides the closure's type behind it, so that the code which
+/// makes the writer is compiled once, and not for each type.
+#[cfg(debug_assertions)]
+type Shared<'a> = &'a dyn for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b>;
+
 #[inline(always)]
-fn shared(
-    write: &impl for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+fn writing<P: Profile, T: Encode + ?Sized>(
+    value: &T,
 ) -> impl for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b> {
-    #[cfg(debug_assertions)]
-    let write: &dyn for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b> = write;
-    write
+    move |writer, cursor| value.__write::<P>(writer, cursor)
 }
 
 /// The limits of a call in profile `P`, with the library's functions as methods.
@@ -83,7 +84,10 @@ impl<P: Profile> Options<P> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn append_to_vec<T: Encode + ?Sized>(&self, value: &T, vec: &mut Vec<u8>) -> Result<(), Error> {
-        window::append(vec, self.limits.depth, shared(&|writer, cursor| value.__write::<P>(writer, cursor)))
+        let write = writing::<P, T>(value);
+        #[cfg(debug_assertions)]
+        let write: Shared = &write;
+        window::append(vec, self.limits.depth, write)
     }
 
     /// Encodes `value` at the start of `buffer`, and returns that part. A buffer of exactly the
@@ -94,7 +98,10 @@ impl<P: Profile> Options<P> {
         value: &T,
         buffer: &'a mut [u8],
     ) -> Result<&'a mut [u8], Error> {
-        let len = window::fill(buffer, self.limits.depth, shared(&|w, c| value.__write::<P>(w, c)))?;
+        let write = writing::<P, T>(value);
+        #[cfg(debug_assertions)]
+        let write: Shared = &write;
+        let len = window::fill(buffer, self.limits.depth, write)?;
         Ok(buffer.get_mut(..len).unwrap_or_default())
     }
 
@@ -108,14 +115,13 @@ impl<P: Profile> Options<P> {
         value: &T,
         mut writer: impl std::io::Write,
     ) -> Result<(), Error> {
-        window::stream(Drain::Stream(&mut writer), self.limits.depth, |w, c| value.__write::<P>(w, c))
-            .map(drop)
+        window::stream(Drain::Stream(&mut writer), self.limits.depth, writing::<P, T>(value)).map(drop)
     }
 
     /// The exact length of the encoding of `value`. It holds what `to_writer` does, such as a map
     /// that is being sorted, and only counts the rest.
     pub fn encoded_len<T: Encode + ?Sized>(&self, value: &T) -> Result<usize, Error> {
-        window::stream(Drain::Count(PhantomData), self.limits.depth, |w, c| value.__write::<P>(w, c))
+        window::stream(Drain::Count(PhantomData), self.limits.depth, writing::<P, T>(value))
     }
 
     #[inline(always)]
@@ -130,9 +136,10 @@ impl<P: Profile> Options<P> {
     /// Decodes `bytes`, which must be exactly one item. The value may borrow from them.
     #[inline]
     pub fn from_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, Error> {
-        self.read(bytes, |reader| match T::__read::<P>(reader) {
-            Ok(_) if reader.finish().is_err() => Err(Fail),
-            result => result,
+        self.read(bytes, |reader| {
+            let Ok(value) = T::__read::<P>(reader) else { return Err(Fail) };
+            let Ok(()) = reader.finish() else { return Err(Fail) };
+            Ok(value)
         })
     }
 

@@ -8,7 +8,7 @@ use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
-use crate::shape::index::Index;
+use crate::shape::index::Find;
 use crate::shape::variants::{AMBIGUOUS, Described, Layout, Variants};
 use crate::tuning::COMPACT;
 
@@ -43,11 +43,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// The position and the length of the variant's key, in an enum of many.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn find_variant<const KEYS: usize, const SLOTS: usize, const WORDS: usize>(
-        &self,
-        variants: &Variants,
-        index: &Index<KEYS, SLOTS, WORDS>,
-    ) -> (usize, usize) {
+    pub fn find_variant(&self, variants: &Variants, index: &impl Find) -> (usize, usize) {
         let input = self.variant_key(variants);
         let found = match COMPACT {
             true => head::items(variants.keys)

@@ -40,6 +40,13 @@ impl Context {
         }
     }
 
+    /// Whether it holds no heap, as after nearly every success.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn owns_nothing(&self) -> bool {
+        self.origin.is_none() && self.error.kind().is_none()
+    }
+
     #[inline]
     pub(crate) fn offset(&self, at: &[u8]) -> usize {
         at.as_ptr().addr().wrapping_sub(self.base)

@@ -8,7 +8,7 @@ use crate::rules::integer::{self, Wide};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::rules::{float, round, tag};
-use crate::tuning::COMPACT;
+use crate::tuning::{COMPACT, unlikely};
 
 impl<'de> Reader<'_, 'de> {
     /// Reads a basic integer that fits `T`.
@@ -70,26 +70,32 @@ impl<'de> Reader<'_, 'de> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn float<P: Profile>(&mut self) -> Result<f64, Fail> {
+        // As bits, a double that is only stored never needs a float register.
+        self.float_bits::<P>().map(f64::from_bits)
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn float_bits<P: Profile>(&mut self) -> Result<u64, Fail> {
         // One test of the length serves all three.
         if !COMPACT && let Some(([initial, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
             if *initial == head::DOUBLE {
                 let bits = u64::from_be_bytes(*bytes);
                 if float::is_plain_double::<P>(bits) {
                     self.rest = rest;
-                    return Ok(f64::from_bits(bits));
+                    return Ok(bits);
                 }
-            } else if let Some((value, rest)) = round::split_short::<P>(self.rest) {
-                self.rest = rest;
-                return Ok(value.into());
-            } else if let Some((value, rest)) = round::split_plain_single::<P>(self.rest) {
-                // Last, or the compiler tests for it before a double.
-                self.rest = rest;
-                return Ok(value.into());
+            } else {
+                unlikely();
+                let short = round::split_short::<P>(self.rest);
+                if let Some((value, rest)) = short.or_else(|| round::split_plain_single::<P>(self.rest)) {
+                    self.rest = rest;
+                    return Ok(f64::from(value).to_bits());
+                }
             }
         }
         let (value, rest) = self.detach().any_float::<P>()?;
         self.rest = rest;
-        Ok(value)
+        Ok(value.to_bits())
     }
 
     /// Reads a float that a single holds, if its bits show that it is valid, and nothing else.

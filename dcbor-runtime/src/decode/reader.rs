@@ -28,7 +28,14 @@ impl<'de> Reader<'_, 'de> {
     ) -> Result<T, Error> {
         let mut context = Context::new(input, heap);
         match read(&mut Reader { rest: input, depth, context: &mut context }) {
-            Ok(value) => Ok(value),
+            Ok(value) => {
+                // Its drop would be left as a call.
+                #[cfg(feature = "alloc")]
+                if context.owns_nothing() {
+                    core::mem::forget(context);
+                }
+                Ok(value)
+            }
             Err(Fail) => Err(context.error.take()),
         }
     }

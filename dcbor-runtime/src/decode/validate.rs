@@ -83,6 +83,14 @@ impl<'de> Reader<'_, 'de> {
             self.skip::<P>()?;
             return self.follow(&mut previous.key, start);
         }
+        // A small integer is its own first word, and needs no mask.
+        if let [small @ ..24, rest @ ..] = start
+            && (previous.key.is_empty() || u64::from(*small) << 56 > previous.ceiling)
+        {
+            self.rest = rest;
+            *previous = Previous { key: &start[..1], ceiling: u64::from(*small) << 56 | u64::MAX >> 8 };
+            return Ok(());
+        }
         self.rest = if let Some((_, rest)) = text::split_short_ascii(start) {
             rest
         } else if let Some((_, rest)) = head::split_argument(start, head::UNSIGNED) {

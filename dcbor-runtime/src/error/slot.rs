@@ -34,6 +34,7 @@ impl Slot {
         }
     }
 
+    #[inline]
     pub(crate) fn kind(&self) -> Option<ErrorKind> {
         self.error.as_ref().map(Error::kind)
     }

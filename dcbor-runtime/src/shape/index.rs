@@ -1,11 +1,19 @@
-//! A hash table of an enum's keys, built by constant evaluation.
+//! Hash tables of an enum's keys, built by constant evaluation.
 //!
 //! Which variant comes next is seldom predictable, so a search by comparisons would pay for a
-//! missed branch at each step. This one has none that depends on the key, unless two keys collide.
+//! missed branch at each step. These have none that depends on the key, unless two keys collide.
 
 use super::record::split_key;
 use crate::rules::head;
 use core::array::from_fn;
+use core::hint::select_unpredictable;
+
+/// A table of an enum's keys.
+pub trait Find {
+    /// The position and the length of the key that `input` starts with. Without one it gives `None`,
+    /// or a position that no variant has.
+    fn find(&self, input: &[u8]) -> Option<(usize, usize)>;
+}
 
 /// So many bytes of a key are hashed and compared as words.
 const PREFIX: usize = 24;
@@ -80,10 +88,11 @@ impl<const KEYS: usize, const SLOTS: usize, const WORDS: usize> Index<KEYS, SLOT
         // Fibonacci hashing: the factor is 2^64 over the golden ratio.
         (folded.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SLOTS.ilog2())) as usize
     }
+}
 
-    /// The position and the length of the key that `input` starts with.
+impl<const KEYS: usize, const SLOTS: usize, const WORDS: usize> Find for Index<KEYS, SLOTS, WORDS> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn find(&self, input: &[u8]) -> Option<(usize, usize)> {
+    fn find(&self, input: &[u8]) -> Option<(usize, usize)> {
         let filled = usize::from(FILLED[usize::from(*input.first()?)]);
         let prefix: [u64; WORDS] = match input.as_chunks().0.first_chunk::<WORDS>() {
             Some(chunks) => from_fn(|at| u64::from_le_bytes(chunks[at]) & MASKS[filled % MASKS.len()][at]),
@@ -104,5 +113,31 @@ impl<const KEYS: usize, const SLOTS: usize, const WORDS: usize> Index<KEYS, SLOT
             }
             slot = (slot + 1) % SLOTS;
         }
+    }
+}
+
+/// The table of an enum whose keys are all integers from 0 to 255, which are their own hashes.
+pub struct ByteIndex([u16; 256]);
+
+impl ByteIndex {
+    /// Takes the encoded keys, one after another.
+    pub const fn new(mut keys: &'static [u8]) -> Self {
+        let (mut positions, mut position) = ([u16::MAX; 256], 0);
+        while let Some((_, number, others)) = split_key(keys) {
+            positions[number as usize] = position;
+            (keys, position) = (others, position + 1);
+        }
+        Self(positions)
+    }
+}
+
+impl Find for ByteIndex {
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn find(&self, input: &[u8]) -> Option<(usize, usize)> {
+        let (&initial, next) = (input.first()?, input.get(1).copied().unwrap_or(0));
+        let is_long = initial == 24;
+        // In its shortest form, the number is below 24 exactly when it stands in the initial byte.
+        let number = select_unpredictable(is_long, next, initial);
+        ((number >= 24) == is_long).then(|| (self.0[usize::from(number)].into(), 1 + usize::from(is_long)))
     }
 }

@@ -3,7 +3,7 @@
 
 use super::field::tagged;
 use crate::emit::context::{Impl, Profile, bind, bytes, variants_table};
-use crate::key;
+use crate::key::{self, KeyValue};
 use crate::model::{Field, Layout, Shape, Variant};
 use crate::plan::Label;
 use proc_macro2::TokenStream;
@@ -142,8 +142,13 @@ impl Impl<'_> {
         let (keys, slots) = (declared.len(), (declared.len() * 8).next_power_of_two());
         let words =
             declared.iter().map(|variant| variant.key.bytes().len().div_ceil(8).min(PREFIX_WORDS)).max();
+        let index =
+            match declared.iter().all(|variant| matches!(variant.key.value, KeyValue::Integer(0..=255))) {
+                true => quote!(__p::ByteIndex),
+                false => quote!(__p::Index<#keys, #slots, #words>),
+            };
         quote! {
-            static __INDEX: __p::Index<#keys, #slots, #words> = __p::Index::new(__VARIANTS.keys);
+            static __INDEX: #index = <#index>::new(__VARIANTS.keys);
             let (__at, __len) = __r.find_variant(__VARIANTS, &__INDEX);
             #bare
             match __at { #(#arms)* _ => #last }

@@ -1,6 +1,7 @@
 //! Other wire forms for the time types.
 
 use crate::rules::tag;
+use crate::types::duration::extended::unfit;
 use crate::types::duration::seconds::{NANOS_PER_SECOND, Seconds};
 use crate::types::prelude::*;
 use crate::types::time::point::{PointInTime, convert, unwritable};
@@ -54,6 +55,10 @@ impl<'de, T: PointInTime> Decode<'de> for Text<T> {
             Some(tag::EPOCH_TIME | tag::EXTENDED_TIME) if P::LENIENT => wire::read::<P>(reader)?,
             _ => text::read::<P>(reader)?,
         };
+        // An offset or another tag can give a year that this codec could not write.
+        if P::LENIENT && !text::holds(seconds) {
+            return Err(unfit(reader, start, ErrorKind::OutOfRange));
+        }
         convert(reader, start, seconds).map(Self)
     }
 }

@@ -32,6 +32,11 @@ pub(crate) fn write<'b, P: Profile>(
     })
 }
 
+/// Whether [`write`] can write the time.
+pub(crate) fn holds(time: Seconds) -> bool {
+    print(time, &mut { TEMPLATE }).is_some()
+}
+
 /// Reads what [`write`] writes; leniently, any RFC 3339 text.
 pub(crate) fn read<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Seconds, Fail> {
     let start = reader.rest;
