@@ -37,8 +37,8 @@ const LEVELS: usize = crate::rules::limits::Limits::DEFAULT.depth;
 /// Values compare and hash by structure: `1` is not `1.0`, `0.0` is not `-0.0`, and all NaNs are
 /// equal. They sort as their CDEP encodings do.
 ///
-/// Only cloning recurses without a limit; a value of any depth can be compared, hashed, printed
-/// and dropped. That takes a `Drop` impl, so a pattern cannot move a field out: use
+/// Only cloning and serde's `Serialize` recurse without a limit; a value of any depth can be compared,
+/// hashed, printed and dropped. That takes a `Drop` impl, so a pattern cannot move a field out: use
 /// [`take`](Self::take) or an `into_` method.
 #[derive(Clone, Default)]
 pub enum Value {
