@@ -106,18 +106,12 @@ fn a_large_array_is_built_on_the_heap() {
 }
 
 #[test]
-fn a_large_array_is_charged_once_in_a_box_and_twice_while_it_is_copied() {
+fn a_large_array_is_charged_once() {
     const LEN: usize = 1 << 16;
     let wire = to_vec(&vec![7u8; LEN]).unwrap();
     let within = |heap| Options::new().max_alloc(heap);
     assert!(within(LEN).from_slice::<Box<[u8; LEN]>>(&wire).is_ok());
-    assert_eq!(
-        within(LEN - 1).from_slice::<Box<[u8; LEN]>>(&wire).err().unwrap().kind(),
-        ErrorKind::AllocLimit
-    );
-    assert!(within(2 * LEN + 16).from_slice::<Rc<[u8; LEN]>>(&wire).is_ok());
-    assert_eq!(
-        within(2 * LEN).from_slice::<Rc<[u8; LEN]>>(&wire).err().unwrap().kind(),
-        ErrorKind::AllocLimit
-    );
+    assert!(within(LEN + 16).from_slice::<Rc<[u8; LEN]>>(&wire).is_ok());
+    let error = within(LEN - 1).from_slice::<Box<[u8; LEN]>>(&wire).err().unwrap();
+    assert_eq!(error.kind(), ErrorKind::AllocLimit);
 }

@@ -149,3 +149,13 @@ fn a_long_integer_must_be_written_in_hex() {
     assert_eq!(fault("9".repeat(2501).parse::<Value>()), (ErrorKind::OutOfRange, 0));
     assert_eq!(value(&format!("0x{}", "ff".repeat(500_000))), Value::tag(2, vec![0xff; 500_000]));
 }
+
+#[test]
+fn room_that_the_output_does_not_use_is_left_for_sorting() {
+    // [1_0, 2000 bytes, {70 keys in falling order, the last with 600 bytes}, 0]
+    let entries = (31..100).rev().flat_map(|key| [0x18, key, 0]).collect::<Vec<u8>>();
+    let parts: [&[u8]; 6] =
+        [b"\x84\x18\x01\x59\x07\xd0", &[0; 2000], b"\xb8\x46", &entries, b"\x18\x1e\x59\x02\x58", &[0; 601]];
+    let canonical = dcbor_runtime::Options::new().max_alloc(5872).canonicalize(&parts.concat()).unwrap();
+    assert_eq!(canonical[2005..2012], *b"\xb8\x46\x18\x1e\x59\x02\x58");
+}

@@ -149,7 +149,11 @@ impl<'de> Rewriter<'_, 'de> {
         rest: &'de [u8],
     ) -> Result<(), Fail> {
         self.flush(start, rest)?;
-        if order::heap_to_sort(self.output.bytes.len() - from, count) > self.reader.context.heap {
+        let needed = order::heap_to_sort(self.output.bytes.len() - from, count);
+        if needed > self.reader.context.heap {
+            self.output.give_back(self.reader.context);
+        }
+        if needed > self.reader.context.heap {
             return Err(self.fail(start, ErrorKind::AllocLimit));
         }
         order::sort(&mut self.output.bytes[from..], count, Members::Pairs)

@@ -79,11 +79,15 @@ impl Output<'_> {
         }
         self.bytes.extend_from_slice(&self.pending[..len - self.bytes.len()]);
         // Unused room is given back where it is a noticeable part of the budget.
-        let spare = self.bytes.capacity() - len;
-        if spare > context.heap / 1024 {
-            self.bytes.shrink_to_fit();
-            context.heap += spare;
+        if self.bytes.capacity() - len > context.heap / 1024 {
+            self.give_back(context);
         }
         Ok(self.bytes)
+    }
+
+    /// Returns the unused room to the budget.
+    pub(super) fn give_back(&mut self, context: &mut Context) {
+        context.heap += self.bytes.capacity() - self.bytes.len();
+        self.bytes.shrink_to_fit();
     }
 }

@@ -74,7 +74,13 @@ impl<T: DecodeOwned> Verbatim<T> {
     /// Reads the content of the byte string, as lenient CDEP within the default limits. No bytes
     /// are the empty map.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
-        Self::read(bytes, Limits::DEFAULT.depth, &mut { Limits::DEFAULT.heap })
+        /// Most content is known to be this shallow, which spares each write a second reading.
+        const SHALLOW: usize = 32;
+        let read = |bytes, depth| Self::read(bytes, depth, &mut { Limits::DEFAULT.heap });
+        match read(bytes.clone(), SHALLOW) {
+            Err(error) if error.kind() == ErrorKind::DepthLimit => read(bytes, Limits::DEFAULT.depth),
+            result => result,
+        }
     }
 
     fn read(bytes: Vec<u8>, depth: usize, heap: &mut usize) -> Result<Self, Error> {

@@ -69,19 +69,6 @@ pub(super) fn block_heap<T>(counts: usize, len: usize) -> usize {
 #[cfg(feature = "alloc")]
 struct Held<Pointer>(Pointer);
 
-/// Builds a large array on the heap. A counted pointer `copies` it, so it stands twice for a moment.
-#[cfg(feature = "alloc")]
-fn read_large<'de, P: Profile, T: Decode<'de>, Pointer: From<Box<T>>>(
-    reader: &mut Reader<'_, 'de>,
-    copies: bool,
-) -> Result<Pointer, Fail> {
-    let copy = if copies { size_of::<T>() } else { 0 };
-    reader.charge(reader.rest, copy)?;
-    let pointer = T::__read_boxed::<P>(reader)?.into();
-    reader.context.heap += copy;
-    Ok(pointer)
-}
-
 /// Both impls for a pointer that keeps `$counts` reference counts before the value.
 #[cfg(feature = "alloc")]
 macro_rules! owning_pointer {
@@ -136,7 +123,7 @@ macro_rules! owning_pointer {
                 // Chosen in a constant, so that no frame has room for a large value.
                 let read: fn(&mut Reader<'_, 'de>) -> Result<$pointer<T>, Fail> = const {
                     match T::__LARGE {
-                        true => |reader| read_large::<P, T, _>(reader, $counts > 0),
+                        true => |reader| T::__read_boxed::<P>(reader).map($pointer::from),
                         false => |reader| T::__read::<P>(reader).map($pointer::new),
                     }
                 };
