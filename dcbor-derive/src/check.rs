@@ -6,7 +6,7 @@ use crate::errors::Errors;
 use crate::key::{Key, KeyValue};
 use crate::model::{Body, Container, Field, Layout, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
-use crate::spelling::{leaf, ungrouped};
+use crate::spelling::{content_of, owned_leaves};
 use crate::target::Trait;
 use std::collections::HashMap;
 use syn::visit::Visit;
@@ -149,12 +149,8 @@ fn other(variant: &Variant, is_second: bool, errors: &mut Errors) {
         refuse(&variant.attrs, &["other"], "is already on another variant; remove one", errors);
     } else if let [field] = &variant.record.fields[..] {
         refuse(&variant.attrs, &["key", "tag", "rename_all"], reason, errors);
-        refuse(
-            &field.attrs,
-            &[FIELD_OPTIONS, &["skip", "rest", "flatten", "owned"]].concat(),
-            reason,
-            errors,
-        );
+        refuse(&field.attrs, &[FIELD_OPTIONS, &["skip", "rest", "flatten"]].concat(), reason, errors);
+        owned(field, errors);
     } else {
         let message = format!(
             "an `other` variant has one field; write `{}(Value)`, or another type that reads the item",
@@ -226,11 +222,7 @@ fn field(field: &Field, record: &Record, errors: &mut Errors) -> bool {
             let reason = "beside `each` needs the type to be written `Option<...>`; do that, or remove it";
             refuse(attrs, &["nullable", "optional"], reason, errors)
         })
-        || (attrs.has("owned") && !can_be_owned(leaf(field.ty)) && {
-            let reason =
-                "applies to a `Cow`, or to a type whose own `Cow`s are `owned`; write one, or remove it";
-            refuse(attrs, &["owned"], reason, errors)
-        })
+        || owned(field, errors)
 }
 
 /// Refuses the attributes that the field's place has no use for.
@@ -266,17 +258,42 @@ fn placed(field: &Field, record: &Record, errors: &mut Errors) -> bool {
     }
 }
 
-/// Whether the type names a lifetime, and is not plainly a borrow.
-fn can_be_owned(ty: &Type) -> bool {
-    struct Finder(bool);
+/// `owned` must find a lifetime to free from the input, and no borrow that it cannot replace.
+fn owned(field: &Field, errors: &mut Errors) -> bool {
+    #[derive(Default)]
+    struct Finder {
+        lifetime: bool,
+        borrow: bool,
+    }
     impl Visit<'_> for Finder {
         fn visit_lifetime(&mut self, _: &Lifetime) {
-            self.0 = true;
+            self.lifetime = true;
+        }
+
+        fn visit_type(&mut self, ty: &Type) {
+            self.borrow |= matches!(ty, Type::Reference(_)) || content_of(ty, &["Cow"]).is_some();
+            syn::visit::visit_type(self, ty);
         }
     }
-    let mut finder = Finder(false);
-    finder.visit_type(ty);
-    finder.0 && !matches!(ungrouped(ty), Type::Reference(_))
+    if !field.attrs.has("owned") {
+        return false;
+    }
+    let mut found = Finder::default();
+    for leaf in owned_leaves(field.ty) {
+        let content = content_of(leaf, &["Cow"]);
+        found.lifetime |= content.is_some();
+        found.visit_type(content.unwrap_or(leaf));
+    }
+    let reason = match found {
+        Finder { borrow: true, .. } => {
+            "cannot replace a reference, or a `Cow` inside other types than options, sequences, maps and tuples; write a `Cow` there, or a newtype with `owned`"
+        }
+        Finder { lifetime: false, .. } => {
+            "applies to a `Cow`, or to a type whose own `Cow`s are `owned`; write one, or remove it"
+        }
+        _ => return false,
+    };
+    refuse(&field.attrs, &["owned"], reason, errors)
 }
 
 /// `MaxLen` cannot see into user code or unknown entries, and recursion has no end.

@@ -67,7 +67,18 @@ fn item_of(ty: &Type) -> Option<&Type> {
     }
 }
 
-/// What the innermost layer holds, or the type itself.
-pub fn leaf(ty: &Type) -> &Type {
-    Layer::of(ty).map_or(ty, |layer| leaf(layer.content()))
+/// The items, if the type is a tuple of some. `owned` looks into those too.
+pub fn tuple_items(ty: &Type) -> Option<Vec<&Type>> {
+    let Type::Tuple(tuple) = ungrouped(ty) else { return None };
+    (!tuple.elems.is_empty()).then(|| tuple.elems.iter().collect())
+}
+
+/// The types at which `owned` stops.
+pub fn owned_leaves(ty: &Type) -> Vec<&Type> {
+    let parts = match Layer::of(ty) {
+        Some(Layer::Map { key, value }) => Some(vec![key, value]),
+        Some(layer) => Some(vec![layer.content()]),
+        None => tuple_items(ty),
+    };
+    parts.map_or(vec![ty], |parts| parts.into_iter().flat_map(owned_leaves).collect())
 }

@@ -61,3 +61,22 @@ fn the_content_may_be_a_parameter() {
     assert_eq!(from_reader::<Held<str>>(&b"\x61x"[..]).unwrap().0, "x");
     assert_eq!(*from_reader::<Cloned<bool>>(&b"\x82\xf4\x81\xf5"[..]).unwrap().1, [true]);
 }
+
+#[test]
+fn owned_reaches_keys_tuples_and_an_other_variant() {
+    #[derive(Dcbor, Debug, PartialEq)]
+    enum Kind<'a> {
+        Known,
+        #[dcbor(other)]
+        Other(#[dcbor(owned)] Cow<'a, str>),
+    }
+    #[derive(Dcbor, Debug, PartialEq)]
+    struct Headers<'a>(
+        #[dcbor(owned)] std::collections::BTreeMap<Cow<'a, str>, u8>,
+        #[dcbor(owned)] Vec<(Cow<'a, str>, Kind<'a>)>,
+        #[dcbor(owned)] (Cow<'a, [u8]>,),
+    );
+    let pairs = vec![("b".into(), Kind::Known), ("c".into(), Kind::Other("d".into()))];
+    let headers = Headers([("a".into(), 1)].into(), pairs, (Cow::default(),));
+    assert_wire(headers, "83 a161'a'01 82 8261'b'65'Known' 8261'c'61'd' 8140");
+}

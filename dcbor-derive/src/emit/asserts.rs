@@ -94,8 +94,8 @@ impl Impl<'_> {
             record.flattened().enumerate().map(move |(at, field)| {
                 let (inner, earlier) = (self.of(field.ty), self.record_table(record, label, at));
                 let (span, no_map) = match field.attrs.span("flatten") {
-                    Some(span) => (span, "`flatten` takes a derived struct that is a map and has no tag, and no enum or `Option`; remove it"),
-                    None => (field.ty.span(), "with `discriminator`, a newtype variant holds a derived struct that is a map and has no tag; give the field a name"),
+                    Some(span) => (span, "`flatten` takes a derived struct with named fields and no tag, and no enum, `Option` or newtype; remove it"),
+                    None => (field.ty.span(), "with `discriminator`, a newtype variant holds a derived struct with named fields and no tag; give the field a name"),
                 };
                 let is_map = require(span, &quote!(__inner.is_map()), no_map);
                 let one_rest = "this struct has a `rest` field, and the map has one already; remove one";

@@ -1,7 +1,6 @@
 //! What derived decoders call to choose an enum's variant.
 
 use super::reader::Reader;
-use super::traits::Decode;
 use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::head;
@@ -107,10 +106,14 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads an item whose key is not declared.
-    pub fn other<P: Profile, T: Decode<'de>>(&mut self, variants: &Variants) -> Result<T, Fail> {
+    pub fn other<P: Profile, T>(
+        &mut self,
+        variants: &Variants,
+        read: impl FnOnce(&mut Self) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
         match variants.key(self.rest) {
             // A key that the input cuts off may be a declared one.
-            Some(key) if !variants.declares(key) && head::split_item(key).is_ok() => self.read::<P, T>(),
+            Some(key) if !variants.declares(key) && head::split_item(key).is_ok() => read(self),
             _ => Err(self.unknown_variant::<P>(variants)),
         }
     }

@@ -24,13 +24,16 @@ impl<'de> Reader<'_, 'de> {
         T::__BYTE && !(P::LENIENT && self.next_is(head::ARRAY))
     }
 
-    /// Reads a map, each value through `value`. `reserve` makes the collection for a length, given
+    /// Reads a map, through `key` and `value`. `reserve` makes the collection for a length, given
     /// the start of the map; `insert` says whether the key was new to it.
     #[cfg(any(feature = "alloc", feature = "heapless"))]
     #[inline]
-    pub(crate) fn map_of<P: Profile, K: Decode<'de>, V, M>(
+    pub(crate) fn map_of<P: Profile, K, V, M>(
         &mut self,
-        value: impl Fn(&mut Reader<'_, 'de>) -> Result<V, Fail>,
+        (key, value): (
+            impl Fn(&mut Reader<'_, 'de>) -> Result<K, Fail>,
+            impl Fn(&mut Reader<'_, 'de>) -> Result<V, Fail>,
+        ),
         reserve: impl FnOnce(&mut Self, &[u8], usize) -> Result<M, Fail>,
         mut insert: impl FnMut(&mut M, K, V) -> bool,
     ) -> Result<M, Fail> {
@@ -40,7 +43,7 @@ impl<'de> Reader<'_, 'de> {
         let mut previous: &[u8] = &[];
         for _ in 0..len {
             let entry = self.rest;
-            let key = self.read::<P, K>()?;
+            let key = key(self)?;
             self.follow(&mut previous, entry)?;
             let value = value(self).map_err(|Fail| self.context.error.in_entry(previous))?;
             if !insert(&mut map, key, value) {

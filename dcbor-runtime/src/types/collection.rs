@@ -28,8 +28,8 @@ map!(
     BTreeMap<K, V>,
     [],
     key: [] [Ord],
-    |reader, value| reader
-        .map_of::<P, K, V, _>(value, Filling::<Self>::new, |map, key, value| map.add((key, value)))
+    |reader, read| reader
+        .map_of::<P, K, V, _>(read, Filling::<Self>::new, |map, key, value| map.add((key, value)))
         .map(Filling::finish),
     |map, writer, cursor| writer.tree_of::<P, K, V, true>(cursor, map.iter())
 );
@@ -46,9 +46,9 @@ set!(
 #[cfg(any(feature = "std", feature = "indexmap"))]
 macro_rules! tables {
     ($map:ident, $set:ident, $heap:ident, $reserve:ident) => {
-        map!($map<K, V, S>, [], hasher: S, key: [] [Eq + Hash], |reader, value| {
+        map!($map<K, V, S>, [], hasher: S, key: [] [Eq + Hash], |reader, read| {
             let reserve = tables!($heap::<(K, V)>, $reserve);
-            reader.map_of::<P, K, V, Self>(value, reserve, |map, key, value| map.insert(key, value).is_none())
+            reader.map_of::<P, K, V, Self>(read, reserve, |map, key, value| map.insert(key, value).is_none())
         });
 
         set!($set<T, S>, [], hasher: S, key: [Eq + Hash], |reader| {

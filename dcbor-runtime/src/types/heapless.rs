@@ -118,9 +118,9 @@ impl<T: MaxLen, const N: usize> MaxLen for Deque<T, N> {
 /// All impls for a map of up to `N` entries, with a hasher `S` or without one.
 macro_rules! bounded_map {
     ($type:ty $(, hasher: $hasher:ident)?, key: [$($key:tt)+]) => {
-        map!($type, [const N: usize] $(, hasher: $hasher)?, key: [$($key)+] [$($key)+], |reader, value| {
+        map!($type, [const N: usize] $(, hasher: $hasher)?, key: [$($key)+] [$($key)+], |reader, read| {
             reader.map_of::<P, K, V, Self>(
-                value,
+                read,
                 |reader, start, len| reader.empty_within(start, len, N),
                 |map, key, value| matches!(map.insert(key, value), Ok(None)),
             )

@@ -1,18 +1,18 @@
 //! The impls that every map has, and those that every set has.
 
 /// For a map of `K` to `V`, with its further generics and a hasher `S` if it has one. Iterating
-/// asks the first bounds of the key, and filling the second. `$fill` reads values through `$value`.
+/// asks the first bounds of the key, and filling the second. `$fill` reads through the pair `$read`.
 macro_rules! map {
     ($type:ty, [$($generics:tt)*] $(, hasher: $hasher:ident)?, key: [$($any_key:tt)*] [$($key:tt)+],
-     |$reader:ident, $value:ident| $fill:expr) => {
+     |$reader:ident, $read:ident| $fill:expr) => {
         map!(
             $type, [$($generics)*] $(, hasher: $hasher)?, key: [$($any_key)*] [$($key)+],
-            |$reader, $value| $fill,
+            |$reader, $read| $fill,
             |map, writer, cursor| writer.map_of::<P, K, V>(cursor, map.len(), map.iter())
         );
     };
     ($type:ty, [$($generics:tt)*] $(, hasher: $hasher:ident)?, key: [$($any_key:tt)*] [$($key:tt)+],
-     |$reader:ident, $value:ident| $fill:expr, |$map:ident, $writer:ident, $cursor:ident| $write:expr) => {
+     |$reader:ident, $read:ident| $fill:expr, |$map:ident, $writer:ident, $cursor:ident| $write:expr) => {
         impl<K: Encode + $($any_key)*, V: Encode, $($hasher,)? $($generics)*> Encode for $type {
             via_write!();
             const __HEADS: Heads = Heads::MAP;
@@ -37,7 +37,10 @@ macro_rules! map {
 
             #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-                <Self as super::each::map::Fill>::fill::<P>(reader, |reader| reader.read::<P, V>())
+                <Self as super::each::map::Fill>::fill::<P>(
+                    reader,
+                    (|reader| reader.read::<P, K>(), |reader| reader.read::<P, V>()),
+                )
             }
         }
 
@@ -58,11 +61,11 @@ macro_rules! map {
             #[inline]
             fn fill<'de, P: Profile>(
                 $reader: &mut Reader<'_, 'de>,
-                $value: impl Fn(&mut Reader<'_, 'de>) -> Result<V, Fail>,
-            ) -> Result<Self, Fail>
-            where
-                K: Decode<'de>,
-            {
+                $read: (
+                    impl Fn(&mut Reader<'_, 'de>) -> Result<K, Fail>,
+                    impl Fn(&mut Reader<'_, 'de>) -> Result<V, Fail>,
+                ),
+            ) -> Result<Self, Fail> {
                 $fill
             }
         }

@@ -7,6 +7,18 @@ use super::prelude::*;
 use alloc::borrow::{Cow, ToOwned};
 use core::marker::PhantomData;
 
+impl<'de> Reader<'_, 'de> {
+    /// Reads the item of a tuple at `index` through `read`.
+    #[inline]
+    pub fn indexed<T>(
+        &mut self,
+        index: usize,
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        self.fork(read).map_err(|Fail| self.context.error.in_element(index))
+    }
+}
+
 /// Reads a `T` that does not borrow.
 pub struct Owned<T>(PhantomData<T>);
 

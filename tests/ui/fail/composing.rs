@@ -16,6 +16,8 @@ struct Map<'a> {
     d: &'a str,
     #[dcbor(owned)]
     e: String,
+    #[dcbor(owned)]
+    f: Box<Cow<'a, str>>,
 }
 
 #[derive(Dcbor)]

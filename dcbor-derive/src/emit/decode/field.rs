@@ -4,7 +4,7 @@ use crate::attr::in_module;
 use crate::emit::context::{Impl, Profile, bytes, call, default};
 use crate::emit::encode::field::comparison;
 use crate::model::{Field, Presence, Shape};
-use crate::spelling::Layer;
+use crate::spelling::{Layer, tuple_items};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{ExprPath, Type};
@@ -104,17 +104,35 @@ fn custom(decode: &ExprPath, ty: &Type, profile: Profile) -> TokenStream {
 
 /// Reads a type under `each`, or else under `owned`.
 fn layers(ty: &Type, each: Option<&ExprPath>, profile: Profile) -> TokenStream {
-    let Some(layer) = Layer::of(ty) else {
-        return match each {
-            Some(module) => custom(&in_module(module, "decode"), ty, profile),
-            None => quote!(({ use __p::AlreadyOwned as _; <__p::Owned<#ty>>::read::<#profile>(__r) })),
-        };
-    };
-    let method = match layer {
-        Layer::Option(_) => quote!(option),
-        Layer::Sequence(_) => quote!(each_item::<#profile, #ty>),
-        Layer::Map { .. } => quote!(each_value::<#profile, #ty>),
-    };
-    let content = layers(layer.content(), each, profile);
-    quote!(__r.#method(|__r| #content))
+    let inner = |ty| layers(ty, each, profile);
+    match (Layer::of(ty), each, tuple_items(ty)) {
+        (Some(Layer::Option(content)), ..) => {
+            let content = inner(content);
+            quote!(__r.option(|__r| #content))
+        }
+        (Some(Layer::Sequence(item)), ..) => {
+            let item = inner(item);
+            quote!(__r.each_item::<#profile, #ty>(|__r| #item))
+        }
+        (Some(Layer::Map { key, value }), ..) => {
+            let key = if each.is_some() { quote!(__r.read::<#profile, #key>()) } else { inner(key) };
+            let value = inner(value);
+            quote!(__r.each_entry::<#profile, #ty>(|__r| #key, |__r| #value))
+        }
+        (None, Some(module), _) => custom(&in_module(module, "decode"), ty, profile),
+        (None, None, Some(items)) => {
+            let (len, at, items) = (items.len(), 0..items.len(), items.into_iter().map(inner));
+            quote! {
+                __r.fork(|__r| {
+                    __r.array::<#profile>(#len)?;
+                    let __v = (#(__r.indexed(#at, |__r| #items)?,)*);
+                    __r.close();
+                    __p::Ok(__v)
+                })
+            }
+        }
+        (None, None, None) => {
+            quote!(({ use __p::AlreadyOwned as _; <__p::Owned<#ty>>::read::<#profile>(__r) }))
+        }
+    }
 }

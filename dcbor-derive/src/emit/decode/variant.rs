@@ -4,7 +4,7 @@
 use super::field::tagged;
 use crate::emit::context::{Impl, Profile, bind, bytes, variants_table};
 use crate::key::{self, KeyValue};
-use crate::model::{Field, Layout, Shape, Variant};
+use crate::model::{Layout, Shape, Variant};
 use crate::plan::Label;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -22,14 +22,11 @@ impl Impl<'_> {
     pub(super) fn read_enum(&self, layout: &Layout, variants: &[Variant], profile: Profile) -> TokenStream {
         let mut declared: Vec<_> = variants.iter().filter(|variant| !variant.is_other()).collect();
         let other = variants.iter().find(|variant| variant.is_other()).map(|variant| {
-            let Field { member, ty, .. } = &variant.record.fields[0];
-            let (ident, read) = (
-                variant.ident,
-                match layout {
-                    Layout::Untagged => quote!(__r.read::<#profile, #ty>()),
-                    _ => quote!(__r.other::<#profile, #ty>(__VARIANTS)),
-                },
-            );
+            let (ident, field) = (variant.ident, &variant.record.fields[0]);
+            let (member, mut read) = (&field.member, self.read_value(field, false, profile));
+            if !matches!(layout, Layout::Untagged) {
+                read = quote!(__r.other::<#profile, _>(__VARIANTS, |__r| #read));
+            }
             quote!(#read.map(|__v| Self::#ident { #member: __v }))
         });
         match layout {

@@ -1,4 +1,4 @@
-//! Maps, whose keys are coded by their own impls.
+//! Maps.
 
 use crate::encode::sorter::{Sorter, in_entry};
 use crate::rules::order::Members;
@@ -22,13 +22,14 @@ pub trait Mapping {
 
 /// A map that can be read.
 pub trait Fill: Mapping + Sized {
-    /// Reads a map, each value through `value`.
+    /// Reads a map, its keys and its values through the two closures.
     fn fill<'de, P: Profile>(
         reader: &mut Reader<'_, 'de>,
-        value: impl Fn(&mut Reader<'_, 'de>) -> Result<Self::Value, Fail>,
-    ) -> Result<Self, Fail>
-    where
-        Self::Key: Decode<'de>;
+        read: (
+            impl Fn(&mut Reader<'_, 'de>) -> Result<Self::Key, Fail>,
+            impl Fn(&mut Reader<'_, 'de>) -> Result<Self::Value, Fail>,
+        ),
+    ) -> Result<Self, Fail>;
 }
 
 impl<'b> Writer<'b> {
@@ -49,11 +50,12 @@ impl<'b> Writer<'b> {
 }
 
 impl<'de> Reader<'_, 'de> {
-    /// Reads a map, each value through `read`.
-    pub fn each_value<P: Profile, M: Fill<Key: Decode<'de>>>(
+    /// Reads a map, through `key` and `value`.
+    pub fn each_entry<P: Profile, M: Fill>(
         &mut self,
-        read: impl Fn(&mut Reader<'_, 'de>) -> Result<M::Value, Fail>,
+        key: impl Fn(&mut Reader<'_, 'de>) -> Result<M::Key, Fail>,
+        value: impl Fn(&mut Reader<'_, 'de>) -> Result<M::Value, Fail>,
     ) -> Result<M, Fail> {
-        M::fill::<P>(self, |reader| reader.fork(&read))
+        M::fill::<P>(self, (|reader| reader.fork(&key), |reader| reader.fork(&value)))
     }
 }
