@@ -12,7 +12,7 @@ const LAYERS: [&str; 12] = [
 
 type Module = Vec<String>;
 
-/// The source of each file under `folder`, without its comments.
+/// The source of each file under `folder`, without its comments and its unit tests.
 fn sources(folder: &Path, module: &Module, all: &mut BTreeMap<Module, String>) {
     for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
         let stem = path.file_stem().unwrap().to_str().unwrap();
@@ -21,7 +21,11 @@ fn sources(folder: &Path, module: &Module, all: &mut BTreeMap<Module, String>) {
             sources(&path, &inner, all);
         } else {
             let text = std::fs::read_to_string(&path).unwrap();
-            let code = text.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+            let code = text
+                .lines()
+                .take_while(|&line| line != "mod tests {")
+                .filter(|line| !line.trim_start().starts_with("//"))
+                .collect();
             all.insert(if matches!(stem, "mod" | "lib") { module.clone() } else { inner }, code);
         }
     }
