@@ -1,8 +1,8 @@
 //! Against other implementations: the `dcbor` crate for dCBOR, and `cbor-core` for CDEP. The drafts
 //! decide each disagreement, and each kind of disagreement is pinned here.
 
+use crate::cases::for_all;
 use crate::model::{self, Item, Modelled};
-use crate::properties::for_all;
 use crate::spelling::bytes;
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{cdep, to_vec, validate};

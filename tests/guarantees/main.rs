@@ -1,13 +1,11 @@
 //! The three guarantees: only valid bytes leave, one value has one encoding, and input cannot hurt.
 
 mod differential;
-mod exhaustive;
 mod golden;
 mod golden_additions;
 mod io;
 mod limits;
 mod properties;
-mod text;
 
 // The fuzz targets share these.
 mod additions;
@@ -21,8 +19,8 @@ mod routes;
 mod subjects;
 mod types;
 
-#[path = "../support/data.rs"]
-mod data;
+#[path = "../support/cases.rs"]
+mod cases;
 #[path = "../derive/support.rs"]
 #[allow(dead_code)]
 mod spelling;

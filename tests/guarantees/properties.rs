@@ -1,7 +1,8 @@
-//! Properties of random values and inputs. The seed is fixed; `PROPTEST_CASES` asks for more.
+//! Properties of random values and inputs.
 
 use crate::additions::{Code, Coded, Numbered, Probe, Tuning};
 use crate::agreement;
+use crate::cases::for_all;
 use crate::draw::{Draw, Source};
 use crate::laws::{self, in_both_profiles};
 use crate::model::Modelled;
@@ -10,26 +11,8 @@ use crate::subjects::{self, Subject, Visitor, for_each_subject};
 use crate::types::{Bounded, Keys, Numbers, Row};
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{Encode, MaxLen};
-use proptest::prelude::*;
-use proptest::test_runner::{RngSeed, TestRunner};
 use std::net::IpAddr;
 use std::time::{Duration, SystemTime};
-
-/// Runs `check` on `scale` times the usual number of sources.
-pub fn for_all(scale: u32, tame: bool, check: impl Fn(&mut Source)) {
-    let usual = ProptestConfig::default();
-    let config = ProptestConfig {
-        cases: usual.cases * scale,
-        rng_seed: RngSeed::Fixed(8949),
-        failure_persistence: None,
-        ..usual
-    };
-    let outcome = TestRunner::new(config).run(&prop::collection::vec(any::<u8>(), 0..300), |entropy| {
-        check(&mut Source::new(&entropy, tame));
-        Ok(())
-    });
-    outcome.unwrap_or_else(|error| panic!("{error}"));
-}
 
 /// Runs the generic function `$check` on sources, for each subject in each profile.
 macro_rules! for_all_subjects {

@@ -1,7 +1,7 @@
 //! The fast text paths against unicode-normalization and `str::from_utf8`.
 
+use crate::cases::for_all;
 use crate::model::string;
-use crate::properties::for_all;
 use dcbor_runtime::ErrorKind::{self, InvalidUtf8, NotNfc};
 use dcbor_runtime::{cdep, from_slice, take_from_slice, to_slice, to_vec, validate};
 use std::cmp::Ordering;
