@@ -14,8 +14,8 @@ A filter is WORKLOAD/OPERATION/CODEC. Each part is a substring, and may be empty
 `logs`, `/encode`, `citm/owned/cbor4ii`. A case runs if any filter matches it.
 
   workloads    tuned: claims, logs, orders, citm, canada, udhr, map
-               ordinary: lenient, value, floats, names, posts, unknown, labels, index, numbered, named,
-               reader, sequence, flatten, bridge
+               ordinary: lenient, value, floats, weather, names, posts, unknown, labels, index, numbered,
+               named, reader, sequence, flatten, bridge
   operations   encode, decode-borrowed, decode-owned, validate
 
 Options:

@@ -15,7 +15,7 @@ use ordinary_peers::data::Data;
 use ordinary_peers::model;
 
 use crate::flattened::{Flattened, spell_out};
-use crate::types::{Account, Named, Numbered, Post, Summary};
+use crate::types::{Account, Named, Numbered, Observation, Post, Summary};
 
 type Str = &'static str;
 type Accounts = Vec<Account<String>>;
@@ -37,6 +37,10 @@ pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
     }
     if let Some(sample) = &data.floats {
         both_ways::<_, Vec<f64>>(suite, sample.workload, sample.value, DecodeOwned);
+    }
+    if let Some(sample) = &data.weather {
+        let value: &Vec<Observation> = value_of(sample.workload)?;
+        both_ways::<_, Vec<Observation>>(suite, sample.workload, value, DecodeOwned);
     }
     if let Some(sample) = &data.names {
         both_ways::<_, Vec<Str>>(suite, sample.workload, sample.value, DecodeBorrowed);

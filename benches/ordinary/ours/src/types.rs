@@ -47,6 +47,16 @@ struct Author<S> {
     verified: bool,
 }
 
+#[derive(Clone, Debug, Dcbor)]
+pub struct Observation {
+    station: u32,
+    time: u64,
+    temperature: f64,
+    humidity: f64,
+    pressure: f64,
+    wind: f64,
+}
+
 #[derive(Debug, Dcbor)]
 #[dcbor(ignore_unknown)]
 pub struct Summary<S> {

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::commands::Command;
 use crate::data::{Accounts, Data};
-use crate::model::{Account, Post, Summary};
+use crate::model::{Account, Observation, Post, Summary};
 
 type Str = &'static str;
 
@@ -22,6 +22,7 @@ const MINICBOR: &str = "minicbor derive";
 
 const UNSORTED: Wire = Wire::WritesOther("keys not sorted");
 const WIDE_FLOATS: Wire = Wire::Other("every float in 64 bits");
+const WHOLE_FLOATS: Wire = Wire::Other("whole floats stay floats");
 
 /// Adds every peer to the suite. minicbor's derive cannot read text keys, so some workloads lack it.
 pub fn register(suite: &mut Suite, data: &Data) {
@@ -32,7 +33,12 @@ pub fn register(suite: &mut Suite, data: &Data) {
         values(suite, sample.workload);
     }
     if let Some(sample) = &data.floats {
-        owned(suite, sample, [WIDE_FLOATS, Wire::Other("whole floats stay floats"), WIDE_FLOATS]);
+        owned(suite, sample, [WIDE_FLOATS, WHOLE_FLOATS, WIDE_FLOATS]);
+    }
+    if let Some(sample) = &data.weather {
+        through_serde::<_, Vec<Observation>>(suite, sample, DecodeOwned, [WIDE_FLOATS, WHOLE_FLOATS]);
+        let codec = Codec::new(MINICBOR, Role::Renumbered, Wire::Other("integer keys, floats in 64 bits"));
+        through_minicbor::<_, Vec<Observation>>(suite, sample, DecodeOwned, codec);
     }
     if let Some(sample) = &data.names {
         through_serde::<_, Vec<Str>>(suite, sample, DecodeBorrowed, [Wire::Same; 2]);

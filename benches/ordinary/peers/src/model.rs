@@ -66,6 +66,23 @@ pub struct Author<S> {
     pub verified: bool,
 }
 
+#[derive(Clone, Debug, Serialize, Deserialize, Encode, Decode)]
+#[cbor(map)]
+pub struct Observation {
+    #[n(0)]
+    pub station: u32,
+    #[n(1)]
+    pub time: u64,
+    #[n(2)]
+    pub temperature: f64,
+    #[n(3)]
+    pub humidity: f64,
+    #[n(4)]
+    pub pressure: f64,
+    #[n(5)]
+    pub wind: f64,
+}
+
 /// Two of the entries of a document.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Summary<S> {

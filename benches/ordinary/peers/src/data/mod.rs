@@ -11,7 +11,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::commands::{self, Command};
-use crate::model::{Account, Post, Summary};
+use crate::model::{Account, Observation, Post, Summary};
 use crate::reference;
 
 pub type Accounts = Vec<Account<String>>;
@@ -51,7 +51,9 @@ workloads! {
     value: Value = records::documents(DOCUMENTS).into(), reference::to_vec,
         "400 JSON-like documents, as each crate's `Value`";
     floats: Vec<f64> = records::floats(50_000), reference::to_vec,
-        "50,000 whole, half and quarter floats";
+        "50,000 whole, half and quarter floats in one array";
+    weather: Vec<Observation> = records::observations(5000), reference::to_vec,
+        "5,000 records of two integers and four such floats";
     names: Vec<String> = text::names(10_000), reference::to_vec,
         "10,000 short texts: names in many scripts, and emoji";
     posts: Vec<Post<String>> = text::posts(1000), reference::to_vec,

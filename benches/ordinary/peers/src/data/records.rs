@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use harness::Random;
 use serde_json::{Value, json};
 
-use crate::model::{Account, Office};
+use crate::model::{Account, Observation, Office};
 
 const WORDS: &str = "app env zone tier team owner region version release cluster service instance component \
     namespace priority retries timeout_ms cache build commit shard replica os arch content_length queue";
@@ -46,10 +46,28 @@ pub fn floats(count: usize) -> Vec<f64> {
     let mut random = Random(14);
     let float = |_| {
         let (least, range) = random.pick(&[(-10.0, 50), (0.0, 101), (0.0, 101), (0.0, 2000)]);
-        let fraction = random.pick(&[0.0, 0.0, 0.0, 0.0, 0.5, 0.5, 0.5, 0.5, 0.25, 0.75]);
-        least + random.below(range) as f64 + fraction
+        round(&mut random, least, range)
     };
     (0..count).map(float).collect()
+}
+
+/// The same kind of measurements, as the fields of records.
+pub fn observations(count: usize) -> Vec<Observation> {
+    let mut random = Random(21);
+    let observation = |index| Observation {
+        station: random.of_any_width(14) as u32,
+        time: 1_700_000_000 + index as u64 * 60,
+        temperature: round(&mut random, -10.0, 50),
+        humidity: round(&mut random, 0.0, 100),
+        pressure: round(&mut random, 960.0, 90),
+        wind: round(&mut random, 0.0, 40),
+    };
+    (0..count).map(observation).collect()
+}
+
+fn round(random: &mut Random, least: f64, range: u64) -> f64 {
+    let fraction = random.pick(&[0.0, 0.0, 0.0, 0.0, 0.5, 0.5, 0.5, 0.5, 0.25, 0.75]);
+    least + random.below(range) as f64 + fraction
 }
 
 /// Keys of differing lengths, so that their order in memory is not their order on the wire.
