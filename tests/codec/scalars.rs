@@ -112,6 +112,17 @@ fn text_heads_grow_with_the_length() {
 }
 
 #[test]
+fn text_is_refused_for_a_long_head_or_a_missing_byte_at_any_length() {
+    for len in 1..=255 {
+        let (text, head) = ("x".repeat(len), if len < 24 { 0x60 + len } else { 0x7800 + len });
+        assert_eq!(read_faults::<String>(&format!("{head:x}'{}'", &text[1..])), both(Truncated));
+        let long_head = if len < 24 { 0x7800 + len } else { 0x79_0000 + len };
+        let followed = format!("82 {long_head:x}'{text}' 7818'{}'", "y".repeat(24));
+        assert_eq!(read_faults::<Vec<String>>(&followed), both(NonShortestHead));
+    }
+}
+
+#[test]
 fn only_dcbor_normalises_text() {
     assert_writes(DCBOR, "e\u{301}", "62 c3a9");
     assert_codes(CDEP, String::from("e\u{301}"), "63 65cc81");

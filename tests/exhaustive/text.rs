@@ -270,7 +270,7 @@ fn skipped_keys_are_ordered_by_all_their_bytes_and_no_others() {
     #[dcbor(ignore_unknown)]
     struct Open {}
 
-    let texts = (0..12).flat_map(|len| ["a", "b", "é"].map(|end| "k".repeat(len) + end));
+    let texts = (0..19).flat_map(|len| ["a", "ba", "é"].map(|end| "k".repeat(len) + end));
     let mut keys: Vec<_> = texts.map(|text| string(3, text.as_bytes())).collect();
     keys.extend([&b"\x00"[..], b"\x18\xff", b"\x20", b"\x41\xff", b"\x60", b"\x80"].map(Vec::from));
     for (first, second) in keys.iter().flat_map(|first| keys.iter().map(move |second| (first, second))) {

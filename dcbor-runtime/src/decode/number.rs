@@ -80,7 +80,7 @@ impl<'de> Reader<'_, 'de> {
         if !COMPACT && let Some(([initial, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
             if *initial == head::DOUBLE {
                 let bits = u64::from_be_bytes(*bytes);
-                if float::is_plain_double::<P>(bits) {
+                if float::is_plain_double::<P, 2>(bits) {
                     self.rest = rest;
                     return Ok(bits);
                 }

@@ -34,12 +34,18 @@ impl<'de> Reader<'_, 'de> {
         if head::major(initial) == head::TEXT {
             return self.text::<P>().map(drop);
         }
-        if matches!(initial, head::FALSE..=head::NULL) || (initial == head::ARRAY && self.depth > 0) {
+        if initial == head::DOUBLE {
+            return self.float::<P>().map(drop);
+        }
+        if matches!(initial, head::FALSE..=head::NULL) {
             self.rest = tail;
             return Ok(());
         }
-        if initial == head::DOUBLE {
-            return self.float::<P>().map(drop);
+        if initial == head::ARRAY {
+            self.enter(self.rest)?;
+            self.close();
+            self.rest = tail;
+            return Ok(());
         }
         let mut fork = self.detach();
         match head::major(initial) {

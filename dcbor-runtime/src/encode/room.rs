@@ -34,7 +34,7 @@ impl<'b> Room<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn double<P: Profile>(self, value: f64) -> Attempt<'b> {
-        if !float::is_plain_double::<P>(value.to_bits()) {
+        if !float::is_plain_double::<P, 1>(value.to_bits()) {
             return self.half::<P>(value);
         }
         Ok(self.put(&[head::DOUBLE]).put(&value.to_be_bytes()).done())

@@ -9,13 +9,18 @@ use half::f16;
 const TWO_TO_63: f64 = (1u64 << 63) as f64;
 
 /// Whether the bits alone show a double that fits no narrower float and is not reduced. Most
-/// doubles do; the others need [`shortest`].
+/// doubles do; the others need [`shortest`]. The reader is quicker with two branches, and the writer
+/// with one.
 #[inline]
-pub(crate) fn is_plain_double<P: Profile>(bits: u64) -> bool {
+pub(crate) fn is_plain_double<P: Profile, const BRANCHES: u8>(bits: u64) -> bool {
     // A single lacks the last 29 mantissa bits, and below 2^24 those are all in the fraction.
     let bound = if P::DCBOR { f64::from(1 << 24) } else { f64::INFINITY };
-    // One comparison serves both: without those bits, the left side wraps to all ones.
-    u64::from((bits as u32) << 3).wrapping_sub(1) | bits << 1 < bound.to_bits() << 1
+    let (last, magnitude, bound) = ((bits as u32) << 3, bits << 1, bound.to_bits() << 1);
+    match BRANCHES {
+        // Without those bits, the left side wraps to all ones.
+        1 => u64::from(last).wrapping_sub(1) | magnitude < bound,
+        _ => last != 0 && magnitude < bound,
+    }
 }
 
 /// The same for a single: a half lacks its last 13 mantissa bits, and its lowest set bit weighs

@@ -18,15 +18,16 @@ pub(crate) fn check(previous: &[u8], key: &[u8]) -> Result<(), ErrorKind> {
 }
 
 /// The bytewise order. Keys are short or differ early, so a call to `memcmp` would not pay.
-#[inline]
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
 fn compare(a: &[u8], b: &[u8]) -> Ordering {
     let long = |bytes: Option<&[u8; 8]>| bytes.map(|bytes| u64::from_be_bytes(*bytes));
     let short = |bytes: Option<&[u8; 4]>| bytes.map(|bytes| u32::from_be_bytes(*bytes));
     // Of two with one length and one start, the ends tell the order if they leave no gap.
     if let (Some(first), Some(second)) = (long(a.first_chunk()), long(b.first_chunk())) {
-        first.cmp(&second).then_with(|| match a.len() == b.len() && a.len() <= 16 {
-            true => long(a.last_chunk()).cmp(&long(b.last_chunk())),
-            false => a[8..].cmp(&b[8..]),
+        first.cmp(&second).then_with(|| match (long(a[8..].first_chunk()), long(b[8..].first_chunk())) {
+            (Some(first), Some(second)) if first != second => first.cmp(&second),
+            _ if a.len() == b.len() && a.len() < 16 => long(a.last_chunk()).cmp(&long(b.last_chunk())),
+            _ => a.cmp(b),
         })
     } else if a.first() < b.first() {
         Ordering::Less

@@ -199,8 +199,8 @@ fn read_items<'de, P: Profile, T: Decode<'de>>(reader: &mut Reader<'_, 'de>) -> 
     let mut items = reader.detach();
     let len = items.open_claimed::<P>(head::ARRAY)?;
     let mut vec = items.vec(start, len)?;
-    for index in 0..len {
-        let item = items.element::<P, T>(index)?;
+    while vec.len() < len {
+        let item = items.element::<P, T>(vec.len())?;
         // With room seen to be there, `push` cannot grow the vector, which then stays in registers.
         if vec.len() == vec.capacity() {
             return Err(items.fail(ErrorKind::AllocLimit));
