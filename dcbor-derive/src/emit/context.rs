@@ -239,15 +239,17 @@ pub fn bind(pattern: impl ToTokens, result: impl ToTokens) -> TokenStream {
     quote!(let __p::Ok(#pattern) = #result else { return __p::Err(__p::Fail) };)
 }
 
-/// The items as a tree of pairs. It is balanced, so that a wide struct meets no recursion limit.
-pub fn pairs(items: &[TokenStream]) -> TokenStream {
+/// The items as a tree of tuples of eight, padded with `()`. It is balanced, so that a wide struct meets
+/// no recursion limit.
+pub fn tree(items: &[TokenStream]) -> TokenStream {
+    const WIDTH: usize = 8;
     match items {
         [] => quote!(()),
         [only] => only.clone(),
         _ => {
-            let (left, right) = items.split_at(items.len() / 2);
-            let (left, right) = (pairs(left), pairs(right));
-            quote!((#left, #right))
+            let each = WIDTH.pow((items.len() - 1).ilog(WIDTH));
+            let parts = items.chunks(each).map(tree).chain(std::iter::repeat(quote!(()))).take(WIDTH);
+            quote!((#(#parts),*))
         }
     }
 }

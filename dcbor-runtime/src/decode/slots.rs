@@ -1,6 +1,6 @@
 //! A struct's fields as places to read into, which a map that flattens the struct fills one by one.
 //!
-//! It mirrors `encode::entries`: a tree of pairs, of which a constant index leaves one field's code.
+//! It mirrors `encode::entries`: a tree of tuples, of which a constant index leaves one field's code.
 
 use super::reader::Reader;
 use crate::error::slot::Fail;
@@ -76,47 +76,56 @@ impl<'de, P> Slots<'de, P> for () {
     }
 }
 
-impl<'de, P, A: Slots<'de, P>, B: Slots<'de, P>> Slots<'de, P> for (A, B) {
-    type Output = (A::Output, B::Output);
-    type Places = (A::Places, B::Places);
-    const LEN: usize = A::LEN + B::LEN;
-    const KEEPS: bool = A::KEEPS || B::KEEPS;
+macro_rules! group {
+    ($($part:ident $at:tt),+) => {
+        impl<'de, P, $($part: Slots<'de, P>),+> Slots<'de, P> for ($($part),+) {
+            type Output = ($($part::Output),+);
+            type Places = ($($part::Places),+);
+            const LEN: usize = 0 $(+ $part::LEN)+;
+            const KEEPS: bool = $($part::KEEPS)||+;
 
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn key(&self, index: usize) -> &'static [u8] {
-        if index < A::LEN { self.0.key(index) } else { self.1.key(index - A::LEN) }
-    }
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn key(&self, index: usize) -> &'static [u8] {
+                $(let Some(index) = index.checked_sub($part::LEN) else { return self.$at.key(index) };)+
+                Slots::<P>::key(&(), index)
+            }
 
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn read(
-        &self,
-        (a, b): &mut Self::Places,
-        index: usize,
-        reader: &mut Reader<'_, 'de>,
-        map: &mut OpenMap<'de>,
-    ) -> Result<(), Fail> {
-        if index < A::LEN {
-            self.0.read(a, index, reader, map)
-        } else {
-            self.1.read(b, index - A::LEN, reader, map)
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn read(
+                &self,
+                places: &mut Self::Places,
+                index: usize,
+                reader: &mut Reader<'_, 'de>,
+                map: &mut OpenMap<'de>,
+            ) -> Result<(), Fail> {
+                $(let Some(index) = index.checked_sub($part::LEN) else {
+                    return self.$at.read(&mut places.$at, index, reader, map);
+                };)+
+                Slots::<P>::read(&(), &mut (), index, reader, map)
+            }
+
+            #[inline]
+            fn keep(places: &mut Self::Places, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
+                $(if $part::KEEPS {
+                    return $part::keep(&mut places.$at, reader);
+                })+
+                Ok(())
+            }
+
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn finish(
+                &self,
+                places: &mut Self::Places,
+                reader: &mut Reader<'_, 'de>,
+                start: &[u8],
+            ) -> Result<Self::Output, Fail> {
+                Ok(($(self.$at.finish(&mut places.$at, reader, start)?),+))
+            }
         }
-    }
-
-    #[inline]
-    fn keep((a, b): &mut Self::Places, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        if A::KEEPS { A::keep(a, reader) } else { B::keep(b, reader) }
-    }
-
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn finish(
-        &self,
-        (a, b): &mut Self::Places,
-        reader: &mut Reader<'_, 'de>,
-        start: &[u8],
-    ) -> Result<Self::Output, Fail> {
-        Ok((self.0.finish(a, reader, start)?, self.1.finish(b, reader, start)?))
-    }
+    };
 }
+
+group!(A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7);
 
 /// One field, which `read` reads with its key.
 pub(super) struct Slot<T, F> {

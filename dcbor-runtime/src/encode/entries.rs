@@ -1,7 +1,8 @@
 //! A struct's entries as a value, which a map that flattens the struct writes one by one.
 //!
-//! The list is a tree of pairs, so its shape is known at compile time, and an index that is a
-//! constant leaves nothing of it but the one entry's code.
+//! The list is a tree of tuples, so its shape is known at compile time, and an index that is a
+//! constant leaves nothing of it but the one entry's code. Every derived map pays for checking its
+//! tree's types, flattened or not. That costs by the tuple, so each is eight wide, padded with `()`.
 
 use super::window::{Cursor, Writer, Written};
 use crate::error::slot::Fail;
@@ -43,34 +44,45 @@ pub trait Entries<P> {
 
 impl<P> Entries<P> for () {}
 
-impl<P, A: Entries<P>, B: Entries<P>> Entries<P> for (A, B) {
-    const LEN: usize = A::LEN + B::LEN;
+macro_rules! group {
+    ($($part:ident $at:tt),+) => {
+        impl<P, $($part: Entries<P>),+> Entries<P> for ($($part),+) {
+            const LEN: usize = 0 $(+ $part::LEN)+;
 
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn count<'b>(&mut self, writer: &mut Writer<'b>, cursor: &Cursor<'b>) -> Result<usize, Fail> {
-        Ok(self.0.count(writer, cursor)? + self.1.count(writer, cursor)?)
-    }
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn count<'b>(&mut self, writer: &mut Writer<'b>, cursor: &Cursor<'b>) -> Result<usize, Fail> {
+                Ok(0 $(+ self.$at.count(writer, cursor)?)+)
+            }
 
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn key(&self, index: usize) -> &'static [u8] {
-        if index < A::LEN { self.0.key(index) } else { self.1.key(index - A::LEN) }
-    }
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn key(&self, index: usize) -> &'static [u8] {
+                $(let Some(index) = index.checked_sub($part::LEN) else { return self.$at.key(index) };)+
+                Entries::<P>::key(&(), index)
+            }
 
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn write<'b>(&self, index: usize, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        if index < A::LEN {
-            self.0.write(index, writer, cursor)
-        } else {
-            self.1.write(index - A::LEN, writer, cursor)
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn write<'b>(&self, index: usize, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+                $(let Some(index) = index.checked_sub($part::LEN) else {
+                    return self.$at.write(index, writer, cursor);
+                };)+
+                Entries::<P>::write(&(), index, writer, cursor)
+            }
+
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn merge<'b>(
+                &mut self,
+                key: Option<&[u8]>,
+                writer: &mut Writer<'b>,
+                cursor: Cursor<'b>,
+            ) -> Written<'b> {
+                $(let cursor = self.$at.merge(key, writer, cursor)?;)+
+                Ok(cursor)
+            }
         }
-    }
-
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn merge<'b>(&mut self, key: Option<&[u8]>, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        let cursor = self.0.merge(key, writer, cursor)?;
-        self.1.merge(key, writer, cursor)
-    }
+    };
 }
+
+group!(A 0, B 1, C 2, D 3, E 4, F 5, G 6, H 7);
 
 /// A field that has no attribute but its key.
 pub(super) struct PlainEntry<'a, T: ?Sized> {

@@ -2,7 +2,7 @@
 //! fields.
 
 use super::record::{construct, read_label};
-use crate::emit::context::{Impl, Profile, bind, bytes, local, pairs, verdict};
+use crate::emit::context::{Impl, Profile, bind, bytes, local, tree, verdict};
 use crate::model::Record;
 use crate::plan::{self, Label, Value};
 use proc_macro2::TokenStream;
@@ -75,6 +75,6 @@ impl Impl<'_> {
             (local(field).to_token_stream(), quote!(__p::rest_slot::<#profile, _>(#ty::empty, #ty::rest_mut)))
         });
         let (patterns, slots): (Vec<_>, Vec<_>) = own.chain(inner).chain(rest).unzip();
-        (pairs(&patterns), pairs(&slots))
+        (tree(&patterns), tree(&slots))
     }
 }

@@ -1,7 +1,7 @@
 //! A map's entries as a value: for the struct that flattens it, and for its own `flatten` fields.
 
 use super::field::{is_absent, is_default, is_plain, named_value};
-use crate::emit::context::{Impl, Profile, bytes, local, pairs, verdict};
+use crate::emit::context::{Impl, Profile, bytes, local, tree, verdict};
 use crate::model::{Field, Presence, Record, Shape};
 use crate::plan::{self, Label, Value};
 use proc_macro2::TokenStream;
@@ -16,7 +16,7 @@ impl Impl<'_> {
         let mut entries = self.entries(record, Label::None, Profile::CALL, true);
         if let Some(verdict) = self.container.attrs.validate.as_ref().map(verdict) {
             let check = quote!(move |__w, __c| { let __v = self; __w.approve(__c, #verdict) });
-            entries = quote!((__p::check_entries::<__P>(#check), #entries));
+            entries = tree(&[quote!(__p::check_entries::<__P>(#check)), entries]);
         }
         // Clippy would have a body of `()` left empty.
         let entries = (entries.to_string() != "()").then_some(entries);
@@ -47,7 +47,7 @@ impl Impl<'_> {
             let (binding, left_out, write) = match entry.value {
                 Value::Field(field) if is_plain(field) && !self.container.packed => {
                     let (place, name) = (place(field), &field.name);
-return self.call_on(field.ty, "__entry", profile, quote!(#place, #key, #name));
+                    return self.call_on(field.ty, "__entry", profile, quote!(#place, #key, #name));
                 }
                 Value::Field(field) => {
                     let binding = of_self.then(|| self.bindings([field]));
@@ -73,7 +73,7 @@ return self.call_on(field.ty, "__entry", profile, quote!(#place, #key, #name));
             let (ty, place, name) = (field.ty, place(field), &field.name);
             quote!(__p::rest_entries::<#profile>(#name, <#ty as __p::RestField>::rest(#place)))
         });
-        pairs(&own.chain(inner).chain(rest).collect::<Vec<_>>())
+        tree(&own.chain(inner).chain(rest).collect::<Vec<_>>())
     }
 }
 
