@@ -50,6 +50,13 @@ fn read_followed<P: Modelled, T: DecodeOwned + Into<f64>>(options: Options<P>, i
     Some(value.into().to_bits())
 }
 
+/// A field is written by a path of its own.
+#[derive(Encode)]
+struct Field<T> {
+    #[dcbor(key = 0)]
+    value: T,
+}
+
 /// `value` is written as the model says and read back; `spelled` is read only if it is that form.
 fn float<P: Modelled, T>(options: Options<P>, value: T, exact: f64, spelled: &[u8])
 where
@@ -57,6 +64,7 @@ where
 {
     let expected = model::float(P::RULES, exact);
     assert_eq!(options.to_slice(&value, &mut [0; 64]).unwrap(), expected, "{spelled:02x?}");
+    assert_eq!(options.to_slice(&Field { value }, &mut [0; 64]).unwrap()[2..], expected, "{spelled:02x?}");
     let read = options.from_slice::<T>(&expected).unwrap().into();
     assert_eq!(read_followed::<P, T>(options, &expected), Some(read.to_bits()), "{spelled:02x?}");
     assert_eq!(read_followed::<P, T>(options, spelled).is_some(), spelled == expected, "{spelled:02x?}");

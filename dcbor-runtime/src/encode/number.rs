@@ -53,17 +53,29 @@ impl<'b> Writer<'b> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
         match self.fast_room(cursor) {
-            Ok(room) => self.double_in::<P>(room, value),
+            Ok(room) if float::is_plain_double::<P, 1>(value.to_bits()) => Ok(room.double(value)),
+            Ok(room) => match room.half::<P>(value) {
+                Ok(cursor) => Ok(cursor),
+                Err(cursor) => cursor.level(|cursor| self.other_float::<P>(cursor, value)),
+            },
             Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value)),
         }
     }
 
+    /// For a field. Every such field has a copy of this, so a round value is left to a call.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn double_in<P: Profile>(&mut self, room: Room<'b>, value: f64) -> Written<'b> {
-        match room.double::<P>(value) {
-            Ok(cursor) => Ok(cursor),
-            Err(cursor) => cursor.level(|cursor| self.other_float::<P>(cursor, value)),
+        if float::is_plain_double::<P, 1>(value.to_bits()) {
+            return Ok(room.double(value));
         }
+        room.done().level(|cursor| self.round_float::<P>(cursor, value))
+    }
+
+    #[inline(never)]
+    fn round_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
+        self.fast_room(cursor)
+            .and_then(|room| room.half::<P>(value))
+            .or_else(|cursor| self.other_float::<P>(cursor, value))
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]

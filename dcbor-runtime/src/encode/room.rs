@@ -32,12 +32,10 @@ impl<'b> Room<'b> {
         }
     }
 
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn double<P: Profile>(self, value: f64) -> Attempt<'b> {
-        if !float::is_plain_double::<P, 1>(value.to_bits()) {
-            return self.half::<P>(value);
-        }
-        Ok(self.put(&[head::DOUBLE]).put(&value.to_be_bytes()).done())
+    /// Writes a value that is known to need all 64 bits.
+    #[inline(always)]
+    pub(super) fn double(self, value: f64) -> Cursor<'b> {
+        self.put(&[head::DOUBLE]).put(&value.to_be_bytes()).done()
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
@@ -52,7 +50,7 @@ impl<'b> Room<'b> {
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn half<P: Profile>(self, value: f64) -> Attempt<'b> {
+    pub(super) fn half<P: Profile>(self, value: f64) -> Attempt<'b> {
         match round::shortest_half::<P>(value) {
             Some((initial, argument, width)) if P::DCBOR => Ok(self.put_short_head(initial, argument, width)),
             Some((initial, bits, _)) => Ok(self.put(&[initial]).put(&bits.to_be_bytes()).done()),
@@ -67,7 +65,7 @@ impl<'b> Room<'b> {
             Form::Integer(major, argument) => self.head(major, argument),
             Form::Zero(bits) => self.put(&[head::HALF]).put(&bits.to_be_bytes()).done(),
             Form::Single(single) => self.put(&[head::SINGLE]).put(&single.to_be_bytes()).done(),
-            Form::Double => self.put(&[head::DOUBLE]).put(&value.to_be_bytes()).done(),
+            Form::Double => self.double(value),
             Form::Unknown => return Err(self.done()),
         })
     }
