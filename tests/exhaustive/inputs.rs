@@ -134,7 +134,7 @@ fn every_exponent_with_every_length_of_mantissa() {
 }
 
 #[test]
-#[ignore = "takes some 20 minutes of one core in a release build"]
+#[ignore = "takes some 25 minutes of one core in a release build"]
 fn long_every_single() {
     let threads = std::thread::available_parallelism().map_or(1, usize::from);
     std::thread::scope(|scope| {
