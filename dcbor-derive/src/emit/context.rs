@@ -239,7 +239,7 @@ pub fn bind(pattern: impl ToTokens, result: impl ToTokens) -> TokenStream {
     quote!(let __p::Ok(#pattern) = #result else { return __p::Err(__p::Fail) };)
 }
 
-/// The items as a tree of tuples of eight, padded with `()`. It is balanced, so that a wide struct meets
+/// The items as a tree of tuples of eight, padded with `()`. It is shallow, so that a wide struct meets
 /// no recursion limit.
 pub fn tree(items: &[TokenStream]) -> TokenStream {
     const WIDTH: usize = 8;
