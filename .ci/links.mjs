@@ -3,7 +3,7 @@
 //
 // usage, in the repository's root: node .ci/links.mjs RUSTDOC_OUTPUT
 import { execFileSync } from "node:child_process";
-import { existsSync, lstatSync, readFileSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 
 const PUBLISHED = "https://docs.rs/dcbor-runtime/latest/";
@@ -57,11 +57,11 @@ function checkRendered(file, inGuide) {
 }
 
 const crate = join(rendered, "dcbor_runtime");
-const tracked = execFileSync("git", ["ls-files", "*.md", ":!dcbor-runtime/guide"], { encoding: "utf8" });
-for (const file of tracked.trim().split("\n").filter((file) => lstatSync(file).isFile())) {
+const tracked = execFileSync("git", ["ls-files", "*.md", ":!dcbor-runtime/docs/links.md"], { encoding: "utf8" });
+for (const file of tracked.trim().split("\n")) {
   checkMarkdown(file);
   const page = basename(file, ".md");
-  if (dirname(file) === "docs" && page !== "development" && !existsSync(join(crate, "guide", page))) {
+  if (dirname(file) === "dcbor-runtime/docs" && !existsSync(join(crate, "guide", page))) {
     faults.push(`${file} is not in dcbor-runtime/src/guide.rs`);
   }
 }
@@ -71,7 +71,7 @@ for (const page of readdirSync(crate, { recursive: true }).filter((page) => page
 
 if (faults.length) {
   console.error(faults.join("\n"));
-  console.error("A page of the guide links to another by a label, which dcbor-runtime/guide/links.md defines too.");
+  console.error("A page of the guide links to another by a label, which dcbor-runtime/docs/links.md defines too.");
   process.exit(1);
 }
 console.log(`${checked} links resolve`);

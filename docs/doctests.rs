@@ -5,7 +5,7 @@
 macro_rules! pages {
     ($($page:ident,)+) => {$(
         #[cfg(doctest)]
-        #[doc = include_str!(concat!(stringify!($page), ".md"))]
+        #[doc = include_str!(concat!("../dcbor-runtime/docs/", stringify!($page), ".md"))]
         mod $page {}
     )+};
 }

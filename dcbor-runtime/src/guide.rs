@@ -6,8 +6,7 @@
 // The pages' examples need more crates than this one has, so docs/doctests.rs runs them.
 #![cfg(not(doctest))]
 
-/// Makes a module of each page in `guide/`, whose files are links to those in the repository's
-/// `docs/`.
+/// Makes a module of each page in this crate's `docs/`.
 ///
 /// A page links to another by a label, which it defines as a relative path. Markdown takes the
 /// first definition of a label, so `links.md` goes before the page, with rustdoc's targets. A crate
@@ -15,9 +14,9 @@
 macro_rules! pages {
     ($($page:ident: $summary:literal $(, $chart:literal)*;)+) => {$(
         #[doc = concat!($summary, "\n")]
-        $(#[doc = concat!("<div>\n", include_str!(concat!("../guide/", $chart)), "</div>\n")])*
-        #[doc = concat!(include_str!("../guide/links.md"), "\n")]
-        #[doc = include_str!(concat!("../guide/", stringify!($page), ".md"))]
+        $(#[doc = concat!("<div>\n", include_str!(concat!("../docs/", $chart)), "</div>\n")])*
+        #[doc = concat!(include_str!("../docs/links.md"), "\n")]
+        #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
         pub mod $page {}
     )+};
 }

@@ -1,4 +1,4 @@
-//! The tables of docs/performance.md: our times, and how they stand to the others'.
+//! The tables of dcbor-runtime/docs/performance.md: our times, and how they stand to the others'.
 
 use harness::Kind::{Floats, Map, Records, Text};
 use harness::Operation::{DecodeBorrowed, DecodeOwned, Encode, Validate};
