@@ -43,7 +43,7 @@ impl Impl<'_> {
         let overlaps = self.overlaps(self.untagged_variants().collect(), Some(profile)).into_iter();
         quote! {
             #(const { #generic };)*
-            #(if const { #overlaps <#profile as __rt::Profile>::TENTATIVE && __p::Heads::are_ambiguous(__heads) } {
+            #(if const { #overlaps <#profile as __rt::Profile>::DEFERRED && __p::Heads::are_ambiguous(__heads) } {
                 return __p::Err(#ambiguous);
             })*
         }
@@ -153,7 +153,7 @@ impl Impl<'_> {
             asserts.extend(profile.map(|profile| {
                 let problem = ", as dCBOR writes whole floats as integers; give it a `tag`, or use `cdep`";
                 assert(
-                    quote!(<#profile as __rt::Profile>::DCBOR && !<#profile as __rt::Profile>::TENTATIVE),
+                    quote!(<#profile as __rt::Profile>::DCBOR && !<#profile as __rt::Profile>::DEFERRED),
                     problem,
                 )
             }));

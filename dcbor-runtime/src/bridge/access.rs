@@ -99,7 +99,7 @@ impl<'de, R: ReadMember> de::MapAccess<'de> for Entries<'_, '_, 'de, R> {
         let key = R::read(self.input, seed)?;
         // A strict call compares the item with what the value encodes to, whose keys are in order.
         if R::Profile::LENIENT {
-            let in_order = self.input.reader.follow(&mut self.key, start);
+            let in_order = self.input.reader.check_order(&mut self.key, start);
             self.input.check(in_order)?;
         } else {
             self.key = head::consumed(start, self.input.reader.rest);

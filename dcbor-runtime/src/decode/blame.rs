@@ -36,10 +36,10 @@ pub(super) fn blame<P: Profile>(context: &mut Context, start: &[u8], depth: usiz
     let (mut unknown, mut missing, mut previous) = (None, None, &[][..]);
     for _ in 0..len {
         let at = reader.rest;
-        if reader.pass::<P>().and_then(|()| reader.follow(&mut previous, at)).is_err() {
+        if reader.skip_to_explain::<P>().and_then(|()| reader.check_order(&mut previous, at)).is_err() {
             return Fail;
         }
-        if reader.pass::<P>().is_err() {
+        if reader.skip_to_explain::<P>().is_err() {
             return reader.context.error.in_entry(previous);
         }
         let mut is_declared = false;

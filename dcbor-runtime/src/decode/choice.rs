@@ -62,14 +62,14 @@ impl<'de> Reader<'_, 'de> {
 
     /// The position of the untagged variant that takes the next item, in an enum of many.
     pub fn find_untagged<P: Profile>(&self, all: &Heads, lenient: bool) -> usize {
-        let taker = head::split(self.rest).ok().and_then(|(head, _)| all.taker(head, P::DCBOR));
-        taker.unwrap_or_else(|| self.spare_variant(all, lenient))
+        let variant = head::split(self.rest).ok().and_then(|(head, _)| all.variant_for(head, P::DCBOR));
+        variant.unwrap_or_else(|| self.fallback_variant(all, lenient))
     }
 
-    /// The position of the one untagged variant that has the next head among its spare ones.
+    /// The position of the one untagged variant that has the next head among its fallback ones.
     #[inline(always)]
-    pub fn spare_variant(&self, all: &Heads, lenient: bool) -> usize {
-        all.spare_taker(|| Some(head::split(self.rest).ok()?.0), lenient).unwrap_or(NO_VARIANT)
+    pub fn fallback_variant(&self, all: &Heads, lenient: bool) -> usize {
+        all.fallback_for(|| Some(head::split(self.rest).ok()?.0), lenient).unwrap_or(NO_VARIANT)
     }
 
     /// Fails because the variants of an `untagged` enum overlap in this profile.
@@ -82,7 +82,7 @@ impl<'de> Reader<'_, 'de> {
     #[cold]
     pub fn unaccepted<P: Profile>(&mut self) -> Fail {
         let start = self.rest;
-        let Ok(head) = self.peek().and_then(|head| self.pass::<P>().map(|()| head)) else {
+        let Ok(head) = self.peek().and_then(|head| self.skip_to_explain::<P>().map(|()| head)) else {
             return Fail;
         };
         let message = format_args!("no variant takes {}", Described(head));
@@ -122,7 +122,7 @@ impl<'de> Reader<'_, 'de> {
     #[inline(never)]
     fn explain<P: Profile>(mut self, variants: &Variants) -> Fail {
         let start = self.rest;
-        if self.pass::<P>().is_err() {
+        if self.skip_to_explain::<P>().is_err() {
             return Fail;
         }
         match (variants.key(start), variants.layout) {

@@ -44,7 +44,7 @@ impl<'de> Reader<'_, 'de> {
         for _ in 0..len {
             let entry = self.rest;
             let key = key(self)?;
-            self.follow(&mut previous, entry)?;
+            self.check_order(&mut previous, entry)?;
             let value = value(self).map_err(|Fail| self.context.error.in_entry(previous))?;
             if !insert(&mut map, key, value) {
                 return Err(self.context.bad_key(entry, ErrorKind::DuplicateKey));
@@ -75,7 +75,7 @@ impl<'de> Reader<'_, 'de> {
             let at = self.rest;
             let element = self.element::<P, T>(index)?;
             if !P::LENIENT {
-                self.follow(&mut previous, at)?;
+                self.check_order(&mut previous, at)?;
             }
             if !insert(&mut set, element) {
                 return Err(self.context.bad_key(at, ErrorKind::DuplicateKey));

@@ -91,7 +91,7 @@ impl<'de, P: Profile> MapDecoder<'_, 'de, P> {
             }
             let start = reader.rest;
             let key = reader.read::<P, K>()?;
-            reader.follow(&mut self.key, start)?;
+            reader.check_order(&mut self.key, start)?;
             self.remaining -= 1;
             self.at_value = true;
             Ok(Some(key))
@@ -118,8 +118,8 @@ impl<'de, P: Profile> MapDecoder<'_, 'de, P> {
                 return Ok(());
             }
             let (mut previous, start) = (self.key, reader.rest);
-            reader.pass::<P>()?;
-            reader.follow(&mut previous, start)?;
+            reader.skip_to_explain::<P>()?;
+            reader.check_order(&mut previous, start)?;
             Err(reader.context.bad_key(start, ErrorKind::UnknownKey))
         })
     }

@@ -47,8 +47,8 @@ impl<'de> Reader<'_, 'de> {
     #[inline]
     pub(crate) fn tagged_value<P: Profile, T: Decode<'de>>(&mut self, number: u64) -> Result<T, Fail> {
         self.tagged::<P, T>(number, |reader| match number {
-            tag::ENCLOSED => reader.read::<P::Tentative, T>(),
-            _ => reader.read::<P, T>(),
+            tag::ENCLOSED => reader.read::<<P::Enclosed as Profile>::Deferred, T>(),
+            _ => reader.read::<P::Deferred, T>(),
         })
     }
 

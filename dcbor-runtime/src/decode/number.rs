@@ -116,9 +116,6 @@ impl<'de> Reader<'_, 'de> {
         if !COMPACT && let Some((value, rest)) = round::split_short::<P>(self.rest) {
             return Ok((value.into(), rest));
         }
-        if !COMPACT && let Some(split) = round::split_long::<P>(self.rest) {
-            return Ok(split);
-        }
         let (head, rest) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
         let value = match head.major() {
             head::SIMPLE if head.initial >= head::HALF => float::check::<P>(head),

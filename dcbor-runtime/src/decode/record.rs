@@ -93,7 +93,7 @@ impl<'de> Reader<'_, 'de> {
             return T::__absent().ok_or(Fail);
         }
         if const { P::LENIENT && T::__OPTIONAL && T::__CONTENT_HEADS.may_be_null() } {
-            return self.or_none::<P, T>(T::__absent, T::__read_present::<P>);
+            return self.none_if_null_refused::<P, T>(T::__absent, T::__read_present::<P>);
         }
         if COMPACT {
             return T::__read_present::<P>(self);
@@ -107,7 +107,7 @@ impl<'de> Reader<'_, 'de> {
     /// Runs `read` for the content of a `Some`. In lenient decoding, a `null` that it refuses is
     /// what `none` gives.
     #[inline]
-    pub fn or_none<P: Profile, T>(
+    pub fn none_if_null_refused<P: Profile, T>(
         &mut self,
         none: impl FnOnce() -> Option<T>,
         read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
@@ -157,13 +157,13 @@ impl<'de> Reader<'_, 'de> {
         if position >= more {
             return none().ok_or_else(|| self.fail(ErrorKind::WrongLength));
         }
-        self.none_or(none, position + 1 < more, read)
+        self.none_if_null(none, position + 1 < more, read)
     }
 
     /// Reads `null` as what `none` gives, if that is something and `takes_null`. Otherwise it runs
     /// `read`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn none_or<T>(
+    pub fn none_if_null<T>(
         &mut self,
         none: impl FnOnce() -> Option<T>,
         takes_null: bool,

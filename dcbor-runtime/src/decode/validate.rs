@@ -22,7 +22,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(super) fn skip<P: Profile>(&mut self) -> Result<(), Fail> {
         if COMPACT {
-            return self.walk::<P, true>();
+            return self.skip_compactly::<P, true>();
         }
         let Some((&initial, tail)) = self.rest.split_first() else {
             return Err(self.fail(ErrorKind::Truncated));
@@ -87,7 +87,7 @@ impl<'de> Reader<'_, 'de> {
         let start = self.rest;
         if COMPACT {
             self.skip::<P>()?;
-            return self.follow(&mut previous.key, start);
+            return self.check_order(&mut previous.key, start);
         }
         // A small integer is its own first word, and needs no mask.
         if let [small @ ..24, rest @ ..] = start
@@ -106,7 +106,7 @@ impl<'de> Reader<'_, 'de> {
         };
         let (key, word) = (consumed(start, self.rest), first_word(start));
         if word <= previous.ceiling {
-            check_order(self.context, previous.key, key)?;
+            compare_keys(self.context, previous.key, key)?;
         }
         *previous = Previous { key, ceiling: word | beyond(key) };
         Ok(())
@@ -132,7 +132,7 @@ impl<'de> Reader<'_, 'de> {
             [head::HALF | head::SINGLE, ..] => self.float::<P>().map(drop),
             _ if self.next_is(head::BYTES) => self.bytes::<P>().map(drop),
             // What is left breaks a rule.
-            _ => self.walk::<P, true>(),
+            _ => self.skip_compactly::<P, true>(),
         }
     }
 
@@ -179,6 +179,6 @@ fn beyond(key: &[u8]) -> u64 {
 }
 
 #[inline(never)]
-fn check_order(context: &mut Context, previous: &[u8], key: &[u8]) -> Result<(), Fail> {
+fn compare_keys(context: &mut Context, previous: &[u8], key: &[u8]) -> Result<(), Fail> {
     order::check(previous, key).map_err(|kind| context.bad_key(key, kind))
 }

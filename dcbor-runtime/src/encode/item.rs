@@ -28,7 +28,7 @@ impl<'b> Cursor<'b> {
     /// Runs `write`, and goes on at the same depth. Around a call that is not inlined, this tells
     /// the compiler that the depth has not changed.
     #[inline(always)]
-    pub(crate) fn level(self, write: impl FnOnce(Self) -> Written<'b>) -> Written<'b> {
+    pub(crate) fn at_same_depth(self, write: impl FnOnce(Self) -> Written<'b>) -> Written<'b> {
         if COMPACT {
             return write(self);
         }
@@ -121,8 +121,8 @@ impl<'b> Writer<'b> {
         value: &T,
     ) -> Written<'b> {
         self.tagged::<P>(cursor, number, |writer, cursor| match number {
-            tag::ENCLOSED => value.__write::<P::Tentative>(writer, cursor),
-            _ => value.__write::<P>(writer, cursor),
+            tag::ENCLOSED => value.__write::<<P::Enclosed as Profile>::Deferred>(writer, cursor),
+            _ => value.__write::<P::Deferred>(writer, cursor),
         })
     }
 
@@ -155,7 +155,7 @@ impl<'b> Writer<'b> {
         if len == 0 && !COMPACT {
             return self.array(cursor, 0).map(Cursor::close);
         }
-        cursor.level(|cursor| self.items_of::<P, T>(cursor, len, items))
+        cursor.at_same_depth(|cursor| self.items_of::<P, T>(cursor, len, items))
     }
 
     #[inline]

@@ -16,7 +16,7 @@ impl<'b> Writer<'b> {
         }
         match self.reserve(cursor) {
             Ok(room) => Ok(room.head(major, argument)),
-            Err(cursor) => cursor.level(|cursor| self.head_cold(cursor, major, argument)),
+            Err(cursor) => cursor.at_same_depth(|cursor| self.head_cold(cursor, major, argument)),
         }
     }
 
@@ -26,6 +26,7 @@ impl<'b> Writer<'b> {
         self.exact_head(cursor, Head::new(major, argument))
     }
 
+    #[inline(never)]
     pub(crate) fn exact_head(&mut self, cursor: Cursor<'b>, head: Head) -> Written<'b> {
         self.put_any(cursor, head.encode(&mut [0; 9]))
     }
@@ -56,9 +57,9 @@ impl<'b> Writer<'b> {
             Ok(room) if float::is_plain_double::<P, 1>(value.to_bits()) => Ok(room.double(value)),
             Ok(room) => match room.half::<P>(value) {
                 Ok(cursor) => Ok(cursor),
-                Err(cursor) => cursor.level(|cursor| self.other_float::<P>(cursor, value)),
+                Err(cursor) => cursor.at_same_depth(|cursor| self.any_float::<P>(cursor, value)),
             },
-            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value)),
+            Err(cursor) => cursor.at_same_depth(|cursor| self.any_float::<P>(cursor, value)),
         }
     }
 
@@ -68,21 +69,21 @@ impl<'b> Writer<'b> {
         if float::is_plain_double::<P, 1>(value.to_bits()) {
             return Ok(room.double(value));
         }
-        room.done().level(|cursor| self.round_float::<P>(cursor, value))
+        room.done().at_same_depth(|cursor| self.round_float::<P>(cursor, value))
     }
 
     #[inline(never)]
     fn round_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
         self.fast_room(cursor)
             .and_then(|room| room.half::<P>(value))
-            .or_else(|cursor| self.other_float::<P>(cursor, value))
+            .or_else(|cursor| self.any_float::<P>(cursor, value))
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn single<P: Profile>(&mut self, cursor: Cursor<'b>, value: f32) -> Written<'b> {
         match self.fast_room(cursor) {
             Ok(room) => self.single_in::<P>(room, value),
-            Err(cursor) => cursor.level(|cursor| self.any_float::<P>(cursor, value.into())),
+            Err(cursor) => cursor.at_same_depth(|cursor| self.any_float::<P>(cursor, value.into())),
         }
     }
 
@@ -90,33 +91,16 @@ impl<'b> Writer<'b> {
     pub(crate) fn single_in<P: Profile>(&mut self, room: Room<'b>, value: f32) -> Written<'b> {
         match room.single::<P>(value) {
             Ok(cursor) => Ok(cursor),
-            Err(cursor) => cursor.level(|cursor| self.other_float::<P>(cursor, value.into())),
+            Err(cursor) => cursor.at_same_depth(|cursor| self.any_float::<P>(cursor, value.into())),
         }
     }
 
-    /// Zeros, singles and larger whole numbers. It is a leaf, so a call costs little.
-    #[inline(never)]
-    fn other_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
-        self.fast_room(cursor)
-            .and_then(|room| room.float::<P>(value))
-            .or_else(|cursor| self.any_float::<P>(cursor, value))
-    }
-
-    #[cold]
     #[inline(never)]
     fn any_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
-        let Head { initial, argument } = float::shortest::<P>(value);
-        match initial {
-            head::HALF => self.put(cursor, &[initial, (argument >> 8) as u8, argument as u8]),
-            head::SINGLE => {
-                let [a, b, c, d] = (argument as u32).to_be_bytes();
-                self.put(cursor, &[initial, a, b, c, d])
-            }
-            head::DOUBLE => {
-                let [a, b, c, d, e, f, g, h] = argument.to_be_bytes();
-                self.put(cursor, &[initial, a, b, c, d, e, f, g, h])
-            }
-            _ => self.head(cursor, head::major(initial), argument),
+        let head = float::shortest::<P>(value);
+        match self.fast_room(cursor) {
+            Ok(room) => Ok(room.exact_head(head)),
+            Err(cursor) => self.exact_head(cursor, head),
         }
     }
 

@@ -52,7 +52,7 @@ impl Presorted {
             Err(cursor) => cursor,
         };
         let mut unchanged = false;
-        let written = cursor.level(|cursor| any_key::<P>(writer, cursor, key, &mut unchanged));
+        let written = cursor.at_same_depth(|cursor| any_key::<P>(writer, cursor, key, &mut unchanged));
         self.in_order &= unchanged;
         written
     }
@@ -125,9 +125,9 @@ impl<'b> Writer<'b> {
         } else if !K::__TEXT {
             self.set_of::<P, K>(cursor, len, entries.map(|(key, _)| key))
         } else if len <= Ranking::KEYS {
-            cursor.level(|cursor| self.small_tree::<P, K, V, PAIRS>(cursor, entries))
+            cursor.at_same_depth(|cursor| self.small_tree::<P, K, V, PAIRS>(cursor, entries))
         } else {
-            cursor.level(|cursor| self.large_tree::<P, K, V, PAIRS>(cursor, entries))
+            cursor.at_same_depth(|cursor| self.large_tree::<P, K, V, PAIRS>(cursor, entries))
         }
     }
 

@@ -42,7 +42,7 @@ impl<'b> Writer<'b> {
         } else {
             match self.reserve(cursor) {
                 Ok(room) => value.__write_in::<P>(self, room.put(key)),
-                Err(cursor) => cursor.level(|cursor| self.entry_cold::<P, T>(cursor, key, value)),
+                Err(cursor) => cursor.at_same_depth(|cursor| self.entry_cold::<P, T>(cursor, key, value)),
             }
         };
         written.map_err(|Fail| self.error.in_field(name))
@@ -69,8 +69,8 @@ impl<'b> Writer<'b> {
             Ok(room) if T::__ROOM == 0 => value.__write_present::<P>(self, room.put(&[head]).put(key).done()),
             Ok(room) => value.__write_in::<P>(self, room.put(&[head]).put(key)),
             Err(cursor) => {
-                let cursor = cursor.level(|cursor| self.short_head_cold(cursor, head))?;
-                cursor.level(|cursor| self.entry_cold::<P, T>(cursor, key, value))
+                let cursor = cursor.at_same_depth(|cursor| self.short_head_cold(cursor, head))?;
+                cursor.at_same_depth(|cursor| self.entry_cold::<P, T>(cursor, key, value))
             }
         };
         written.map_err(|Fail| self.error.in_field(name))

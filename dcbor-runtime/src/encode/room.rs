@@ -2,9 +2,9 @@
 //! there. Those that apply only to some values give the cursor back for the others.
 
 use super::window::{Cursor, Room};
+use crate::rules::head::{self, Head};
 use crate::rules::profile::Profile;
-use crate::rules::round::{self, Form};
-use crate::rules::{float, head};
+use crate::rules::{float, round};
 
 /// The cursor after the item, or the cursor where it still is to be written.
 type Attempt<'b> = Result<Cursor<'b>, Cursor<'b>>;
@@ -58,16 +58,14 @@ impl<'b> Room<'b> {
         }
     }
 
-    /// Writes any float but those of [`Form::Unknown`].
+    /// Writes a head whose width is settled, such as a float's.
     #[inline]
-    pub(crate) fn float<P: Profile>(self, value: f64) -> Attempt<'b> {
-        Ok(match round::form::<P>(value) {
-            Form::Integer(major, argument) => self.head(major, argument),
-            Form::Zero(bits) => self.put(&[head::HALF]).put(&bits.to_be_bytes()).done(),
-            Form::Single(single) => self.put(&[head::SINGLE]).put(&single.to_be_bytes()).done(),
-            Form::Double => self.double(value),
-            Form::Unknown => return Err(self.done()),
-        })
+    pub(super) fn exact_head(self, Head { initial, argument }: Head) -> Cursor<'b> {
+        match head::width(initial) {
+            8 => self.put(&[initial]).put(&argument.to_be_bytes()).done(),
+            4 => self.put(&[initial]).put(&(argument as u32).to_be_bytes()).done(),
+            width => self.put_short_head(initial, argument as u16, width),
+        }
     }
 
     /// Copies a string of up to 32 bytes without a call, checking on the way that it is ASCII if

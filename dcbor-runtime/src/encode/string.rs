@@ -11,7 +11,7 @@ impl<'b> Writer<'b> {
     pub(crate) fn bytes(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
         match self.fast_room(cursor) {
             Ok(room) => self.bytes_in(room, bytes),
-            Err(cursor) => cursor.level(|cursor| self.string(cursor, head::BYTES, bytes)),
+            Err(cursor) => cursor.at_same_depth(|cursor| self.string(cursor, head::BYTES, bytes)),
         }
     }
 
@@ -19,7 +19,7 @@ impl<'b> Writer<'b> {
     pub(crate) fn bytes_in(&mut self, room: Room<'b>, bytes: &[u8]) -> Written<'b> {
         match room.short_string(head::BYTES, bytes, false) {
             Ok(cursor) => Ok(cursor),
-            Err(cursor) => cursor.level(|cursor| self.string(cursor, head::BYTES, bytes)),
+            Err(cursor) => cursor.at_same_depth(|cursor| self.string(cursor, head::BYTES, bytes)),
         }
     }
 
@@ -41,7 +41,7 @@ impl<'b> Writer<'b> {
 
     #[inline(always)]
     fn any_text<P: Profile>(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
-        cursor.level(|cursor| match P::DCBOR {
+        cursor.at_same_depth(|cursor| match P::DCBOR {
             true => self.nfc_text(cursor, text),
             false => self.string(cursor, head::TEXT, text.as_bytes()),
         })

@@ -80,7 +80,7 @@ impl<'b> Writer<'b> {
         self.checked::<P, T>(cursor, item, |bytes| match head::split(bytes) {
             Ok((head, _))
                 if declared.contains(head, P::DCBOR)
-                    || declared.spare_taker(|| Some(head), false).is_some() =>
+                    || declared.fallback_for(|| Some(head), false).is_some() =>
             {
                 let message =
                     format_args!("an `other` variant holds {}, which a declared one takes", Described(head));

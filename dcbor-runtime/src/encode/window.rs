@@ -220,7 +220,9 @@ impl<'b> Writer<'b> {
         }
         match self.reserve(cursor) {
             Ok(room) if !COMPACT => Ok(room.put(bytes).done()),
-            Ok(Room { cursor, .. }) | Err(cursor) => cursor.level(|cursor| self.put_cold(cursor, bytes)),
+            Ok(Room { cursor, .. }) | Err(cursor) => {
+                cursor.at_same_depth(|cursor| self.put_cold(cursor, bytes))
+            }
         }
     }
 
@@ -228,7 +230,7 @@ impl<'b> Writer<'b> {
     #[inline(always)]
     pub(crate) fn put_any(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
         if COMPACT || self.room(&cursor) < bytes.len() {
-            return cursor.level(|cursor| self.put_cold(cursor, bytes));
+            return cursor.at_same_depth(|cursor| self.put_cold(cursor, bytes));
         }
         // SAFETY: there is room.
         Ok(unsafe { cursor.copy(bytes) })

@@ -6,7 +6,7 @@ use crate::encode::window;
 use crate::error::Error;
 use crate::rules::head;
 use crate::rules::limits::Limits;
-use crate::rules::profile::{Cdep, Dcbor};
+use crate::rules::profile::{Cdep, Dcbor, RuleSets};
 use crate::types::prelude::*;
 use crate::untyped::raw::{Hex, by_bytes};
 use alloc::vec::Vec;
@@ -66,8 +66,8 @@ pub struct Verbatim<T> {
 pub struct Received<T> {
     bytes: Vec<u8>,
     value: T,
-    /// If it was read strictly, the profile's `DCBOR` and `CDEP` constants and the depth it had.
-    strict: Option<((bool, bool), usize)>,
+    /// If it was read strictly, the profile's rules and the depth it had.
+    strict: Option<(RuleSets, usize)>,
 }
 
 impl<T: DecodeOwned> Verbatim<T> {
@@ -144,8 +144,7 @@ impl<T: DecodeOwned> Encode for Received<T> {
     const __HEADS: Heads = <T as Decode<'_>>::__HEADS;
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        if !self.strict.is_some_and(|(rules, depth)| rules == (P::DCBOR, P::CDEP) && depth <= cursor.depth())
-        {
+        if !self.strict.is_some_and(|(rules, depth)| rules == P::RULES && depth <= cursor.depth()) {
             let read = Reader::run(&self.bytes, cursor.depth(), usize::MAX, |reader| {
                 reader.read::<P::Strict, T>().and_then(|_| reader.finish())
             });
@@ -165,7 +164,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Received<T> {
             let bytes = received(reader)?;
             return Ok(Self { bytes, value: T::__read::<P>(reader)?, strict: None });
         }
-        let (start, strict) = (reader.rest, Some(((P::DCBOR, P::CDEP), reader.depth)));
+        let (start, strict) = (reader.rest, Some((P::RULES, reader.depth)));
         let value = T::__read::<P>(reader)?;
         Ok(Self { bytes: copy(reader, start, head::consumed(start, reader.rest))?, value, strict })
     }

@@ -31,28 +31,46 @@ pub(crate) fn is_plain_single<P: Profile>(bits: u32) -> bool {
     zeros < 13 && if P::DCBOR || COMPACT { exponent + zeros < 150 } else { exponent < 0xff }
 }
 
-/// The one encoding of `value`.
+/// The one encoding of `value`, from its exponent and its last set bit.
+#[inline]
 pub(crate) fn shortest<P: Profile>(value: f64) -> Head {
-    // dCBOR §2.5: whole values in [-2^63, 2^64-1] are integers, and -0.0 reduces to 0.
-    if P::DCBOR {
-        if (0.0..2.0 * TWO_TO_63).contains(&value) && value as u64 as f64 == value {
-            return Head::new(UNSIGNED, value as u64);
-        }
-        if (-TWO_TO_63..0.0).contains(&value) && value as i64 as f64 == value {
-            return Head::new(NEGATIVE, !(value as i64) as u64);
+    let bits = value.to_bits();
+    let (sign, exponent) = (bits >> 63, (bits >> 52 & 0x7ff) as i32 - 1023);
+    if bits << 1 == 0 {
+        // dCBOR §2.5: -0.0 reduces to 0.
+        return if P::DCBOR { Head::new(UNSIGNED, 0) } else { Head { initial: HALF, argument: sign << 15 } };
+    }
+    if exponent > 1023 {
+        return Head { initial: HALF, argument: if bits << 12 == 0 { sign << 15 | 0x7c00 } else { 0x7e00 } };
+    }
+    // The first set bit weighs 2^exponent, and the last 2^last. A subnormal double is far too small
+    // for any form but its own, so its made-up first bit does no harm.
+    let significand = bits << 11 | 1 << 63;
+    let last = exponent - 63 + significand.trailing_zeros() as i32;
+    // dCBOR §2.5: whole values in [-2^63, 2^64-1] are integers.
+    if P::DCBOR && last >= 0 && exponent < 64 {
+        let argument = (significand >> (63 - exponent)) - sign;
+        if sign == 0 || argument <= i64::MAX as u64 {
+            return Head::new(sign as u8 * NEGATIVE, argument);
         }
     }
-    let (initial, argument) = if value.is_nan() {
-        (HALF, 0x7e00)
-    } else if let Some(single) = to_single(value) {
-        match to_half(single) {
-            Some(half) => (HALF, half.to_bits().into()),
-            None => (SINGLE, single.to_bits().into()),
-        }
-    } else {
-        (DOUBLE, value.to_bits())
+    // A float of `width` bits, of which the mantissa has `mantissa`.
+    let narrowed = |initial, width: i32, mantissa: i32| {
+        let bias = (1 << (width - mantissa - 2)) - 1;
+        // Below the least normal exponent the digits move down instead.
+        let stored = exponent.max(1 - bias);
+        (exponent <= bias && last >= stored - mantissa).then(|| {
+            // A normal value's first bit carries into the exponent's field.
+            let digits = significand >> (63 - mantissa + stored - exponent);
+            Head {
+                initial,
+                argument: sign << (width - 1) | ((((stored + bias - 1) as u64) << mantissa) + digits),
+            }
+        })
     };
-    Head { initial, argument }
+    narrowed(HALF, 16, 10)
+        .or_else(|| narrowed(SINGLE, 32, 23))
+        .unwrap_or(Head { initial: DOUBLE, argument: bits })
 }
 
 #[inline]

@@ -93,8 +93,8 @@ pub(crate) const fn width(initial: u8) -> usize {
 }
 
 /// Splits off a well-formed head of any width, with a definite length and an allowed simple value.
-pub(crate) fn split_any_width(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> {
-    let (&initial, tail) = input.split_first().ok_or(ErrorKind::Truncated)?;
+pub(crate) const fn split_any_width(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> {
+    let [initial, ref tail @ ..] = *input else { return Err(ErrorKind::Truncated) };
     let info = initial & 0x1f;
     match (major(initial), info) {
         (BYTES | TEXT | ARRAY | MAP, 31) => return Err(ErrorKind::IndefiniteLength),
@@ -103,9 +103,13 @@ pub(crate) fn split_any_width(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> 
         (SIMPLE, ..20 | 23 | 24) => return Err(ErrorKind::UnsupportedSimple),
         _ => {}
     }
-    let (bytes, rest) = tail.split_at_checked(width(initial)).ok_or(ErrorKind::Truncated)?;
-    let immediate = if info < 24 { info.into() } else { 0 };
-    let argument = bytes.iter().fold(immediate, |high, &byte| high << 8 | u64::from(byte));
+    let Some((mut bytes, rest)) = tail.split_at_checked(width(initial)) else {
+        return Err(ErrorKind::Truncated);
+    };
+    let mut argument = if info < 24 { info as u64 } else { 0 };
+    while let [byte, later @ ..] = bytes {
+        (argument, bytes) = (argument << 8 | *byte as u64, later);
+    }
     Ok((Head { initial, argument }, rest))
 }
 

@@ -1,79 +1,114 @@
-//! The profiles: a few constants each, which the rules read.
+//! The profiles: a row of constants each, which the rules read.
+//!
+//! Code is generic over a [`Profile`]. That is a row of the table below, or a row inside the wrappers
+//! `Deferred` and `Lenient`, each of which changes one constant.
+
+use core::marker::PhantomData;
 
 /// A set of encoding rules, resolved at compile time. Sealed.
 ///
 /// Hand-written [`Encode`](crate::Encode) and [`Decode`](crate::Decode) impls are generic over it
 /// and need not look at it.
 pub trait Profile: sealed::Sealed + 'static {
-    /// dCBOR's own rules hold: numeric reduction, NFC, and no 65-bit negative integers.
     #[doc(hidden)]
-    const DCBOR: bool;
-    /// CDEP's own rule holds: a bignum is an integer, in its shortest form.
+    const RULES: RuleSets;
     #[doc(hidden)]
-    const CDEP: bool;
+    const DCBOR: bool = Self::RULES.dcbor;
+    #[doc(hidden)]
+    const CDEP: bool = Self::RULES.cdep;
     /// Typed decoding also takes other spellings of the same value.
     #[doc(hidden)]
-    const LENIENT: bool;
-    /// The rules hold only if a tag turns out to be 201, so a type that cannot follow them fails
-    /// when it is met, and not when the program is built.
+    const LENIENT: bool = false;
+    /// The profile is chosen at run time, so this code may never run. A type that does not fit the
+    /// profile then fails when it is met, and not when the program is built.
     #[doc(hidden)]
-    const TENTATIVE: bool;
-    /// The rules inside tag 201.
+    const DEFERRED: bool = false;
+    /// The profile inside tag 201.
     #[doc(hidden)]
     type Enclosed: Profile;
-    /// The same for a tag whose number is known only at run time.
+    /// The same rules, with `DEFERRED`.
     #[doc(hidden)]
-    type Tentative: Profile;
-    #[doc(hidden)]
-    type Strict: Profile;
+    type Deferred: Profile;
+    /// The same rules, with `LENIENT`.
     #[doc(hidden)]
     type Lenient: Profile;
+    /// The same rules, without `LENIENT`.
+    #[doc(hidden)]
+    type Strict: Profile;
 }
 
-/// dCBOR (draft-mcnally-deterministic-cbor): the profile of the crate root's functions.
-#[derive(Clone, Copy, Debug)]
-pub enum Dcbor {}
+/// Which specifications' own rules hold, beside those that all share.
+#[derive(Clone, Copy, PartialEq)]
+pub struct RuleSets {
+    /// Numeric reduction, NFC, and no 65-bit negative integers.
+    pub(crate) dcbor: bool,
+    /// A bignum is an integer, in its shortest form.
+    pub(crate) cdep: bool,
+}
 
-/// CDEP (draft-rundgren-deterministic-cbor): the profile of [`cdep`](crate::cdep).
-#[derive(Clone, Copy, Debug)]
-pub enum Cdep {}
+impl RuleSets {
+    const NONE: Self = Self { dcbor: false, cdep: false };
+}
+
+macro_rules! profiles {
+    ($($(#[$doc:meta])+ $row:ident: rules($($rules:ident),+), inside_201($enclosed:ident);)+) => {$(
+        $(#[$doc])+
+        #[derive(Clone, Copy, Debug)]
+        pub enum $row {}
+
+        impl sealed::Sealed for $row {}
+
+        impl Profile for $row {
+            const RULES: RuleSets = {
+                let mut rules = RuleSets::NONE;
+                $(rules.$rules = true;)+
+                rules
+            };
+            type Enclosed = $enclosed;
+            type Deferred = Deferred<Self>;
+            type Lenient = Lenient<Self>;
+            type Strict = Self;
+        }
+    )+};
+}
+
+profiles! {
+    /// dCBOR (draft-mcnally-deterministic-cbor): the profile of the crate root's functions.
+    Dcbor: rules(dcbor), inside_201(Dcbor);
+    /// CDEP (draft-rundgren-deterministic-cbor): the profile of [`cdep`](crate::cdep).
+    Cdep: rules(cdep), inside_201(DcborInCdep);
+    /// The content of tag 201 in a CDEP item, which is valid in both profiles.
+    DcborInCdep: rules(dcbor, cdep), inside_201(DcborInCdep);
+}
+
+/// A row, in one branch of a choice that is made at run time.
+pub struct Deferred<P>(PhantomData<P>);
+
+impl<P: Profile> Profile for Deferred<P> {
+    const RULES: RuleSets = P::RULES;
+    const DEFERRED: bool = true;
+    type Enclosed = Deferred<P::Enclosed>;
+    type Deferred = Self;
+    type Lenient = Lenient<Self>;
+    type Strict = Self;
+}
+
+/// A row or a `Deferred` one, in lenient decoding.
+pub struct Lenient<P>(PhantomData<P>);
+
+impl<P: Profile> Profile for Lenient<P> {
+    const RULES: RuleSets = P::RULES;
+    const LENIENT: bool = true;
+    const DEFERRED: bool = P::DEFERRED;
+    type Enclosed = Lenient<P::Enclosed>;
+    type Deferred = Lenient<P::Deferred>;
+    type Lenient = Self;
+    type Strict = P;
+}
 
 mod sealed {
     pub trait Sealed {}
-
-    /// The content of tag 201 in a CDEP item, which is valid in both profiles.
-    pub enum Both {}
-    pub enum LenientDcbor {}
-    pub enum LenientCdep {}
-    pub enum LenientBoth {}
-    pub enum MaybeBoth {}
-    pub enum LenientMaybeBoth {}
-}
-use sealed::{Both, LenientBoth, LenientCdep, LenientDcbor, LenientMaybeBoth, MaybeBoth};
-
-macro_rules! profile {
-    ($strict:ty, $lenient:ty, $rules:tt, enclosed: $enclosed:ty, $tentative:ty) => {
-        profile!($strict: $strict, $lenient, $rules, false, $enclosed, $tentative);
-        profile!($lenient: $strict, $lenient, $rules, true,
-            <$enclosed as Profile>::Lenient, <$tentative as Profile>::Lenient);
-    };
-    ($name:ty: $strict:ty, $lenient:ty, [dcbor: $dcbor:literal, cdep: $cdep:literal, tentative: $maybe:literal],
-     $lax:literal, $enclosed:ty, $tentative:ty) => {
-        impl sealed::Sealed for $name {}
-        impl Profile for $name {
-            const DCBOR: bool = $dcbor;
-            const CDEP: bool = $cdep;
-            const LENIENT: bool = $lax;
-            const TENTATIVE: bool = $maybe;
-            type Enclosed = $enclosed;
-            type Tentative = $tentative;
-            type Strict = $strict;
-            type Lenient = $lenient;
-        }
-    };
 }
 
-profile!(Dcbor, LenientDcbor, [dcbor: true, cdep: false, tentative: false], enclosed: Dcbor, Dcbor);
-profile!(Cdep, LenientCdep, [dcbor: false, cdep: true, tentative: false], enclosed: Both, MaybeBoth);
-profile!(Both, LenientBoth, [dcbor: true, cdep: true, tentative: false], enclosed: Both, Both);
-profile!(MaybeBoth, LenientMaybeBoth, [dcbor: true, cdep: true, tentative: true], enclosed: MaybeBoth, MaybeBoth);
+impl<P> sealed::Sealed for Deferred<P> {}
+impl<P> sealed::Sealed for Lenient<P> {}

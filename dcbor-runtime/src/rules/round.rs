@@ -106,19 +106,6 @@ pub(crate) fn split_plain_single<P: Profile>(input: &[u8]) -> Option<(f32, &[u8]
     float::is_plain_single::<P>(u32::from_be_bytes(*bytes)).then_some((f32::from_be_bytes(*bytes), rest))
 }
 
-/// Splits off a double of any size that has a fraction, or an integer that is plainly a double.
-#[inline]
-pub(crate) fn split_long<P: Profile>(input: &[u8]) -> Option<(f64, &[u8])> {
-    if let Some(([head::DOUBLE, bytes @ ..], rest)) = input.split_first_chunk::<9>() {
-        let value = f64::from_be_bytes(*bytes);
-        return matches!(form::<P>(value), Form::Double).then_some((value, rest));
-    }
-    let major = input.first()? & NEGATIVE;
-    let (argument, rest) = head::split_argument(input, major).filter(|_| P::DCBOR)?;
-    let integer = argument as i64 ^ -i64::from(major == NEGATIVE);
-    (argument >> f64::MANTISSA_DIGITS == 0).then_some((integer as f64, rest))
-}
-
 /// The initial byte and the width of each unsigned integer. The last serves all of two bytes.
 static SHORT_HEADS: [[u8; 2]; 257] = {
     let mut heads = [[0; 2]; 257];
@@ -154,43 +141,4 @@ pub(crate) fn shortest_half<P: Profile>(value: f64) -> Option<(u8, u16, usize)> 
     let [unsigned, width] = SHORT_HEADS[argument.min(256) as usize];
     let initial = select_unpredictable(whole, u32::from(unsigned) | sign & u32::from(NEGATIVE), HALF.into());
     Some((initial as u8, argument as u16, width.into()))
-}
-
-/// What [`float::shortest`] gives, as far as a double's exponent and last set bit tell.
-pub(crate) enum Form {
-    /// A major type and its argument.
-    Integer(u8, u64),
-    /// A half with these bits, which is a zero.
-    Zero(u16),
-    Single(f32),
-    Double,
-    /// It is left to [`shortest_half`], is not finite, or lies near the end of a range.
-    Unknown,
-}
-
-#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-pub(crate) fn form<P: Profile>(value: f64) -> Form {
-    let bits = value.to_bits();
-    let exponent = (bits >> 52 & 0x7ff) as i32 - 1023;
-    // Of a double's 52 mantissa bits, a single lacks the last 29 and a half the last 42.
-    let zeros = (bits | 1 << 52).trailing_zeros() as i32;
-    if P::DCBOR && exponent + zeros >= 52 {
-        if exponent >= 63 {
-            return Form::Unknown;
-        }
-        let (magnitude, negative) = ((bits << 11 | 1 << 63) >> (63 - exponent), bits >> 63);
-        Form::Integer(negative as u8 * NEGATIVE, magnitude - negative)
-    } else if (-14..=127).contains(&exponent) {
-        match zeros {
-            ..29 => Form::Double,
-            42.. if exponent <= 15 => Form::Unknown,
-            _ => Form::Single(value as f32),
-        }
-    } else if bits << 1 != 0 {
-        Form::Unknown
-    } else if P::DCBOR {
-        Form::Integer(UNSIGNED, 0)
-    } else {
-        Form::Zero((bits >> 48) as u16)
-    }
 }

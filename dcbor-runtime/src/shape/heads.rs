@@ -8,7 +8,7 @@ use crate::rules::tag;
 pub struct Heads {
     bits: u16,
     /// Those that are taken only where no other variant of an `untagged` enum has them.
-    spare: u8,
+    fallback: u8,
     tag: Option<u64>,
     /// Further sets, for their tags; `bits` covers them already.
     alternatives: &'static [Heads],
@@ -24,7 +24,7 @@ const BIGNUM: u16 = 1 << 10;
 const KNOWN_NULL: u16 = 1 << 11;
 const INTEGER: u16 = 0b11;
 
-// The spare heads. All but the first are other encoders' spellings, which only lenient decoding takes.
+// The fallback heads. All but the first are other encoders' spellings, which only lenient decoding takes.
 const EXTENDED_TIME: u8 = 1 << 0;
 const TEXT_TIME: u8 = 1 << 1;
 const SET_TAG: u8 = 1 << 2;
@@ -47,12 +47,12 @@ impl Heads {
     pub const FLOAT: Self = Self::of(FLOAT);
     pub const BIGNUM: Self = Self::of(BIGNUM);
     pub const ANY: Self = Self::of(KNOWN_NULL - 1);
-    pub const TIME: Self = Self { spare: EXTENDED_TIME | TEXT_TIME, ..Self::tag(tag::EPOCH_TIME) };
-    pub const SET: Self = Self { spare: SET_TAG, ..Self::ARRAY };
-    pub const OWNED_BYTES: Self = Self { spare: ARRAY_OF_BYTES, ..Self::BYTES };
+    pub const TIME: Self = Self { fallback: EXTENDED_TIME | TEXT_TIME, ..Self::tag(tag::EPOCH_TIME) };
+    pub const SET: Self = Self { fallback: SET_TAG, ..Self::ARRAY };
+    pub const OWNED_BYTES: Self = Self { fallback: ARRAY_OF_BYTES, ..Self::BYTES };
 
     const fn of(bits: u16) -> Self {
-        Self { bits, spare: 0, tag: None, alternatives: &[] }
+        Self { bits, fallback: 0, tag: None, alternatives: &[] }
     }
 
     pub const fn tag(number: u64) -> Self {
@@ -60,18 +60,18 @@ impl Heads {
     }
 
     pub const fn union(alternatives: &'static [Self]) -> Self {
-        let (mut bits, mut spare, mut index) = (0, 0, 0);
+        let (mut bits, mut fallback, mut index) = (0, 0, 0);
         while index < alternatives.len() {
             bits |= alternatives[index].bits;
-            spare |= alternatives[index].spare;
+            fallback |= alternatives[index].fallback;
             index += 1;
         }
-        Self { bits, spare, tag: None, alternatives }
+        Self { bits, fallback, tag: None, alternatives }
     }
 
     /// Those of tagged bytes that other encoders write without the tag.
     pub const fn or_bare_bytes(self) -> Self {
-        Self { spare: self.spare | BARE_BYTES | ARRAY_OF_BYTES, ..self }
+        Self { fallback: self.fallback | BARE_BYTES | ARRAY_OF_BYTES, ..self }
     }
 
     /// Those that can start an item with a variant's key, which is one of `starts` under any tags.
@@ -160,26 +160,26 @@ impl Heads {
     /// Whether this variant of an `untagged` enum writes times under a tag that one of `all` keeps.
     #[inline(always)]
     pub(crate) fn cedes_extended_time(&self, all: &Self) -> bool {
-        self.spare & EXTENDED_TIME != 0 && all.has_tag(tag::EXTENDED_TIME)
+        self.fallback & EXTENDED_TIME != 0 && all.has_tag(tag::EXTENDED_TIME)
     }
 
     /// The alternative that takes the head.
-    pub(crate) fn taker(&self, head: Head, dcbor: bool) -> Option<usize> {
+    pub(crate) fn variant_for(&self, head: Head, dcbor: bool) -> Option<usize> {
         self.alternatives.iter().position(|heads| heads.contains(head, dcbor))
     }
 
-    /// The alternative that has the head among its spare ones, unless several do.
+    /// The alternative that has the head among its fallback ones, unless several do.
     #[inline(always)]
-    pub(crate) fn spare_taker(&self, head: impl FnOnce() -> Option<Head>, lenient: bool) -> Option<usize> {
-        if !lenient && self.spare & EXTENDED_TIME == 0 {
+    pub(crate) fn fallback_for(&self, head: impl FnOnce() -> Option<Head>, lenient: bool) -> Option<usize> {
+        if !lenient && self.fallback & EXTENDED_TIME == 0 {
             return None;
         }
         let (head, all) = (head()?, self.alternatives);
-        let mut takers = (0..all.len()).filter(|&index| all[index].spares(head, lenient));
-        takers.next().filter(|_| takers.next().is_none())
+        let mut variants = (0..all.len()).filter(|&index| all[index].is_fallback_for(head, lenient));
+        variants.next().filter(|_| variants.next().is_none())
     }
 
-    fn spares(&self, head: Head, lenient: bool) -> bool {
+    fn is_fallback_for(&self, head: Head, lenient: bool) -> bool {
         let bit = match (head.major(), head.argument) {
             (head::TAG, tag::EXTENDED_TIME) => EXTENDED_TIME,
             _ if !lenient => 0,
@@ -190,7 +190,7 @@ impl Heads {
             (head::UNSIGNED | head::NEGATIVE, _) => return self.bits & FLOAT != 0,
             _ => 0,
         };
-        self.spare & bit != 0
+        self.fallback & bit != 0
     }
 
     #[inline]

@@ -115,13 +115,8 @@ impl Record {
 
 /// Splits off the first of the encoded keys, and gives its argument too.
 pub(super) const fn split_key(keys: &'static [u8]) -> Option<(&'static [u8], u64, &'static [u8])> {
-    let [initial, ..] = *keys else { return None };
-    let width = head::width(initial);
-    let (mut argument, mut at) = (if width == 0 { initial as u64 & 0x1f } else { 0 }, 1);
-    while at <= width {
-        argument = argument << 8 | keys[at] as u64;
-        at += 1;
-    }
-    let (key, others) = keys.split_at(if initial < head::BYTES { at } else { at + argument as usize });
-    Some((key, argument, others))
+    let Ok((head, _)) = head::split_any_width(keys) else { return None };
+    let content = if head.initial < head::BYTES { 0 } else { head.argument as usize };
+    let (key, others) = keys.split_at(head.len() + content);
+    Some((key, head.argument, others))
 }

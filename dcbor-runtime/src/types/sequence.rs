@@ -26,7 +26,9 @@ impl<T: Encode> Encode for [T] {
         match T::__as_bytes(self) {
             Some(bytes) => writer.bytes_in(room, bytes),
             None if self.is_empty() && room.depth() > 0 => Ok(room.put(&[crate::rules::head::ARRAY]).done()),
-            None => room.done().level(|cursor| writer.items_of::<P, T>(cursor, self.len(), self.iter())),
+            None => {
+                room.done().at_same_depth(|cursor| writer.items_of::<P, T>(cursor, self.len(), self.iter()))
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::encode::window::{self, Drain};
 use crate::rules::limits::Limits;
-use crate::rules::profile::{Cdep, Dcbor};
+use crate::rules::profile::{Cdep, Dcbor, RuleSets};
 use crate::rules::{head, tag};
 use crate::types::prelude::*;
 use core::fmt;
@@ -27,8 +27,8 @@ use core::marker::PhantomData;
 #[derive(Clone, Copy)]
 pub struct Raw<'a> {
     bytes: &'a [u8],
-    /// The `DCBOR` and `CDEP` constants of the profile that it is valid in.
-    rules: (bool, bool),
+    /// Those of the profile that it is valid in.
+    rules: RuleSets,
     /// A depth that it is known to stay within.
     depth: u32,
 }
@@ -55,7 +55,7 @@ impl<'a> Raw<'a> {
     pub fn get<K: Encode + ?Sized>(&self, key: &K) -> Option<Self> {
         let mut entries = self.entries()?;
         let depth = Limits::DEFAULT.depth.max(usize::try_from(self.depth).unwrap_or(usize::MAX));
-        let write = if self.rules.0 { write_key::<Dcbor, K> } else { write_key::<Cdep, K> };
+        let write = if self.rules.dcbor { write_key::<Dcbor, K> } else { write_key::<Cdep, K> };
         let mut buffer = [0; 256];
         let (_, value) = match window::fill(&mut buffer, depth, |w, c| write(key, w, c)) {
             Ok(len) => {
@@ -94,7 +94,7 @@ impl<'a> Raw<'a> {
     /// The tag's number and its content, if this is a tag.
     pub fn untag(&self) -> Option<(u64, Self)> {
         let (number, content) = head::split_argument(self.bytes, head::TAG)?;
-        let rules = (self.rules.0 || number == tag::ENCLOSED, self.rules.1);
+        let rules = RuleSets { dcbor: self.rules.dcbor || number == tag::ENCLOSED, ..self.rules };
         Some((number, Self::new(content, rules, self.depth)))
     }
 
@@ -104,7 +104,7 @@ impl<'a> Raw<'a> {
     }
 
     /// No item is deeper than it is long.
-    fn new(bytes: &'a [u8], rules: (bool, bool), depth: u32) -> Self {
+    fn new(bytes: &'a [u8], rules: RuleSets, depth: u32) -> Self {
         Self { bytes, rules, depth: u32::try_from(bytes.len()).map_or(depth, |len| depth.min(len)) }
     }
 }
@@ -116,7 +116,7 @@ fn write_key<'b, P: Profile, K: Encode + ?Sized>(
     cursor: Cursor<'b>,
 ) -> Written<'b> {
     writer.error.keep_no_path();
-    key.__write::<P>(writer, cursor)
+    key.__write::<P::Deferred>(writer, cursor)
 }
 
 impl Encode for Raw<'_> {
@@ -124,7 +124,7 @@ impl Encode for Raw<'_> {
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         let shallow = self.depth < u32::MAX && cursor.depth() as u64 >= self.depth.into();
-        if self.rules != (P::DCBOR, P::CDEP) || !shallow {
+        if self.rules != P::RULES || !shallow {
             Reader::run(self.bytes, cursor.depth(), usize::MAX, |reader| reader.item::<P>())
                 .map_err(|error| writer.fail_ahead(&cursor, error))?;
         }
@@ -137,7 +137,7 @@ impl<'de: 'a, 'a> Decode<'de> for Raw<'a> {
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let depth = u32::try_from(reader.depth).unwrap_or(u32::MAX);
-        Ok(Self::new(reader.item::<P>()?, (P::DCBOR, P::CDEP), depth))
+        Ok(Self::new(reader.item::<P>()?, P::RULES, depth))
     }
 }
 

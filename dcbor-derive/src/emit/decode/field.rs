@@ -79,7 +79,7 @@ impl Impl<'_> {
             let content = tagged(outer, tags, layers(content, field.each(), profile));
             return match present {
                 true => {
-                    quote!(__r.or_none::<#profile, #ty>(|| __p::Some(__p::None), |__r| #content.map(__p::Some)))
+                    quote!(__r.none_if_null_refused::<#profile, #ty>(|| __p::Some(__p::None), |__r| #content.map(__p::Some)))
                 }
                 false => quote!(__r.option(|__r| #content)),
             };
@@ -93,7 +93,7 @@ impl Impl<'_> {
         let of = self.of(ty);
         let content = tagged(outer, tags, quote!(#of::__read_present::<#profile>(__r)));
         let takes_null = if present { quote!(__P::LENIENT) } else { quote!(true) };
-        quote!(__r.none_or::<#ty>(#of::__absent, #takes_null, |__r| #content))
+        quote!(__r.none_if_null::<#ty>(#of::__absent, #takes_null, |__r| #content))
     }
 }
 

@@ -79,7 +79,7 @@ impl Impl<'_> {
             0..declared.len(),
             declared.iter().map(|variant| self.variant_heads(&Layout::Untagged, variant)),
         );
-        quote!(#(if __r.accepts::<#profile>(const { &#heads }) { #at } else)* { __r.spare_variant(#all, #lenient) })
+        quote!(#(if __r.accepts::<#profile>(const { &#heads }) { #at } else)* { __r.fallback_variant(#all, #lenient) })
     }
 
     fn try_in_turn(

@@ -97,7 +97,7 @@ fn any_map<P: Profile, S: TryFrom<i128>>(reader: &mut Reader<'_, '_>) -> Result<
     for _ in 0..reader.open::<P>(head::MAP)? {
         let at = reader.rest;
         let key = Key::of(reader.item::<P>()?);
-        reader.follow(&mut previous, at)?;
+        reader.check_order(&mut previous, at)?;
         let value = reader.rest;
         match key {
             Some(Key::Base) => base = Some(base_time::<P>(reader)?),

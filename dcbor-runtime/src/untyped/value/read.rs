@@ -4,7 +4,7 @@
 //! instead would copy it several times, in pieces that stall the processor.
 
 use super::Value;
-use crate::rules::head;
+use crate::rules::{head, tag};
 use crate::types::prelude::*;
 use crate::types::tree;
 use alloc::{boxed::Box, collections::BTreeMap};
@@ -68,7 +68,7 @@ fn read_map<P: Profile>(reader: &mut Reader<'_, '_>, place: &mut Value) -> Resul
             true => Value::Text(reader.read::<P, _>()?),
             false => reader.read::<P, _>()?,
         };
-        reader.follow(&mut previous, entry)?;
+        reader.check_order(&mut previous, entry)?;
         let value = match &mut bulk {
             Some(bulk) => {
                 bulk.push((key, Value::Null));
@@ -103,5 +103,9 @@ fn read_negative<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Value, Fail>
 fn read_tag<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Value, Fail> {
     let number = reader.peek()?.argument;
     reader.charge(reader.rest, size_of::<Value>())?;
-    reader.tagged_value::<P, Value>(number).map(|content| Value::Tag(number, Box::new(content)))
+    let content = reader.tagged::<P, Value>(number, |reader| match number {
+        tag::ENCLOSED => reader.read::<P::Enclosed, _>(),
+        _ => reader.read::<P, _>(),
+    });
+    content.map(|content| Value::Tag(number, Box::new(content)))
 }

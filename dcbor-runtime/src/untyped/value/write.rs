@@ -4,7 +4,7 @@ use super::Value;
 use crate::encode::presorted::Presorted;
 use crate::error::Error;
 use crate::rules::order::Members;
-use crate::rules::{head, integer};
+use crate::rules::{head, integer, tag};
 use crate::types::prelude::*;
 use alloc::collections::BTreeMap;
 
@@ -20,13 +20,13 @@ impl Encode for Value {
             Self::Integer(value) if *value >> 64 == 0 => writer.head(cursor, head::UNSIGNED, *value as u64),
             Self::Text(text) => writer.text::<P>(cursor, text),
             Self::Array(items) if items.is_empty() => writer.array(cursor, 0).map(Cursor::close),
-            Self::Array(items) => cursor.level(|cursor| write_array::<P>(writer, cursor, items)),
-            Self::Map(entries) => cursor.level(|cursor| write_map::<P>(writer, cursor, entries)),
-            Self::Integer(value) => cursor.level(|cursor| write_integer::<P>(writer, cursor, *value)),
+            Self::Array(items) => cursor.at_same_depth(|cursor| write_array::<P>(writer, cursor, items)),
+            Self::Map(entries) => cursor.at_same_depth(|cursor| write_map::<P>(writer, cursor, entries)),
+            Self::Integer(value) => cursor.at_same_depth(|cursor| write_integer::<P>(writer, cursor, *value)),
             Self::Float(value) => writer.float::<P>(cursor, *value),
-            Self::Bytes(bytes) => cursor.level(|cursor| write_bytes(writer, cursor, bytes)),
+            Self::Bytes(bytes) => cursor.at_same_depth(|cursor| write_bytes(writer, cursor, bytes)),
             Self::Tag(number, content) => {
-                cursor.level(|cursor| write_tag::<P>(writer, cursor, *number, content))
+                cursor.at_same_depth(|cursor| write_tag::<P>(writer, cursor, *number, content))
             }
         }
     }
@@ -52,7 +52,7 @@ pub(super) fn write_map<'b, P: Profile>(
     for (key, value) in entries {
         cursor = match key {
             Value::Text(text) => map.text::<P>(writer, cursor, text)?,
-            _ => cursor.level(|cursor| write_key::<P>(writer, cursor, key))?,
+            _ => cursor.at_same_depth(|cursor| write_one::<P>(writer, cursor, key))?,
         };
         cursor = Presorted::value::<P, _, _>(writer, cursor, key, value)?;
     }
@@ -69,8 +69,8 @@ fn write_any_map<'b, P: Profile>(
 }
 
 #[inline(never)]
-fn write_key<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, key: &Value) -> Written<'b> {
-    key.__write::<P>(writer, cursor)
+fn write_one<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, value: &Value) -> Written<'b> {
+    value.__write::<P>(writer, cursor)
 }
 
 #[inline(never)]
@@ -85,7 +85,10 @@ fn write_tag<'b, P: Profile>(
     number: u64,
     content: &Value,
 ) -> Written<'b> {
-    writer.tagged_value::<P, Value>(cursor, number, content)
+    writer.tagged::<P>(cursor, number, |writer, cursor| match number {
+        tag::ENCLOSED => write_one::<P::Enclosed>(writer, cursor, content),
+        _ => write_one::<P>(writer, cursor, content),
+    })
 }
 
 /// Writes a basic integer. A bignum would be read back as another value.

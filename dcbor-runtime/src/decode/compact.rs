@@ -13,27 +13,27 @@ use crate::tuning::COMPACT;
 impl<'de> Reader<'_, 'de> {
     /// Reads past an item on the way to an error. For that, firmware links no rules but those of
     /// heads, and a CDEP program does not link NFC, which it would need inside tag 201.
-    pub(super) fn pass<P: Profile>(&mut self) -> Result<(), Fail> {
+    pub(super) fn skip_to_explain<P: Profile>(&mut self) -> Result<(), Fail> {
         if COMPACT {
             self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
             return Ok(());
         }
         self.fork(|reader| match P::DCBOR {
-            true => reader.walk::<P::Strict, true>(),
-            false => reader.walk::<P::Strict, false>(),
+            true => reader.skip_compactly::<P::Strict, true>(),
+            false => reader.skip_compactly::<P::Strict, false>(),
         })
     }
 
     /// Validates one item. Without `NFC`, text need only be UTF-8, whatever the profile.
     #[inline(never)]
-    pub(super) fn walk<P: Profile, const NFC: bool>(&mut self) -> Result<(), Fail> {
+    pub(super) fn skip_compactly<P: Profile, const NFC: bool>(&mut self) -> Result<(), Fail> {
         let (head, tail) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
         let rest = match head.major() {
-            head::ARRAY | head::MAP => return self.walk_members::<P, NFC>(head, tail),
+            head::ARRAY | head::MAP => return self.skip_members::<P, NFC>(head, tail),
             head::TAG => {
                 return self.tagged::<P, ()>(head.argument, |reader| match head.argument {
-                    tag::ENCLOSED => reader.walk::<P::Enclosed, NFC>(),
-                    _ => reader.walk::<P, NFC>(),
+                    tag::ENCLOSED => reader.skip_compactly::<P::Enclosed, NFC>(),
+                    _ => reader.skip_compactly::<P, NFC>(),
                 });
             }
             head::BYTES | head::TEXT => match head::split_content(tail, head.argument) {
@@ -50,18 +50,19 @@ impl<'de> Reader<'_, 'de> {
         Ok(())
     }
 
-    fn walk_members<P: Profile, const NFC: bool>(&mut self, head: Head, tail: &'de [u8]) -> Result<(), Fail> {
+    fn skip_members<P: Profile, const NFC: bool>(&mut self, head: Head, tail: &'de [u8]) -> Result<(), Fail> {
         self.enter(self.rest)?;
         self.rest = tail;
         let mut key: &[u8] = &[];
         for index in 0..head.argument {
             let start = self.rest;
             if head.major() == head::ARRAY {
-                self.walk::<P, NFC>().map_err(|Fail| self.context.error.in_element(index as usize))?;
+                self.skip_compactly::<P, NFC>()
+                    .map_err(|Fail| self.context.error.in_element(index as usize))?;
             } else {
-                self.walk::<P, NFC>()?;
-                self.follow(&mut key, start)?;
-                self.walk::<P, NFC>().map_err(|Fail| self.context.error.in_entry(key))?;
+                self.skip_compactly::<P, NFC>()?;
+                self.check_order(&mut key, start)?;
+                self.skip_compactly::<P, NFC>().map_err(|Fail| self.context.error.in_entry(key))?;
             }
         }
         self.close();
@@ -70,7 +71,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// Checks that the key just read from `start` may follow `previous`, and makes it that.
     #[inline]
-    pub(crate) fn follow(&mut self, previous: &mut &'de [u8], start: &'de [u8]) -> Result<(), Fail> {
+    pub(crate) fn check_order(&mut self, previous: &mut &'de [u8], start: &'de [u8]) -> Result<(), Fail> {
         let key = consumed(start, self.rest);
         order::check(previous, key).map_err(|kind| self.context.bad_key(start, kind))?;
         *previous = key;
