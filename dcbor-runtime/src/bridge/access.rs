@@ -97,13 +97,9 @@ impl<'de, R: ReadMember> de::MapAccess<'de> for Entries<'_, '_, 'de, R> {
         self.charged[0].member::<S::Value>(self.input, &self.opened)?;
         let start = self.input.reader.rest;
         let key = R::read(self.input, seed)?;
-        // A strict call compares the item with what the value encodes to, whose keys are in order.
-        if R::Profile::LENIENT {
-            let in_order = self.input.reader.check_order(&mut self.key, start);
-            self.input.check(in_order)?;
-        } else {
-            self.key = head::consumed(start, self.input.reader.rest);
-        }
+        // The order needs no check here. A lenient call reads what it has sorted, and a strict one
+        // compares the item with what the value encodes to.
+        self.key = head::consumed(start, self.input.reader.rest);
         Ok(Some(key))
     }
 

@@ -1,13 +1,13 @@
 //! What serde's impls write sequences, maps and structs through.
 
-use super::container::{Container, Outcome, Output};
+use super::container::{Container, Outcome, Output, Scratch};
 use super::fault::Fault;
-use super::fields::{Fields, Scratch};
+use crate::encode::sorter::KeyOrder;
 use crate::encode::window::{self, Cursor};
+use crate::rules::head;
 use crate::rules::profile::Profile;
-use crate::rules::{head, order};
+use crate::rules::sort::Entry;
 use core::marker::PhantomData;
-use core::ops::Range;
 use serde::ser::{self, Serialize};
 
 /// The way back to the serializer, which is built on this file.
@@ -75,9 +75,7 @@ arrays!(
 
 pub(super) struct Map<'w, 'b, W> {
     entries: Container<'w, 'b>,
-    /// The latest key, counted from the first.
-    key: Range<usize>,
-    in_order: bool,
+    keys: KeyOrder,
     at_value: bool,
     members: PhantomData<W>,
 }
@@ -90,7 +88,7 @@ impl<'w, 'b, W> Map<'w, 'b, W> {
         len: Option<usize>,
     ) -> Result<Self, Fault> {
         let entries = Container::open(output, cursor, head::MAP, len)?;
-        Ok(Self { entries, key: 0..0, in_order: true, at_value: false, members: PhantomData })
+        Ok(Self { entries, keys: KeyOrder::NO_KEYS, at_value: false, members: PhantomData })
     }
 
     /// Takes the cursor for a key or a value, which must come in turns.
@@ -110,13 +108,9 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
     fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<(), Fault> {
         let cursor = self.take(false)?;
         let Container { output, content, .. } = &mut self.entries;
-        let start = output.writer.position(&cursor) - *content;
+        let start = output.writer.position(&cursor);
         let cursor = W::write(output.reborrow(), cursor, key)?;
-        if self.in_order {
-            let held = output.writer.written_since(&cursor, *content).unwrap_or_default();
-            self.in_order = order::check(&held[self.key.clone()], &held[start..]).is_ok();
-            self.key = start..held.len();
-        }
+        self.keys.add(output.writer, &cursor, *content, start);
         self.entries.cursor = Some(cursor);
         Ok(())
     }
@@ -145,7 +139,7 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
             return Err(self.entries.broken());
         }
         let cursor = self.entries.take_last()?;
-        self.entries.close(cursor, self.in_order)
+        self.entries.close(cursor, self.keys.in_order)
     }
 }
 
@@ -158,16 +152,16 @@ fn in_entry<W: WriteMember, K: Serialize + ?Sized>(fault: Fault, key: &K) -> Fau
 
 pub(super) struct Struct<'w, 'b, W> {
     entries: Container<'w, 'b>,
-    fields: Fields,
+    /// The rank of the latest name, as long as the ranks rise.
+    rising: Option<u64>,
     members: PhantomData<W>,
 }
 
 impl<'w, 'b, W> Struct<'w, 'b, W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn open(output: Output<'w, 'b>, cursor: Cursor<'b>, len: usize) -> Result<Self, Fault> {
-        let fields = Fields::open(output.scratch, len);
         let entries = Container::open(output, cursor, head::MAP, Some(len))?;
-        Ok(Self { entries, fields, members: PhantomData })
+        Ok(Self { entries, rising: Some(0), members: PhantomData })
     }
 }
 
@@ -179,25 +173,38 @@ impl<'b, W: WriteMember> ser::SerializeStruct for Struct<'_, 'b, W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, name: &'static str, value: &T) -> Result<(), Fault> {
         let cursor = self.entries.take()?;
-        let Container { output, content, count, .. } = &mut self.entries;
-        self.fields.mark(output.scratch, *count, name, output.writer.position(&cursor) - *content);
-        *count += 1;
+        let Container { output, content, count, notes, .. } = &mut self.entries;
+        let start = output.writer.position(&cursor) - *content;
         let written = output.writer.text::<W::Profile>(cursor, name);
         let cursor = output.outcome(written)?;
-        let written = W::write(output.reborrow(), cursor, value);
-        self.entries.cursor = Some(written.map_err(|fault| fault.in_field(name))?);
+        let cursor = W::write(output.reborrow(), cursor, value).map_err(|fault| fault.in_field(name))?;
+        let rank = rank_of(name);
+        if let Some(rank) = rank {
+            let end = output.writer.position(&cursor) - *content;
+            output.scratch.notes.note(*notes, *count, Entry { rank, start, end });
+        }
+        self.rising = rank.filter(|&rank| self.rising.is_some_and(|latest| latest < rank));
+        *count += 1;
+        self.entries.cursor = Some(cursor);
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn end(mut self) -> Outcome<'b> {
         let cursor = self.entries.take_last()?;
-        let Container { output: Output { writer, scratch }, content, count, .. } = &mut self.entries;
-        let sorted = writer
-            .written_since(&cursor, *content)
-            .is_some_and(|held| self.fields.close(scratch, held, *count));
-        self.entries.close(cursor, sorted)
+        self.entries.close(cursor, self.rising.is_some())
     }
+}
+
+/// The sorter's rank for a field: the length of its name, and the first seven bytes. A name that
+/// NFC might change has none, and neither has a very long one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn rank_of(name: &str) -> Option<u64> {
+    let (mut word, shown) = ([0; 8], name.len().min(7));
+    word[0] = name.len().try_into().ok()?;
+    word[1..=shown].copy_from_slice(&name.as_bytes()[..shown]);
+    // Unlike `is_ascii`, this is worked out at compile time for a constant name.
+    name.bytes().fold(0, |all, byte| all | byte).is_ascii().then_some(u64::from_be_bytes(word))
 }
 
 /// A payload inside the map of its variant.

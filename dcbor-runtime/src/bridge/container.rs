@@ -1,17 +1,33 @@
 //! An array or a map that a serde impl is filling, with a length that may be unknown or untrue.
 
 use super::fault::Fault;
-use super::fields::Scratch;
+use crate::encode::sorter;
 use crate::encode::window::{Cursor, Writer, Written};
 use crate::error::Error;
-use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
-use crate::rules::order::{self, Members};
+use crate::rules::order::Unordered;
+use crate::rules::sort::{self, Entry, Notes};
 
 /// The outcome of an impl. It can get a cursor only by writing one whole item.
 pub(super) type Outcome<'b> = Result<Cursor<'b>, Fault>;
+
+/// What all containers of one value share.
+pub(super) struct Scratch {
+    /// The places of the open structs' fields.
+    pub(super) notes: Notes<64>,
+    /// The heap that sorting may take.
+    heap: usize,
+    /// No array or map may start beyond this position.
+    pub(super) limit: usize,
+}
+
+impl Scratch {
+    pub(super) fn new(heap: usize) -> Self {
+        Self { notes: Notes::EMPTY, heap, limit: usize::MAX }
+    }
+}
 
 /// Where a value is written.
 pub(super) struct Output<'w, 'b> {
@@ -50,6 +66,8 @@ pub(super) struct Container<'w, 'b> {
     pub(super) content: usize,
     /// What the writer held before.
     held_from: usize,
+    /// Where its notes begin. Only a struct takes any.
+    pub(super) notes: usize,
     major: u8,
     len: Option<usize>,
     pub(super) count: usize,
@@ -73,8 +91,8 @@ impl<'w, 'b> Container<'w, 'b> {
         }
         let opened = output.writer.open(cursor, major, len.unwrap_or(0) as u64);
         let cursor = output.outcome(opened)?;
-        let content = output.writer.position(&cursor);
-        Ok(Self { output, cursor: Some(cursor), start, content, held_from, major, len, count: 0 })
+        let (content, notes) = (output.writer.position(&cursor), output.scratch.notes.open());
+        Ok(Self { output, cursor: Some(cursor), start, content, held_from, notes, major, len, count: 0 })
     }
 
     /// Takes the cursor, unless the impl has gone on after an error.
@@ -102,8 +120,10 @@ impl<'w, 'b> Container<'w, 'b> {
     pub(super) fn close(mut self, cursor: Cursor<'b>, in_order: bool) -> Outcome<'b> {
         let Output { writer, scratch } = self.output.reborrow();
         let mut written = Ok(cursor);
+        let index = scratch.notes.close(self.notes, self.count);
         if !in_order {
-            written = written.and_then(|cursor| sort(writer, cursor, self.content, self.count, scratch.heap));
+            written = written
+                .and_then(|cursor| sort(writer, cursor, self.content, self.count, index, scratch.heap));
         }
         if self.len.is_none() {
             let head = Head::new(self.major, self.count as u64);
@@ -121,17 +141,17 @@ fn sort<'b>(
     cursor: Cursor<'b>,
     content: usize,
     count: usize,
+    index: Option<&mut [Entry]>,
     heap: usize,
 ) -> Written<'b> {
     let error = match writer.written_since(&cursor, content) {
         None => Error::new(ErrorKind::BrokenCodec, content),
-        Some(entries) if order::heap_to_sort(entries.len(), count) > heap => {
+        Some(entries) if sort::heap_to_sort(entries.len(), count, index.is_some()) > heap => {
             Error::new(ErrorKind::AllocLimit, content)
         }
-        Some(entries) => match order::sort(entries, count, Members::Pairs) {
+        Some(entries) => match sort::sort(entries, count, Unordered::Map, index) {
             Ok(()) => return Ok(cursor),
-            Err(key) => Error::new(ErrorKind::DuplicateKey, content + key.start)
-                .saying(format_args!("key {} is repeated", Quoted(&entries[key]))),
+            Err(key) => sorter::repeated(content + key.start, &entries[key]),
         },
     };
     Err(writer.error.set(error))

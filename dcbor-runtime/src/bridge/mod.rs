@@ -6,7 +6,6 @@ mod compound;
 mod container;
 mod deserializer;
 mod fault;
-mod fields;
 mod input;
 mod recheck;
 mod serializer;

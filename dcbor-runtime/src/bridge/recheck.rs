@@ -1,6 +1,6 @@
 //! The strict check that a value encodes to the bytes that it was read from.
 
-use super::fields::Scratch;
+use super::container::Scratch;
 use super::serializer;
 use crate::decode::context::Context;
 use crate::decode::reader::Reader;

@@ -1,9 +1,8 @@
 //! serde's `Serializer`, on the writer.
 
 use super::compound::{Array, Map, Struct, Variant, WriteMember, aside};
-use super::container::{Outcome, Output};
+use super::container::{Outcome, Output, Scratch};
 use super::fault::Fault;
-use super::fields::Scratch;
 use super::tags;
 use crate::encode::traits::Encode;
 use crate::encode::window::{Cursor, Writer, Written};

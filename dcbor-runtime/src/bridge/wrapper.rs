@@ -1,6 +1,6 @@
 //! `Serde<T>`.
 
-use super::{deserializer, fields::Scratch, recheck, serializer};
+use super::{container::Scratch, deserializer, recheck, serializer};
 use crate::types::prelude::*;
 use core::marker::PhantomData;
 use serde::{Deserialize, Serialize};

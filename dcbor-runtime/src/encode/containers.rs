@@ -4,7 +4,7 @@ use super::sorter::Sorter;
 use super::traits::{Encode, Encoder};
 use crate::error::Error;
 use crate::rules::kind::ErrorKind;
-use crate::rules::order::Members;
+use crate::rules::order::Unordered;
 use crate::rules::profile::Profile;
 
 impl<'a, P: Profile> Encoder<'a, P> {
@@ -20,7 +20,7 @@ impl<'a, P: Profile> Encoder<'a, P> {
     pub fn map(mut self, len: usize) -> Result<MapEncoder<'a, P>, Error> {
         let mut opened = None;
         self.lent.step(|writer, cursor| {
-            let (sorter, cursor) = Sorter::open(writer, cursor, Members::Pairs, len)?;
+            let (sorter, cursor) = Sorter::open(writer, cursor, Unordered::Map, len)?;
             opened = Some(sorter);
             Ok(cursor)
         })?;

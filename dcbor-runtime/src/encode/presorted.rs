@@ -9,14 +9,13 @@ use super::traits::Encode;
 use super::window::{Cursor, Writer, Written};
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
-use crate::rules::order::Members;
+use crate::rules::order::Unordered;
 use crate::rules::profile::Profile;
-use alloc::vec::Vec;
 
 /// Writes entries whose caller vouches for their number, and for their order as CDEP has it.
 pub(crate) struct Presorted {
     hold: Hold,
-    entries: Members,
+    kind: Unordered,
     len: usize,
     in_order: bool,
 }
@@ -26,11 +25,11 @@ impl Presorted {
     pub(crate) fn open<'b>(
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
-        entries: Members,
+        kind: Unordered,
         len: usize,
     ) -> Result<(Self, Cursor<'b>), Fail> {
-        let cursor = writer.open(cursor, entries.major(), len as u64)?;
-        Ok((Self { hold: writer.hold(&cursor), entries, len, in_order: true }, cursor))
+        let cursor = writer.open(cursor, kind.major(), len as u64)?;
+        Ok((Self { hold: writer.hold(&cursor), kind, len, in_order: true }, cursor))
     }
 
     /// Writes a key. If NFC changes it, the entries are sorted at the end.
@@ -70,7 +69,7 @@ impl Presorted {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn close<'b>(self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        sorter::end(writer, cursor, &self.hold, self.entries, self.len, self.in_order)
+        sorter::end(writer, cursor, &self.hold, self.kind, self.len, self.in_order)
     }
 }
 
@@ -117,7 +116,7 @@ impl<'b> Writer<'b> {
     pub(crate) fn tree_of<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
         &mut self,
         cursor: Cursor<'b>,
-        entries: impl ExactSizeIterator<Item = (&'v K, &'v V)> + Clone,
+        entries: impl ExactSizeIterator<Item = (&'v K, &'v V)>,
     ) -> Written<'b> {
         let len = entries.len();
         if !K::__TEXT && PAIRS {
@@ -127,7 +126,7 @@ impl<'b> Writer<'b> {
         } else if len <= Ranking::KEYS {
             cursor.at_same_depth(|cursor| self.small_tree::<P, K, V, PAIRS>(cursor, entries))
         } else {
-            cursor.at_same_depth(|cursor| self.large_tree::<P, K, V, PAIRS>(cursor, entries))
+            cursor.at_same_depth(|cursor| self.by_length::<P, K, V, PAIRS>(cursor, len, entries))
         }
     }
 
@@ -148,29 +147,8 @@ impl<'b> Writer<'b> {
         self.by_length::<P, K, V, PAIRS>(cursor, len, ranked)
     }
 
-    #[inline(never)]
-    fn large_tree<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
-        &mut self,
-        cursor: Cursor<'b>,
-        mut entries: impl ExactSizeIterator<Item = (&'v K, &'v V)> + Clone,
-    ) -> Written<'b> {
-        let (len, key_len) = (entries.len(), |(key, _): (&K, &V)| key.__as_text().len());
-        let (mut found, mut order) = (Vec::new(), Vec::new());
-        if !entries.clone().is_sorted_by_key(key_len) {
-            found.extend(&mut entries);
-            order.extend(found.iter().copied().map(key_len).zip(0..));
-            sort_pairs(&mut order);
-        }
-        // One of the two is empty.
-        let mut sorted = order.iter().map(|&(_, index)| found[index]);
-        self.by_length::<P, K, V, PAIRS>(
-            cursor,
-            len,
-            core::iter::from_fn(|| entries.next().or_else(|| sorted.next())),
-        )
-    }
-
-    /// Writes `len` entries, of which those with keys of one length come in order.
+    /// Writes `len` entries, of which those with keys of one length come in order. Unless
+    /// the lengths rise too, the entries are sorted at the end.
     #[inline]
     fn by_length<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
         &mut self,
@@ -178,8 +156,8 @@ impl<'b> Writer<'b> {
         len: usize,
         entries: impl Iterator<Item = (&'v K, &'v V)>,
     ) -> Written<'b> {
-        let members = if PAIRS { Members::Pairs } else { Members::Elements };
-        let (mut map, mut cursor) = Presorted::open(self, cursor, members, len)?;
+        let kind = if PAIRS { Unordered::Map } else { Unordered::Set };
+        let (mut map, mut cursor) = Presorted::open(self, cursor, kind, len)?;
         let mut longest = 0;
         for (key, value) in entries {
             let key = key.__as_text();
@@ -191,9 +169,4 @@ impl<'b> Writer<'b> {
         }
         map.close(self, cursor)
     }
-}
-
-/// Not generic, so that a program has one copy of the sort.
-fn sort_pairs(pairs: &mut [(usize, usize)]) {
-    pairs.sort_unstable();
 }

@@ -7,20 +7,42 @@ use crate::error::Error;
 use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::kind::ErrorKind;
-use crate::rules::order::{self, Members};
+use crate::rules::order::{self, Unordered};
 use crate::rules::profile::Profile;
 use crate::tuning::COMPACT;
 use core::ops::Range;
 
+/// Whether the keys that have been written so far came in order.
+pub(crate) struct KeyOrder {
+    /// The latest key, counted from the first entry.
+    latest: Range<usize>,
+    pub(crate) in_order: bool,
+}
+
+impl KeyOrder {
+    pub(crate) const NO_KEYS: Self = Self { latest: 0..0, in_order: true };
+
+    /// Compares the key that was written from position `key` on with the one before it. The first
+    /// entry is at position `first`.
+    #[inline]
+    pub(crate) fn add<'b>(&mut self, writer: &mut Writer<'b>, cursor: &Cursor<'b>, first: usize, key: usize) {
+        if self.in_order
+            && let Some(held) = writer.written_since(cursor, first)
+        {
+            let key = key - first..held.len();
+            self.in_order = order::check(&held[self.latest.clone()], &held[key.clone()]).is_ok();
+            self.latest = key;
+        }
+    }
+}
+
 /// Writes entries as they come, and sorts them in the window if they did not come in order.
 pub(crate) struct Sorter {
     hold: Hold,
-    entries: Members,
+    kind: Unordered,
     len: usize,
     count: usize,
-    /// The latest key, counted from the start of the hold.
-    key: Range<usize>,
-    in_order: bool,
+    keys: KeyOrder,
 }
 
 impl Sorter {
@@ -28,12 +50,12 @@ impl Sorter {
     pub(crate) fn open<'b>(
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
-        entries: Members,
+        kind: Unordered,
         len: usize,
     ) -> Result<(Self, Cursor<'b>), Fail> {
-        let cursor = writer.open(cursor, entries.major(), len as u64)?;
+        let cursor = writer.open(cursor, kind.major(), len as u64)?;
         let hold = writer.hold(&cursor);
-        Ok((Self { hold, entries, len, count: 0, key: 0..0, in_order: true }, cursor))
+        Ok((Self { hold, kind, len, count: 0, keys: KeyOrder::NO_KEYS }, cursor))
     }
 
     /// Writes a map's key or a set's element.
@@ -44,15 +66,9 @@ impl Sorter {
         cursor: Cursor<'b>,
         key: &K,
     ) -> Written<'b> {
-        let start = writer.position(&cursor) - self.hold.from;
+        let start = writer.position(&cursor);
         let cursor = key.__write::<P>(writer, cursor)?;
-        let key = start..writer.position(&cursor) - self.hold.from;
-        if self.in_order
-            && let Some(held) = writer.written_since(&cursor, self.hold.from)
-        {
-            self.in_order = order::check(&held[self.key.clone()], &held[key.clone()]).is_ok();
-        }
-        self.key = key;
+        self.keys.add(writer, &cursor, self.hold.from, start);
         self.count += 1;
         Ok(cursor)
     }
@@ -74,32 +90,38 @@ impl Sorter {
         if self.count != self.len {
             return Err(writer.fail(&cursor, ErrorKind::BrokenCodec));
         }
-        end(writer, cursor, &self.hold, self.entries, self.count, self.in_order)
+        end(writer, cursor, &self.hold, self.kind, self.count, self.keys.in_order)
     }
 }
 
 /// Ends a map or set of `count` entries, and sorts them unless they are known to be in order.
 #[inline(always)]
-pub(super) fn end<'b>(
+pub(crate) fn end<'b>(
     writer: &mut Writer<'b>,
     cursor: Cursor<'b>,
     hold: &Hold,
-    entries: Members,
+    kind: Unordered,
     count: usize,
     in_order: bool,
 ) -> Written<'b> {
     if let Some(held) = writer.release(&cursor, hold)
         && !in_order
-        && let Err(key) = order::sort(held, count, entries)
     {
-        let error = repeated(hold.from + key.start, &held[key]);
-        return Err(writer.error.set(error));
+        #[cfg(feature = "alloc")]
+        let sorted = crate::rules::sort::sort(held, count, kind, None);
+        #[cfg(not(feature = "alloc"))]
+        let sorted = order::sort_in_place(held, count, kind);
+        if let Err(key) = sorted {
+            let error = repeated(hold.from + key.start, &held[key]);
+            return Err(writer.error.set(error));
+        }
     }
     Ok(cursor.close())
 }
 
+/// The error for the second of two equal keys, which is at `position`.
 #[cfg_attr(feature = "alloc", cold, inline(never))]
-fn repeated(position: usize, key: &[u8]) -> Error {
+pub(crate) fn repeated(position: usize, key: &[u8]) -> Error {
     Error::new(ErrorKind::DuplicateKey, position).saying(format_args!("key {} is repeated", Quoted(key)))
 }
 
@@ -125,7 +147,7 @@ impl<'b> Writer<'b> {
         len: usize,
         pairs: impl Iterator<Item = (&'v K, &'v V)>,
     ) -> Written<'b> {
-        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Members::Pairs, len)?;
+        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Unordered::Map, len)?;
         for (key, value) in pairs {
             cursor = sorter.pair::<P, K, V>(self, cursor, key, value)?;
         }
@@ -139,7 +161,7 @@ impl<'b> Writer<'b> {
         len: usize,
         elements: impl Iterator<Item = &'v T>,
     ) -> Written<'b> {
-        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Members::Elements, len)?;
+        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Unordered::Set, len)?;
         for element in elements {
             cursor = sorter.key::<P, T>(self, cursor, element)?;
         }

@@ -1,18 +1,15 @@
 //! Arrays and maps, from their first entry at `rest` on. A length of `None` is indefinite.
 
-use super::sort::prefix;
 use super::state::{Rewriter, Step};
 use super::walk::BREAK;
 use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
-use crate::rules::order::{self, Members};
+use crate::rules::order::{self, Unordered};
 use crate::rules::profile::Profile;
+use crate::rules::sort::{self, Entry};
 use core::ops::Range;
-
-/// A map of up to this many bytes is sorted without heap.
-const SMALL: usize = 512;
 
 #[inline(always)]
 fn has_more(len: Option<u64>, count: usize, rest: &[u8]) -> bool {
@@ -47,30 +44,29 @@ impl<'de> Rewriter<'_, 'de> {
     #[inline(never)]
     pub(super) fn map<P: Profile>(&mut self, start: &[u8], len: Option<u64>, first: &'de [u8]) -> Step<'de> {
         self.reader.enter(start)?;
-        let (from, base) = (self.output.position(first), self.entries.len);
+        let (from, base) = (self.output.position(first), self.notes.open());
         let (mut rest, mut count, mut end) = (first, 0, from);
-        let (mut previous, mut previous_prefix, mut in_order) = (from..from, 0, true);
+        let (mut previous, mut previous_rank, mut in_order) = (from..from, 0, true);
         while has_more(len, count, rest) {
             let value = self.item::<P>(rest)?;
             let key = end..self.output.position(value);
-            let prefix = match key.start < self.output.bytes.len() {
-                true => self.changed_prefix(rest, value, key.start)?,
-                false => prefix(rest, key.len()),
+            let rank = match key.start < self.output.bytes.len() {
+                true => self.changed_rank(rest, value, key.start)?,
+                false => sort::rank(rest, key.len()),
             };
-            if in_order && prefix <= previous_prefix {
-                in_order = prefix == previous_prefix && self.are_in_order(previous, key.clone());
+            if in_order && rank <= previous_rank {
+                in_order = rank == previous_rank && self.are_in_order(previous, key.clone());
             }
             rest = self.item::<P>(value).map_err(|Fail| self.in_entry(key.clone()))?;
             end = self.output.position(rest);
-            self.entries.note(base, count, prefix, key.start - from, end - from);
-            (previous, previous_prefix, count) = (key, prefix, count + 1);
+            self.notes.note(base, count, Entry { rank, start: key.start - from, end: end - from });
+            (previous, previous_rank, count) = (key, rank, count + 1);
         }
-        let all_noted = self.entries.len - base == count;
-        let sorted = in_order || (all_noted && self.sort_noted(start, base, from, rest)?);
-        if !sorted {
-            self.sort::<P>(start, first, from, count, rest)?;
+        if in_order {
+            self.notes.close(base, count);
+        } else if let Some(key) = self.sort(start, base, from, count, rest)? {
+            self.refuse_collision::<P>(first, from + key.start..from + key.end)?;
         }
-        self.entries.len = base;
         self.reader.close();
         if len.is_some() {
             Ok(rest)
@@ -79,11 +75,11 @@ impl<'de> Rewriter<'_, 'de> {
         }
     }
 
-    /// Copies all of a key that has been rewritten in part, and gives its prefix.
+    /// Copies all of a key that has been rewritten in part, and gives its rank.
     #[cold]
-    fn changed_prefix(&mut self, start: &[u8], rest: &'de [u8], from: usize) -> Result<u64, Fail> {
+    fn changed_rank(&mut self, start: &[u8], rest: &'de [u8], from: usize) -> Result<u64, Fail> {
         self.flush(start, rest)?;
-        Ok(prefix(&self.output.bytes[from..], self.output.bytes.len() - from))
+        Ok(sort::rank(&self.output.bytes[from..], self.output.bytes.len() - from))
     }
 
     #[inline(never)]
@@ -108,56 +104,35 @@ impl<'de> Rewriter<'_, 'de> {
         Ok(&rest[1..])
     }
 
-    /// Sorts the entries from `from` on by their notes, and says whether it could.
+    /// Sorts the `count` entries that begin at `from` in the output, and closes their notes. If a
+    /// key is repeated, it returns that key's place among them.
     #[inline(never)]
-    fn sort_noted(&mut self, start: &[u8], base: usize, from: usize, rest: &'de [u8]) -> Result<bool, Fail> {
-        let len = self.output.position(rest) - from;
-        let (mut stack, mut heap);
-        let region = if let Some(before) = from.checked_sub(self.output.bytes.len()) {
-            // Nothing in the map has changed, so its entries are taken straight from the input.
-            self.output.reserve(self.reader.context, start, before + len)?;
-            &self.output.pending[before..][..len]
-        } else {
-            self.flush(start, rest)?;
-            if len <= SMALL {
-                stack = [0; SMALL];
-                stack[..len].copy_from_slice(&self.output.bytes[from..]);
-                &stack[..len]
-            } else {
-                heap = self.reader.vec(start, len)?;
-                self.reader.context.heap += len;
-                heap.extend_from_slice(&self.output.bytes[from..]);
-                &heap[..]
-            }
-        };
-        self.cut(start, from, rest)?;
-        let sorted = self.entries.append_sorted(base, region, &mut self.output.bytes);
-        if !sorted {
-            self.output.bytes.extend_from_slice(region);
-        }
-        Ok(sorted)
-    }
-
-    /// Sorts any `count` entries, which begin at `first` in the input and at `from` in the output.
-    #[inline(never)]
-    fn sort<P: Profile>(
+    fn sort(
         &mut self,
         start: &[u8],
-        first: &'de [u8],
+        base: usize,
         from: usize,
         count: usize,
         rest: &'de [u8],
-    ) -> Result<(), Fail> {
+    ) -> Result<Option<Range<usize>>, Fail> {
+        // If nothing in the map has changed, the input serves as the sorter's copy of the entries.
+        let unchanged =
+            from.checked_sub(self.output.bytes.len()).map(|before| &self.output.pending[before..]);
         self.flush(start, rest)?;
-        let needed = order::heap_to_sort(self.output.bytes.len() - from, count);
+        let index = match (self.notes.close(base, count), unchanged) {
+            (Some(index), Some(input)) => {
+                return Ok(sort::sort_from(input, index, &mut self.output.bytes[from..]).err());
+            }
+            (index, _) => index,
+        };
+        let needed = sort::heap_to_sort(self.output.bytes.len() - from, count, index.is_some());
         if needed > self.reader.context.heap {
             self.output.give_back(self.reader.context);
         }
         if needed > self.reader.context.heap {
             return Err(self.fail(start, ErrorKind::AllocLimit));
         }
-        order::sort(&mut self.output.bytes[from..], count, Members::Pairs)
-            .or_else(|key| self.refuse_collision::<P>(first, from + key.start..from + key.end))
+        Ok(sort::sort(&mut self.output.bytes[from..], count, Unordered::Map, index).err())
     }
 
     /// Reads a map's entries again, and fails at the second key that becomes `key` of the output.

@@ -9,7 +9,6 @@ mod output;
 pub(crate) mod reading;
 pub(crate) mod rewriter;
 pub(crate) mod signed;
-mod sort;
 mod state;
 mod string;
 mod trace;

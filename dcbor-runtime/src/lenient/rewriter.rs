@@ -4,7 +4,6 @@
 //! its head then.
 
 use super::output::Output;
-use super::sort::Entries;
 use super::state::{Rewriter, Step};
 use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
@@ -12,6 +11,7 @@ use crate::rules::head::{self, Head};
 use crate::rules::integer::{self, Wide};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use crate::rules::sort::Notes;
 use crate::rules::{float, tag, text};
 use alloc::vec::Vec;
 
@@ -29,7 +29,7 @@ pub(crate) fn rewrite<P: Profile>(reader: &mut Reader<'_, '_>, extent: Extent) -
     let start = reader.rest;
     let lookahead = if extent == Extent::Whole { usize::MAX } else { 512 };
     let output = Output { bytes: Vec::new(), pending: start, lookahead };
-    let mut rewriter = Rewriter { reader: reader.detach(), output, entries: Entries::new() };
+    let mut rewriter = Rewriter { reader: reader.detach(), output, notes: Notes::EMPTY };
     let rest = rewriter.item::<P>(start)?;
     let output = rewriter.output.finish(rewriter.reader.context, start, rest)?;
     reader.rest = rest;

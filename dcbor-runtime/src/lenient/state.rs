@@ -2,11 +2,11 @@
 //! error would name.
 
 use super::output::Output;
-use super::sort::Entries;
 use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
 use crate::rules::head::Head;
 use crate::rules::kind::ErrorKind;
+use crate::rules::sort::Notes;
 
 /// The input after what a step has read. It travels by value, so it stays in registers.
 pub(super) type Step<'de> = Result<&'de [u8], Fail>;
@@ -15,7 +15,7 @@ pub(super) struct Rewriter<'c, 'de> {
     /// Only its budgets and its error are used.
     pub(super) reader: Reader<'c, 'de>,
     pub(super) output: Output<'de>,
-    pub(super) entries: Entries,
+    pub(super) notes: Notes<128>,
 }
 
 impl<'de> Rewriter<'_, 'de> {

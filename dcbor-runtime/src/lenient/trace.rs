@@ -4,7 +4,6 @@
 //! map's entries are matched by their keys.
 
 use super::rewriter::{Extent, rewrite};
-use super::sort::compare_key;
 use super::walk::{after, children, content_offset};
 use crate::decode::reader::Reader;
 use crate::error::Error;
@@ -94,9 +93,11 @@ impl Forms<'_> {
         let entries = places.as_chunks_mut::<2>().0;
         while let Some(key) = items.next() {
             let value = items.rest();
+            // No item is a prefix of another, so a key is compared with as many bytes as it has.
             let search = |key: &[u8]| {
-                entries
-                    .binary_search_by(|[own, _]| compare_key(key, &self.canonical[own.canonical..]).reverse())
+                entries.binary_search_by(|[own, _]| {
+                    self.canonical[own.canonical..].iter().take(key.len()).cmp(key)
+                })
             };
             // Most keys are spelled as they must be, and a canonical key stands for itself.
             let spelled = head::consumed(key, value);

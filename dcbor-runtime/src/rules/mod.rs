@@ -8,5 +8,7 @@ pub(crate) mod limits;
 pub(crate) mod order;
 pub(crate) mod profile;
 pub(crate) mod round;
+#[cfg(feature = "alloc")]
+pub(crate) mod sort;
 pub(crate) mod tag;
 pub(crate) mod text;

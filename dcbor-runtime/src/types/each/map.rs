@@ -1,7 +1,7 @@
 //! Maps.
 
 use crate::encode::sorter::{Sorter, in_entry};
-use crate::rules::order::Members;
+use crate::rules::order::Unordered;
 use crate::types::prelude::*;
 
 /// One of the maps. Sealed, so its count is true.
@@ -40,7 +40,7 @@ impl<'b> Writer<'b> {
         map: &M,
         write: impl Fn(&M::Value, &mut Self, Cursor<'b>) -> Written<'b>,
     ) -> Written<'b> {
-        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Members::Pairs, map.count())?;
+        let (mut sorter, mut cursor) = Sorter::open(self, cursor, Unordered::Map, map.count())?;
         for (key, value) in map.pairs() {
             cursor = sorter.key::<P, M::Key>(self, cursor, key)?;
             cursor = write(value, self, cursor).map_err(|Fail| in_entry::<P, M::Key>(self, key))?;

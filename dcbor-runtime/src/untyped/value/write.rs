@@ -3,7 +3,7 @@
 use super::Value;
 use crate::encode::presorted::Presorted;
 use crate::error::Error;
-use crate::rules::order::Members;
+use crate::rules::order::Unordered;
 use crate::rules::{head, integer, tag};
 use crate::types::prelude::*;
 use alloc::collections::BTreeMap;
@@ -48,7 +48,7 @@ pub(super) fn write_map<'b, P: Profile>(
     if !matches!(entries.last_key_value(), Some((Value::Integer(_) | Value::Bytes(_) | Value::Text(_), _))) {
         return write_any_map::<P>(writer, cursor, entries);
     }
-    let (mut map, mut cursor) = Presorted::open(writer, cursor, Members::Pairs, entries.len())?;
+    let (mut map, mut cursor) = Presorted::open(writer, cursor, Unordered::Map, entries.len())?;
     for (key, value) in entries {
         cursor = match key {
             Value::Text(text) => map.text::<P>(writer, cursor, text)?,
