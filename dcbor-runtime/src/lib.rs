@@ -1,8 +1,8 @@
 //! Deterministic CBOR: one value, one encoding, and every rule checked while reading.
 //!
-//! The functions here follow dCBOR; [`cdep`] has the same ones for CDEP. One derived type serves
-//! both. The manual is in [`guide`]: start with [the attributes](guide::attributes) and
-//! [which profile to use](guide::profiles).
+//! The functions here follow dCBOR; [`cdep`] has the same ones for CDEP, and [`dag`] for DAG-CBOR.
+//! One derived type serves all three. The manual is in [`guide`]: start with
+//! [the attributes](guide::attributes) and [which profile to use](guide::profiles).
 //!
 //! ```
 //! # #[cfg(all(feature = "derive", feature = "alloc"))] {
@@ -120,6 +120,22 @@ pub mod cdep {
     crate::api::functions::functions!(crate::profile::Cdep, "CDEP");
 }
 
+/// The same functions for DAG-CBOR, the format of IPFS, Filecoin and AT Protocol.
+///
+/// Every float is a finite double, every map key is text, and the only tag is 42, a link. The manual
+/// has [the rules](crate::guide::profiles).
+///
+/// ```
+/// use dcbor_runtime::{ErrorKind, dag};
+///
+/// assert_eq!(dag::to_slice(&1.5f32, &mut [0; 9])?, b"\xfb\x3f\xf8\0\0\0\0\0\0");
+/// assert_eq!(dag::validate(b"\xa1\x01\x02").unwrap_err().kind(), ErrorKind::NonTextKey);
+/// # Ok::<(), dcbor_runtime::Error>(())
+/// ```
+pub mod dag {
+    crate::api::functions::functions!(crate::profile::Dag, "DAG-CBOR");
+}
+
 /// Ready-made codecs, for a field's `with` and `each` attributes.
 pub mod codecs {
     #[cfg(feature = "serde")]
@@ -129,10 +145,10 @@ pub mod codecs {
     pub use crate::types::codecs::u8_array;
 }
 
-/// The profiles as types, for hand-written impls and for code that serves both.
+/// The profiles as types, for hand-written impls and for code that serves several.
 pub mod profile {
     pub use crate::api::options::Options;
-    pub use crate::rules::profile::{Cdep, Dcbor, Profile};
+    pub use crate::rules::profile::{Cdep, Dag, Dcbor, Profile};
 }
 
 /// The version of Unicode that NFC follows. Bytes are stable across versions for text whose code

@@ -96,6 +96,8 @@ impl<'de, R: ReadMember> de::MapAccess<'de> for Entries<'_, '_, 'de, R> {
         }
         self.charged[0].member::<S::Value>(self.input, &self.opened)?;
         let start = self.input.reader.rest;
+        let allowed = self.input.reader.allow_key::<R::Profile>(start);
+        self.input.check(allowed)?;
         let key = R::read(self.input, seed)?;
         // The order needs no check here. A lenient call reads what it has sorted, and a strict one
         // compares the item with what the value encodes to.

@@ -110,6 +110,8 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
         let Container { output, content, .. } = &mut self.entries;
         let start = output.writer.position(&cursor);
         let cursor = W::write(output.reborrow(), cursor, key)?;
+        let allowed = output.writer.allow_key::<W::Profile>(&cursor, start);
+        let cursor = output.outcome(allowed.map(|()| cursor))?;
         self.keys.add(output.writer, &cursor, *content, start);
         self.entries.cursor = Some(cursor);
         Ok(())

@@ -36,7 +36,8 @@ pub(super) fn blame<P: Profile>(context: &mut Context, start: &[u8], depth: usiz
     let (mut unknown, mut missing, mut previous) = (None, None, &[][..]);
     for _ in 0..len {
         let at = reader.rest;
-        if reader.skip_to_explain::<P>().and_then(|()| reader.check_order(&mut previous, at)).is_err() {
+        let key = reader.allow_key::<P>(at).and_then(|()| reader.skip_to_explain::<P>());
+        if key.and_then(|()| reader.check_order(&mut previous, at)).is_err() {
             return Fail;
         }
         if reader.skip_to_explain::<P>().is_err() {

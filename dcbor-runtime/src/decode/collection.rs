@@ -43,6 +43,7 @@ impl<'de> Reader<'_, 'de> {
         let mut previous: &[u8] = &[];
         for _ in 0..len {
             let entry = self.rest;
+            self.allow_key::<P>(entry)?;
             let key = key(self)?;
             self.check_order(&mut previous, entry)?;
             let value = value(self).map_err(|Fail| self.context.error.in_entry(previous))?;

@@ -7,7 +7,7 @@ use crate::error::slot::Fail;
 use crate::rules::head::{self, Head, consumed};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
-use crate::rules::{float, integer, order, tag, text};
+use crate::rules::{float, integer, key, order, tag, text};
 use crate::tuning::COMPACT;
 
 impl<'de> Reader<'_, 'de> {
@@ -60,6 +60,7 @@ impl<'de> Reader<'_, 'de> {
                 self.skip_compactly::<P, NFC>()
                     .map_err(|Fail| self.context.error.in_element(index as usize))?;
             } else {
+                self.allow_key::<P>(start)?;
                 self.skip_compactly::<P, NFC>()?;
                 self.check_order(&mut key, start)?;
                 self.skip_compactly::<P, NFC>().map_err(|Fail| self.context.error.in_entry(key))?;
@@ -67,6 +68,15 @@ impl<'de> Reader<'_, 'de> {
         }
         self.close();
         Ok(())
+    }
+
+    /// Fails unless the item at `start` is of a type that the profile has as a map's key.
+    #[inline(always)]
+    pub(crate) fn allow_key<P: Profile>(&mut self, start: &[u8]) -> Result<(), Fail> {
+        match key::check::<P>(start) {
+            Ok(()) => Ok(()),
+            Err(kind) => Err(self.context.fail(start, kind)),
+        }
     }
 
     /// Checks that the key just read from `start` may follow `previous`, and makes it that.

@@ -90,6 +90,7 @@ impl<'de, P: Profile> MapDecoder<'_, 'de, P> {
                 return Ok(None);
             }
             let start = reader.rest;
+            reader.allow_key::<P>(start)?;
             let key = reader.read::<P, K>()?;
             reader.check_order(&mut self.key, start)?;
             self.remaining -= 1;
@@ -118,6 +119,7 @@ impl<'de, P: Profile> MapDecoder<'_, 'de, P> {
                 return Ok(());
             }
             let (mut previous, start) = (self.key, reader.rest);
+            reader.allow_key::<P>(start)?;
             reader.skip_to_explain::<P>()?;
             reader.check_order(&mut previous, start)?;
             Err(reader.context.bad_key(start, ErrorKind::UnknownKey))

@@ -5,7 +5,7 @@ use crate::error::slot::{Fail, Slot};
 use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
-use crate::rules::{float, integer};
+use crate::rules::{float, integer, tag};
 use crate::tuning::COMPACT;
 
 /// What all readers of one input share.
@@ -107,6 +107,8 @@ fn checked_head<P: Profile>(input: &[u8]) -> Result<Head, ErrorKind> {
         integer::check_negative::<P>(head.argument)?;
     } else if head.initial >= head::HALF {
         float::check::<P>(head)?;
+    } else if head.major() == head::TAG && !tag::is_allowed::<P>(head.argument) {
+        return Err(ErrorKind::UnsupportedTag);
     }
     Ok(head)
 }

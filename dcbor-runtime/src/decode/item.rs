@@ -24,6 +24,15 @@ impl<'de> Reader<'_, 'de> {
         result
     }
 
+    /// Fails at `start` unless the profile has the tag.
+    #[inline(always)]
+    pub(crate) fn allow_tag<P: Profile>(&mut self, start: &[u8], number: u64) -> Result<(), Fail> {
+        if tag::is_allowed::<P>(number) {
+            return Ok(());
+        }
+        Err(self.context.error.set(Error::unsupported_tag(number, self.context.offset(start))))
+    }
+
     /// Reads a tag around `content`, which the caller reads in `P::Enclosed` under tag 201.
     #[inline]
     pub fn tagged<P: Profile, T>(
@@ -32,6 +41,7 @@ impl<'de> Reader<'_, 'de> {
         content: impl FnOnce(&mut Self) -> Result<T, Fail>,
     ) -> Result<T, Fail> {
         let start = self.rest;
+        self.allow_tag::<P>(start, number)?;
         match head::split_argument(start, head::TAG) {
             Some((found, rest)) if found == number => self.rest = rest,
             _ => return Err(wrong_tag(self.context, start, number)),
@@ -134,6 +144,7 @@ fn is_misspelling(kind: ErrorKind) -> bool {
     use ErrorKind::*;
     matches!(kind, IndefiniteLength | NonShortestHead | NonShortestFloat | NonShortestBignum)
         || matches!(kind, UnreducedFloat | NonCanonicalNan | NotNfc | MisplacedKey | ExplicitDefault)
+        || matches!(kind, NarrowFloat | NegativeZero)
 }
 
 #[cold]

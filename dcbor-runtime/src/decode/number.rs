@@ -23,7 +23,7 @@ impl<'de> Reader<'_, 'de> {
         Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
     }
 
-    /// Reads a basic integer that fits `T`. None below -2^63 does, in either profile.
+    /// Reads a basic integer that fits `T`. None below -2^63 does, in any profile.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn signed<P: Profile, T: TryFrom<i64>>(&mut self) -> Result<T, Fail> {
         let major = self.rest.first().map_or(0, |initial| initial & head::NEGATIVE);

@@ -85,6 +85,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(super) fn skip_key<P: Profile>(&mut self, previous: &mut Previous<'de>) -> Result<(), Fail> {
         let start = self.rest;
+        self.allow_key::<P>(start)?;
         if COMPACT {
             self.skip::<P>()?;
             return self.check_order(&mut previous.key, start);

@@ -4,9 +4,10 @@ use super::traits::{Encode, Encoder};
 use super::window::{self, Cursor, Drain, Writer, Written};
 use crate::error::Error;
 use crate::error::slot::Fail;
+use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
-use crate::rules::{head, tag};
+use crate::rules::{key, tag};
 use crate::tuning::COMPACT;
 use core::marker::PhantomData;
 use core::num::NonZeroUsize;
@@ -92,6 +93,18 @@ impl<'b> Writer<'b> {
         self.head(cursor, major, argument)
     }
 
+    /// Fails unless the item just written, which is held from position `from` on, is of a type that
+    /// the profile has as a map's key.
+    #[inline(always)]
+    pub(crate) fn allow_key<P: Profile>(&mut self, cursor: &Cursor<'b>, from: usize) -> Result<(), Fail> {
+        if P::DAG
+            && let Some(Err(kind)) = self.written_since(cursor, from).map(|bytes| key::check::<P>(bytes))
+        {
+            return Err(self.error.set(Error::unwritable_key(kind, from)));
+        }
+        Ok(())
+    }
+
     /// Writes a tag around `content`, which the caller writes in `P::Enclosed` under tag 201.
     #[inline]
     pub fn tagged<P: Profile>(
@@ -100,14 +113,17 @@ impl<'b> Writer<'b> {
         number: u64,
         content: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
     ) -> Written<'b> {
+        if !tag::is_allowed::<P>(number) {
+            return Err(self.error.set(Error::unsupported_tag(number, self.position(&cursor))));
+        }
         let cursor = self.open(cursor, head::TAG, number)?;
-        let hold = tag::restricts_content(number).then(|| self.hold(&cursor));
+        let hold = tag::restricts_content::<P>(number).then(|| self.hold(&cursor));
         let cursor = content(self, cursor)?;
         if let Some(hold) = hold
             && let Some(Err(kind)) =
                 self.release(&cursor, &hold).map(|bytes| tag::check_content::<P>(number, bytes))
         {
-            return Err(self.fail_at(hold.from - 1, kind));
+            return Err(self.fail_at(hold.from - Head::new(head::TAG, number).len(), kind));
         }
         Ok(cursor.close())
     }

@@ -89,6 +89,9 @@ impl<'b> Writer<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn single_in<P: Profile>(&mut self, room: Room<'b>, value: f32) -> Written<'b> {
+        if P::DAG {
+            return self.double_in::<P>(room, value.into());
+        }
         match room.single::<P>(value) {
             Ok(cursor) => Ok(cursor),
             Err(cursor) => cursor.at_same_depth(|cursor| self.any_float::<P>(cursor, value.into())),
@@ -97,7 +100,7 @@ impl<'b> Writer<'b> {
 
     #[inline(never)]
     fn any_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
-        let head = float::shortest::<P>(value);
+        let head = float::encoding::<P>(value).map_err(|kind| self.fail(&cursor, kind))?;
         match self.fast_room(cursor) {
             Ok(room) => Ok(room.exact_head(head)),
             Err(cursor) => self.exact_head(cursor, head),

@@ -68,6 +68,9 @@ impl Sorter {
     ) -> Written<'b> {
         let start = writer.position(&cursor);
         let cursor = key.__write::<P>(writer, cursor)?;
+        if P::DAG && self.kind == Unordered::Map {
+            writer.allow_key::<P>(&cursor, start)?;
+        }
         self.keys.add(writer, &cursor, self.hold.from, start);
         self.count += 1;
         Ok(cursor)

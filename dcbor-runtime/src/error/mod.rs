@@ -1,5 +1,6 @@
 //! The error, and the slot that holds it while a failure unwinds.
 
+mod dag;
 pub(crate) mod quote;
 pub(crate) mod slot;
 
@@ -145,6 +146,11 @@ impl Error {
 impl Error {
     #[inline(always)]
     pub(crate) fn saying(self, _: fmt::Arguments<'_>) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn advising(self, _: &'static str) -> Self {
         self
     }
 

@@ -48,6 +48,7 @@ impl<'de> Rewriter<'_, 'de> {
         let (mut rest, mut count, mut end) = (first, 0, from);
         let (mut previous, mut previous_rank, mut in_order) = (from..from, 0, true);
         while has_more(len, count, rest) {
+            self.reader.allow_key::<P>(rest)?;
             let value = self.item::<P>(rest)?;
             let key = end..self.output.position(value);
             let rank = match key.start < self.output.bytes.len() {

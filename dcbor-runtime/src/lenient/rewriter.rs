@@ -102,24 +102,32 @@ impl<'de> Rewriter<'_, 'de> {
         } else {
             head::split_any_width(start).map_err(|kind| self.fail(start, kind))?
         };
-        let shortest = float::shortest::<P>(float::value(head));
-        if shortest == head { Ok(rest) } else { self.replace(start, rest, shortest) }
+        let due = float::encoding::<P>(float::value(head)).map_err(|kind| self.fail(start, kind))?;
+        if due == head { Ok(rest) } else { self.replace(start, rest, due) }
     }
 
     #[inline(never)]
     fn tag<P: Profile>(&mut self, start: &[u8], from: usize, number: u64, rest: &'de [u8]) -> Step<'de> {
+        // A bignum may turn out to need no tag.
+        if !matches!(number, tag::UNSIGNED_BIGNUM | tag::NEGATIVE_BIGNUM) {
+            self.reader.allow_tag::<P>(start, number)?;
+        }
         self.reader.enter(start)?;
         let rest = match number {
             tag::ENCLOSED => self.item::<P::Enclosed>(rest)?,
             _ => self.item::<P>(rest)?,
         };
         self.reader.close();
-        if tag::restricts_content(number) {
+        if tag::restricts_content::<P>(number) {
             self.flush(start, rest)?;
-            match tag::check_content::<P>(number, &self.output.bytes[from + 1..]) {
+            let content = from + Head::new(head::TAG, number).len();
+            match tag::check_content::<P>(number, &self.output.bytes[content..]) {
                 Ok(()) => {}
                 Err(ErrorKind::NonShortestBignum) => self.shorten_bignum::<P>(start, from, number)?,
                 Err(kind) => return Err(self.fail(start, kind)),
+            }
+            if P::DAG && head::major(self.output.bytes[from]) == head::TAG {
+                self.reader.allow_tag::<P>(start, number)?;
             }
         }
         Ok(rest)

@@ -1,4 +1,4 @@
-//! Floats: the shortest exact width, one NaN, and dCBOR's numeric reduction.
+//! Floats: the shortest exact width, one NaN, dCBOR's numeric reduction, and DAG-CBOR's doubles.
 
 use super::head::{DOUBLE, HALF, Head, NEGATIVE, SINGLE, UNSIGNED};
 use super::kind::ErrorKind;
@@ -9,10 +9,13 @@ use half::f16;
 const TWO_TO_63: f64 = (1u64 << 63) as f64;
 
 /// Whether the bits alone show a double that fits no narrower float and is not reduced. Most
-/// doubles do; the others need [`shortest`]. The reader is quicker with two branches, and the writer
+/// doubles do; the others need [`encoding`]. The reader is quicker with two branches, and the writer
 /// with one.
 #[inline]
 pub(crate) fn is_plain_double<P: Profile, const BRANCHES: u8>(bits: u64) -> bool {
+    if P::DAG {
+        return bits << 1 < f64::INFINITY.to_bits() << 1 && bits != (-0f64).to_bits();
+    }
     // A single lacks the last 29 mantissa bits, and below 2^24 those are all in the fraction.
     let bound = if P::DCBOR { f64::from(1 << 24) } else { f64::INFINITY };
     let (last, magnitude, bound) = ((bits as u32) << 3, bits << 1, bound.to_bits() << 1);
@@ -28,10 +31,21 @@ pub(crate) fn is_plain_double<P: Profile, const BRANCHES: u8>(bits: u64) -> bool
 #[inline]
 pub(crate) fn is_plain_single<P: Profile>(bits: u32) -> bool {
     let (zeros, exponent) = (bits.trailing_zeros(), bits >> 23 & 0xff);
-    zeros < 13 && if P::DCBOR || COMPACT { exponent + zeros < 150 } else { exponent < 0xff }
+    !P::DAG && zeros < 13 && if P::DCBOR || COMPACT { exponent + zeros < 150 } else { exponent < 0xff }
 }
 
-/// The one encoding of `value`, from its exponent and its last set bit.
+/// The one encoding of `value`.
+#[inline(always)]
+pub(crate) fn encoding<P: Profile>(value: f64) -> Result<Head, ErrorKind> {
+    if !P::DAG {
+        return Ok(shortest::<P>(value));
+    }
+    // DAG-CBOR, "Strictness" 4 and 5: a finite double. The two zeros are equal, so they share one form.
+    let argument = if value == 0.0 { 0 } else { value.to_bits() };
+    if value.is_finite() { Ok(Head { initial: DOUBLE, argument }) } else { Err(ErrorKind::NonFiniteFloat) }
+}
+
+/// The encoding of `value` in dCBOR or CDEP, from its exponent and its last set bit.
 #[inline]
 pub(crate) fn shortest<P: Profile>(value: f64) -> Head {
     let bits = value.to_bits();
@@ -105,8 +119,10 @@ pub(crate) fn value(head: Head) -> f64 {
 /// The value of a float's head, if the head is the one encoding of that value.
 pub(crate) fn check<P: Profile>(head: Head) -> Result<f64, ErrorKind> {
     let value = value(head);
-    match shortest::<P>(value) {
+    match encoding::<P>(value)? {
         expected if expected == head => Ok(value),
+        _ if P::DAG && head.initial == DOUBLE => Err(ErrorKind::NegativeZero),
+        _ if P::DAG => Err(ErrorKind::NarrowFloat),
         _ if value.is_nan() => Err(ErrorKind::NonCanonicalNan),
         expected if expected.initial < HALF => Err(ErrorKind::UnreducedFloat),
         _ => Err(ErrorKind::NonShortestFloat),

@@ -94,4 +94,17 @@ kinds! {
     BrokenCodec => "hand-written codec did not handle exactly one whole item",
     /// User code refused the value: `validate`, `try_from` or [`Error::custom`](crate::Error::custom).
     Custom => "value was refused",
+    /// DAG-CBOR: a float is written in 16 or 32 bits.
+    NarrowFloat => "float is not 64 bits wide",
+    /// DAG-CBOR: a float is NaN or infinite.
+    NonFiniteFloat => "float is NaN or infinite",
+    /// DAG-CBOR: the input holds `-0.0`, which is written as `0.0`.
+    NegativeZero => "-0.0 is not written as 0.0",
+    /// DAG-CBOR: a map key is not text.
+    NonTextKey => "map key is not text",
+    /// DAG-CBOR: a tag is not 42. Times, addresses and integers beyond 64 bits need such a tag.
+    UnsupportedTag => "tag is not 42",
+    /// Tag 42 does not hold a byte string of `00` and one valid CID. DAG-CBOR checks every link, and
+    /// the other profiles check those that are coded as a `Cid`.
+    InvalidLink => "link is not 00 and one valid CID",
 }

@@ -16,6 +16,8 @@ pub trait Profile: sealed::Sealed + 'static {
     const DCBOR: bool = Self::RULES.dcbor;
     #[doc(hidden)]
     const CDEP: bool = Self::RULES.cdep;
+    #[doc(hidden)]
+    const DAG: bool = Self::RULES.dag;
     /// Typed decoding also takes other spellings of the same value.
     #[doc(hidden)]
     const LENIENT: bool = false;
@@ -44,10 +46,12 @@ pub struct RuleSets {
     pub(crate) dcbor: bool,
     /// A bignum is an integer, in its shortest form.
     pub(crate) cdep: bool,
+    /// Floats are finite doubles, map keys are text, and the only tag is a link.
+    pub(crate) dag: bool,
 }
 
 impl RuleSets {
-    const NONE: Self = Self { dcbor: false, cdep: false };
+    const NONE: Self = Self { dcbor: false, cdep: false, dag: false };
 }
 
 macro_rules! profiles {
@@ -79,6 +83,8 @@ profiles! {
     Cdep: rules(cdep), inside_201(DcborInCdep);
     /// The content of tag 201 in a CDEP item, which is valid in both profiles.
     DcborInCdep: rules(dcbor, cdep), inside_201(DcborInCdep);
+    /// DAG-CBOR, the format of IPFS, Filecoin and AT Protocol: the profile of [`dag`](crate::dag).
+    Dag: rules(dag), inside_201(Dag);
 }
 
 /// A row, in one branch of a choice that is made at run time.

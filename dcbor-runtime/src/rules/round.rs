@@ -1,5 +1,5 @@
 //! Fast paths for round floats, such as 21.5 and 100.0. They repeat [`float`] for the values that
-//! they take, and leave the others to it.
+//! they take, and leave the others to it. Under DAG-CBOR they take none.
 //!
 //! Under dCBOR a reading is an integer of one, two or three bytes or a half, by chance. A branch on
 //! that would be mispredicted, so tables tell them apart.
@@ -84,7 +84,7 @@ pub(crate) fn split_short<P: Profile>(input: &[u8]) -> Option<(f32, &[u8])> {
     if !P::DCBOR {
         // With its fields moved to a single's places, only the exponent's bias is left to correct.
         let fields = (i32::from(bits as i16) << 13) as u32 & (1 << 31 | 0x7fff << 13);
-        let valid = initial == HALF && bits & 0x7c00 != 0x7c00;
+        let valid = !P::DAG && initial == HALF && bits & 0x7c00 != 0x7c00;
         return valid.then(|| (f32::from_bits(fields) * power_of_two(0, 127 - 15), rest));
     }
     // Of the initial bytes that have a row, only a half's has its top bit set.
@@ -127,7 +127,7 @@ pub(crate) fn shortest_half<P: Profile>(value: f64) -> Option<(u8, u16, usize)> 
     let bits = value.to_bits();
     // A half lacks a double's last 42 mantissa bits. The rotation makes any of those too large.
     let above_least = (bits << 1).rotate_right(43).wrapping_sub((1023 - 14) << 10);
-    if above_least >= 30 << 10 {
+    if P::DAG || above_least >= 30 << 10 {
         return None;
     }
     let sign = (bits as i64 >> 63) as u32;

@@ -4,10 +4,8 @@ use super::prelude::*;
 use super::wrappers::Tagged;
 use crate::encode::max_len::MaxLen;
 use crate::rules::head;
+use crate::rules::tag::{IPV4, IPV6};
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
-
-const V4: u64 = 52;
-const V6: u64 = 54;
 
 macro_rules! address {
     ($type:ty, $tag:ident, $len:literal) => {
@@ -17,7 +15,7 @@ macro_rules! address {
 
             #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-                Tagged::<$tag, _>(self.octets()).__write::<P>(writer, cursor)
+                writer.tagged::<P>(cursor, $tag, |writer, cursor| self.octets().__write::<P>(writer, cursor))
             }
 
             #[inline]
@@ -48,10 +46,10 @@ macro_rules! address {
     };
 }
 
-address!(Ipv4Addr, V4, 4);
-address!(Ipv6Addr, V6, 16);
+address!(Ipv4Addr, IPV4, 4);
+address!(Ipv6Addr, IPV6, 16);
 
-const EITHER: Heads = Heads::union(&[Heads::tag(V4), Heads::tag(V6)]);
+const EITHER: Heads = Heads::union(&[Heads::tag(IPV4), Heads::tag(IPV6)]);
 
 impl Encode for IpAddr {
     via_write!();
@@ -75,14 +73,15 @@ impl<'de> Decode<'de> for IpAddr {
     const __HEADS: Heads = EITHER;
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        reader.allow_tag::<P>(reader.rest, IPV4)?;
         let found = reader.peek()?;
         let mut refuse = |found: &dyn core::fmt::Display| {
-            let message = format_args!("expected tag {V4} or {V6}, found {found}");
+            let message = format_args!("expected tag {IPV4} or {IPV6}, found {found}");
             Err(reader.context.fail_saying(reader.rest, ErrorKind::WrongTag, message))
         };
         match (found.major(), found.argument) {
-            (head::TAG, V4) => reader.read::<P, Ipv4Addr>().map(Self::V4),
-            (head::TAG, V6) => reader.read::<P, Ipv6Addr>().map(Self::V6),
+            (head::TAG, IPV4) => reader.read::<P, Ipv4Addr>().map(Self::V4),
+            (head::TAG, IPV6) => reader.read::<P, Ipv6Addr>().map(Self::V6),
             (head::TAG, number) => refuse(&format_args!("tag {number}")),
             _ => refuse(&found.describe()),
         }

@@ -3,18 +3,16 @@
 use super::prelude::*;
 use super::wrappers::Tagged;
 use crate::encode::max_len::MaxLen;
-use crate::rules::head;
+use crate::rules::{head, tag};
 use uuid::Uuid;
-
-type Wire = Tagged<37, [u8; 16]>;
 
 impl Encode for Uuid {
     via_write!();
-    const __HEADS: Heads = <Wire as Encode>::__HEADS;
+    const __HEADS: Heads = Heads::tag(tag::UUID);
 
     #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        Wire::__write::<P>(&Tagged(self.into_bytes()), writer, cursor)
+        writer.tagged::<P>(cursor, tag::UUID, |writer, cursor| self.as_bytes().__write::<P>(writer, cursor))
     }
 
     #[inline]
@@ -25,18 +23,18 @@ impl Encode for Uuid {
 
 impl<'de> Decode<'de> for Uuid {
     via_read!('de);
-    const __HEADS: Heads = <Wire as Decode>::__HEADS.or_bare_bytes();
+    const __HEADS: Heads = Heads::tag(tag::UUID).or_bare_bytes();
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         // serde has no tags, so its encoders write the bytes alone.
-        if P::LENIENT && !reader.next_is(head::TAG) {
+        if P::LENIENT && tag::is_allowed::<P>(tag::UUID) && !reader.next_is(head::TAG) {
             return reader.read::<P, [u8; 16]>().map(Self::from_bytes);
         }
-        reader.read::<P, Wire>().map(|Tagged(bytes)| Self::from_bytes(bytes))
+        reader.tagged::<P, _>(tag::UUID, Reader::read::<P, [u8; 16]>).map(Self::from_bytes)
     }
 }
 
 impl MaxLen for Uuid {
-    const MAX_LEN: usize = Wire::MAX_LEN;
+    const MAX_LEN: usize = Tagged::<{ tag::UUID }, [u8; 16]>::MAX_LEN;
 }

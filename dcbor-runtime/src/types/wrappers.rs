@@ -8,13 +8,24 @@ use alloc::vec::Vec;
 /// A `T` under tag `N`.
 ///
 /// The tag's rule applies: 0 holds text, 1 a basic integer or a float, 2 and 3 bytes, and the
-/// content of 201 follows dCBOR in either profile.
+/// content of 201 follows dCBOR under CDEP too.
+///
+/// DAG-CBOR has only tag 42, and checks that it holds `00` and one CID. So `Tagged<42, &[u8]>` is a
+/// link that borrows, and a call in [`dag`](crate::dag) with any other `N` does not compile.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tagged<const N: u64, T>(pub T);
 
-/// Enclosed dCBOR: a `T` under tag 201, which follows dCBOR's rules in either profile. Build one
+/// Enclosed dCBOR: a `T` under tag 201, which follows dCBOR's rules under CDEP too. Build one
 /// as `Tagged(value)`.
 pub type Enclosed<T> = Tagged<{ tag::ENCLOSED }, T>;
+
+/// Stops the build of a program that would code the tag in a profile that lacks it.
+const fn require_tag<P: Profile>(number: u64) {
+    assert!(
+        tag::is_allowed::<P>(number) || P::DEFERRED,
+        "DAG-CBOR has no tag but 42; drop this `Tagged`, or code the type in another profile"
+    );
+}
 
 impl<const N: u64, T: Encode> Encode for Tagged<N, T> {
     via_write!();
@@ -22,6 +33,7 @@ impl<const N: u64, T: Encode> Encode for Tagged<N, T> {
 
     #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        const { require_tag::<P>(N) };
         // Chosen in a constant, so that only one profile's code is made.
         let write = const { if N == tag::ENCLOSED { T::__write::<P::Enclosed> } else { T::__write::<P> } };
         writer.tagged::<P>(cursor, N, |writer, cursor| write(&self.0, writer, cursor))
@@ -39,6 +51,7 @@ impl<'de, const N: u64, T: Decode<'de>> Decode<'de> for Tagged<N, T> {
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        const { require_tag::<P>(N) };
         let read = const { if N == tag::ENCLOSED { T::__read::<P::Enclosed> } else { T::__read::<P> } };
         reader.tagged::<P, T>(N, read).map(Tagged)
     }

@@ -2,7 +2,7 @@
 
 use crate::encode::window::{self, Drain};
 use crate::rules::limits::Limits;
-use crate::rules::profile::{Cdep, Dcbor, RuleSets};
+use crate::rules::profile::{Cdep, Dag, Dcbor, RuleSets};
 use crate::rules::{head, tag};
 use crate::types::prelude::*;
 use core::fmt;
@@ -55,7 +55,11 @@ impl<'a> Raw<'a> {
     pub fn get<K: Encode + ?Sized>(&self, key: &K) -> Option<Self> {
         let mut entries = self.entries()?;
         let depth = Limits::DEFAULT.depth.max(usize::try_from(self.depth).unwrap_or(usize::MAX));
-        let write = if self.rules.dcbor { write_key::<Dcbor, K> } else { write_key::<Cdep, K> };
+        let write = match self.rules {
+            RuleSets { dag: true, .. } => write_key::<Dag, K>,
+            RuleSets { dcbor: true, .. } => write_key::<Dcbor, K>,
+            _ => write_key::<Cdep, K>,
+        };
         let mut buffer = [0; 256];
         let (_, value) = match window::fill(&mut buffer, depth, |w, c| write(key, w, c)) {
             Ok(len) => {

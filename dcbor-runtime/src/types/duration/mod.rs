@@ -4,17 +4,16 @@ pub(super) mod extended;
 pub(super) mod seconds;
 
 use crate::encode::max_len::MaxLen;
+use crate::rules::tag::DURATION;
 use crate::types::prelude::*;
 use core::time::Duration;
 
-const TAG: u64 = 1002;
-
 impl Encode for Duration {
     via_write!();
-    const __HEADS: Heads = Heads::tag(TAG);
+    const __HEADS: Heads = Heads::tag(DURATION);
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        extended::write::<P>(writer, cursor, TAG, self.as_secs(), self.subsec_nanos())
+        extended::write::<P>(writer, cursor, DURATION, self.as_secs(), self.subsec_nanos())
     }
 
     #[inline]
@@ -25,10 +24,10 @@ impl Encode for Duration {
 
 impl<'de> Decode<'de> for Duration {
     via_read!('de);
-    const __HEADS: Heads = Heads::tag(TAG);
+    const __HEADS: Heads = Heads::tag(DURATION);
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        extended::read::<P, u64>(reader, TAG).map(|(whole, nanos)| Self::new(whole, nanos))
+        extended::read::<P, u64>(reader, DURATION).map(|(whole, nanos)| Self::new(whole, nanos))
     }
 }
 

@@ -64,6 +64,7 @@ fn read_map<P: Profile>(reader: &mut Reader<'_, '_>, place: &mut Value) -> Resul
     let (mut entries, mut previous) = (BTreeMap::new(), &[][..]);
     for index in 0..len {
         let entry = reader.rest;
+        reader.allow_key::<P>(entry)?;
         let key = match reader.next_is(head::TEXT) {
             true => Value::Text(reader.read::<P, _>()?),
             false => reader.read::<P, _>()?,

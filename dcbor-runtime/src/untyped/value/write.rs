@@ -52,7 +52,7 @@ pub(super) fn write_map<'b, P: Profile>(
     for (key, value) in entries {
         cursor = match key {
             Value::Text(text) => map.text::<P>(writer, cursor, text)?,
-            _ => cursor.at_same_depth(|cursor| write_one::<P>(writer, cursor, key))?,
+            _ => cursor.at_same_depth(|cursor| write_key::<P>(writer, cursor, key))?,
         };
         cursor = Presorted::value::<P, _, _>(writer, cursor, key, value)?;
     }
@@ -71,6 +71,13 @@ fn write_any_map<'b, P: Profile>(
 #[inline(never)]
 fn write_one<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, value: &Value) -> Written<'b> {
     value.__write::<P>(writer, cursor)
+}
+
+#[inline(always)]
+fn write_key<'b, P: Profile>(writer: &mut Writer<'b>, cursor: Cursor<'b>, key: &Value) -> Written<'b> {
+    let from = writer.position(&cursor);
+    let cursor = write_one::<P>(writer, cursor, key)?;
+    writer.allow_key::<P>(&cursor, from).map(|()| cursor)
 }
 
 #[inline(never)]
