@@ -1,13 +1,14 @@
 //! One SVG chart of the runs: our speed over the fastest CBOR peer's, by workload and operation.
 
-use harness::{Operation, Role};
+use harness::{Operation, Workload};
 
+use crate::rivals::Rivals;
 use crate::runs::{Part, Runs};
 use crate::tables::figures;
 
 const WIDTH: f64 = 760.0;
-const PLOT_LEFT: f64 = 90.0;
-const PLOT_WIDTH: f64 = 520.0;
+const PLOT_LEFT: f64 = 110.0;
+const PLOT_WIDTH: f64 = 500.0;
 const PLOT_TOP: f64 = 70.0;
 const BAR_PITCH: f64 = 15.0;
 const GROUP_GAP: f64 = 10.0;
@@ -28,7 +29,16 @@ struct Bar {
 
 /// The chart, or `None` if the runs hold no case of ours with a peer beside it.
 pub fn svg(runs: &Runs) -> Option<String> {
-    let mut sections = vec![("Tuned", groups(runs, Part::Tuned)), ("Ordinary", groups(runs, Part::Ordinary))];
+    let tuned = [runs.workloads(Part::Shapes), runs.workloads(Part::Tuned)].concat();
+    let doing_less = |workload: &Workload, operation| match Rivals::doing_the_same_work(workload, operation) {
+        Some(Rivals::Role(_)) => None,
+        _ => Some(Rivals::PEERS),
+    };
+    let mut sections = vec![
+        ("Both sides do the same work", groups(runs, &tuned, Rivals::doing_the_same_work)),
+        ("The peer does not shorten floats, check NFC or sort keys", groups(runs, &tuned, doing_less)),
+        ("Ordinary workloads", groups(runs, &runs.workloads(Part::Ordinary), |_, _| Some(Rivals::PEERS))),
+    ];
     sections.retain(|(_, groups)| !groups.is_empty());
     let groups = || sections.iter().flat_map(|(_, groups)| groups);
     let bars = || groups().flat_map(|(_, bars)| bars);
@@ -77,11 +87,16 @@ pub fn svg(runs: &Runs) -> Option<String> {
     Some(parts.join("\n") + "\n</svg>\n")
 }
 
-fn groups(runs: &Runs, part: Part) -> Vec<(&'static str, Vec<Bar>)> {
+fn groups(
+    runs: &Runs,
+    workloads: &[&Workload],
+    rivals: fn(&Workload, Operation) -> Option<Rivals>,
+) -> Vec<(&'static str, Vec<Bar>)> {
     let mut groups = Vec::new();
-    for workload in runs.workloads(part) {
+    for workload in workloads {
         let bar = |&(operation, colour)| {
-            let ratio = runs.ratio(workload, operation, |codec| codec.role == Role::Peer)?;
+            let rivals = rivals(workload, operation)?;
+            let ratio = runs.ratio(workload, operation, |codec| rivals.include(codec))?;
             Some(Bar { ratio: ratio.median, rival: ratio.rival, colour })
         };
         let bars: Vec<Bar> = SERIES.iter().filter_map(bar).collect();

@@ -2,29 +2,28 @@
 
 use harness::Kind::{Floats, Map, Records, Text};
 use harness::Operation::{DecodeBorrowed, DecodeOwned, Encode, Validate};
-use harness::{Codec, Kind, Operation, Role, Workload};
+use harness::{Kind, Operation, Role, Workload};
 
+use crate::rivals::{Rivals, SHORTEN_FLOATS, SORT_MAPS};
 use crate::runs::{Part, Ratio, Runs, is_derived};
 use crate::tables::{duration, figures};
 
-/// The rows whose fastest a ratio is taken against.
-#[derive(Clone, Copy)]
-enum Rivals {
-    Role(Role),
-    /// Rows whose names start with one of these. Renumbered rows are left out.
-    Named(&'static [&'static str]),
-    /// The peers whose names start with none of these.
-    PeersBut(&'static [&'static str]),
-}
-
-const SHORTEN_FLOATS: &[&str] = &["cbor2", "ciborium", "dcbor crate"];
-const SORT_MAPS: &[&str] = &["cbor2 canonical", "sacp-cbor", "dcbor crate"];
 const ALL_KINDS: &[Kind] = &[Records, Floats, Text, Map];
 const CODING: &[Operation] = &[Encode, DecodeBorrowed, DecodeOwned];
 
-/// What the tuned workloads of some kinds are compared with, and in which operations.
-const COMPARISONS: &[(&str, Rivals, &[Kind], &[Operation])] = &[
-    ("the fastest peer", Rivals::Role(Role::Peer), ALL_KINDS, CODING),
+/// What the workloads of some kinds are compared with, and in which operations.
+type Comparison = (&'static str, Rivals, &'static [Kind], &'static [Operation]);
+
+const OF_SHAPES: &[Comparison] = &[
+    ("the fastest peer", Rivals::PEERS, ALL_KINDS, CODING),
+    ("minicbor, in the same layout", Rivals::Named(&["minicbor"]), ALL_KINDS, CODING),
+    ("minicbor's derive, with no keys", Rivals::Role(Role::Renumbered), ALL_KINDS, CODING),
+    ("borsh", Rivals::Named(&["borsh"]), ALL_KINDS, CODING),
+    ("postcard", Rivals::Named(&["postcard"]), ALL_KINDS, CODING),
+];
+
+const OF_TUNED: &[Comparison] = &[
+    ("the fastest peer", Rivals::PEERS, ALL_KINDS, CODING),
     ("sacp-cbor", Rivals::Named(&["sacp-cbor"]), ALL_KINDS, &[Validate]),
     ("peers that shorten floats", Rivals::Named(SHORTEN_FLOATS), &[Floats], &[Encode]),
     ("peers that check UTF-8 with `core`", Rivals::PeersBut(&["sacp-cbor"]), &[Text], &[DecodeBorrowed]),
@@ -36,31 +35,70 @@ const COMPARISONS: &[(&str, Rivals, &[Kind], &[Operation])] = &[
     ("postcard", Rivals::Named(&["postcard"]), ALL_KINDS, CODING),
     ("`clone`", Rivals::Named(&["clone"]), ALL_KINDS, CODING),
     ("impls by hand on our internals", Rivals::Named(&["hand-written, private"]), ALL_KINDS, CODING),
-    ("impls by hand on our public API", Rivals::Named(&["hand-written, public"]), ALL_KINDS, CODING),
 ];
-
-impl Rivals {
-    fn include(self, codec: &Codec) -> bool {
-        let named = |names: &[&str]| names.iter().any(|name| codec.name.starts_with(name));
-        match self {
-            Self::Role(role) => codec.role == role,
-            Self::Named(names) => codec.role != Role::Renumbered && named(names),
-            Self::PeersBut(names) => codec.role == Role::Peer && !named(names),
-        }
-    }
-}
 
 /// Prints each table that the runs have a row for, under its heading in the manual.
 pub fn print(runs: &Runs) {
-    let tuned = runs.workloads(Part::Tuned);
-    let columns = ["workload", "what", "bytes"].into_iter().chain(Operation::ALL.map(job));
-    table("Tuned workloads: times", columns.map(String::from).collect(), 2, times(runs, &tuned));
+    let (shapes, tuned) = (runs.workloads(Part::Shapes), runs.workloads(Part::Tuned));
+    let columns = ["workload", "job", "against", "our time", "ratio"];
+    table(
+        "The same work",
+        columns.map(String::from).into(),
+        3,
+        same_work(runs, &[&shapes[..], &tuned].concat()),
+    );
 
-    let columns = ["against", "job"].map(String::from).into_iter().chain(tuned.iter().map(|w| code(w)));
-    table("Tuned workloads: ratios", columns.collect(), 2, comparisons(runs, &tuned));
+    for (title, workloads, against) in
+        [("Four shapes", &shapes, OF_SHAPES), ("Tuned workloads", &tuned, OF_TUNED)]
+    {
+        let columns = ["workload", "what", "bytes"].into_iter().chain(Operation::ALL.map(job));
+        table(&format!("{title}: times"), columns.map(String::from).collect(), 2, times(runs, workloads));
+
+        let columns =
+            ["against", "job"].map(String::from).into_iter().chain(workloads.iter().map(|w| code(w)));
+        table(&format!("{title}: ratios"), columns.collect(), 2, comparisons(runs, workloads, against));
+    }
+
+    let columns = ["workload", "job", "their time over the derive's", "ratio to cbor4ii by hand"];
+    table("Impls by hand on our public API", columns.map(String::from).into(), 2, by_hand(runs, &tuned));
 
     let columns = ["workload", "what", "job", "against", "our time", "ratio", "to minicbor's integer keys"];
     table("Ordinary workloads", columns.map(String::from).into(), 4, ordinary(runs));
+}
+
+fn same_work(runs: &Runs, workloads: &[&Workload]) -> Vec<Vec<String>> {
+    let mut rows = Vec::new();
+    for workload in workloads {
+        let mut name = code(workload);
+        rows.extend(CODING.iter().filter_map(|&operation| {
+            let rivals = Rivals::doing_the_same_work(workload, operation)?;
+            let ratio = runs.ratio(workload, operation, |codec| rivals.include(codec))?;
+            let time = duration(runs.time(workload, operation, is_derived)?);
+            Some(vec![
+                std::mem::take(&mut name),
+                job(operation).into(),
+                ratio.rival.into(),
+                time,
+                cell(Some(ratio)),
+            ])
+        }));
+    }
+    rows
+}
+
+fn by_hand(runs: &Runs, workloads: &[&Workload]) -> Vec<Vec<String>> {
+    let is_ours = |codec: &_| Rivals::Named(&["hand-written, public"]).include(codec);
+    let is_peer = |codec: &_| Rivals::Named(&["cbor4ii by hand"]).include(codec);
+    let mut rows = Vec::new();
+    for workload in workloads {
+        let mut name = code(workload);
+        rows.extend(CODING.iter().filter_map(|&operation| {
+            let to_derive = cell(Some(runs.ratio(workload, operation, is_ours)?));
+            let to_peer = cell(runs.ratio_of(is_ours, workload, operation, is_peer));
+            Some(vec![std::mem::take(&mut name), job(operation).into(), to_derive, to_peer])
+        }));
+    }
+    rows
 }
 
 fn times(runs: &Runs, workloads: &[&Workload]) -> Vec<Vec<String>> {
@@ -74,9 +112,9 @@ fn times(runs: &Runs, workloads: &[&Workload]) -> Vec<Vec<String>> {
     workloads.iter().filter_map(row).collect()
 }
 
-fn comparisons(runs: &Runs, workloads: &[&Workload]) -> Vec<Vec<String>> {
+fn comparisons(runs: &Runs, workloads: &[&Workload], comparisons: &[Comparison]) -> Vec<Vec<String>> {
     let mut rows = Vec::new();
-    for &(mut against, rivals, kinds, operations) in COMPARISONS {
+    for &(mut against, rivals, kinds, operations) in comparisons {
         for &operation in operations {
             let ratio = |workload: &&Workload| {
                 let applies = kinds.contains(&workload.kind);
@@ -109,8 +147,15 @@ fn ordinary(runs: &Runs) -> Vec<Vec<String>> {
     rows
 }
 
-/// The first `words` columns are aligned to the left, and the others, of figures, to the right.
-fn table(title: &str, columns: Vec<String>, words: usize, rows: Vec<Vec<String>>) {
+/// The first `words` columns are aligned to the left, and the others, of figures, to the right. A column
+/// with no figure is left out.
+fn table(title: &str, mut columns: Vec<String>, words: usize, mut rows: Vec<Vec<String>>) {
+    for column in (words..columns.len()).rev() {
+        if rows.iter().all(|row| row[column].is_empty()) {
+            columns.remove(column);
+            rows.iter_mut().for_each(|row| drop(row.remove(column)));
+        }
+    }
     if !rows.is_empty() {
         println!("## {title}\n\n| {} |", columns.join(" | "));
         println!("|{}{}", "---|".repeat(words), "--:|".repeat(columns.len() - words));

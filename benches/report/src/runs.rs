@@ -8,7 +8,7 @@ pub struct Runs {
     pub(crate) times: Vec<Vec<f64>>,
 }
 
-/// How many times as fast as a rival the derived code was.
+/// How many times as fast as a rival our code was.
 pub(crate) struct Ratio {
     /// The median of the runs' ratios.
     pub median: f64,
@@ -20,15 +20,29 @@ pub(crate) struct Ratio {
 /// The part of the report that a workload belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
+    /// The four shapes, each in two layouts.
+    Shapes,
     Tuned,
     Ordinary,
+}
+
+impl Part {
+    pub(crate) const ALL: [Self; 3] = [Self::Shapes, Self::Tuned, Self::Ordinary];
+
+    fn of(workload: &Workload) -> Self {
+        match (workload.kind, workload.name.rsplit_once('-')) {
+            (Kind::Ordinary, _) => Self::Ordinary,
+            (_, Some((_, "keys" | "array"))) => Self::Shapes,
+            _ => Self::Tuned,
+        }
+    }
 }
 
 impl Runs {
     /// The workloads of `part` that were measured, in the order of the cases.
     pub(crate) fn workloads(&self, part: Part) -> Vec<&'static Workload> {
         let mut workloads: Vec<_> = self.labels.iter().map(|label| label.workload).collect();
-        workloads.retain(|workload| (workload.kind == Kind::Ordinary) == (part == Part::Ordinary));
+        workloads.retain(|workload| Part::of(workload) == part);
         workloads.dedup_by_key(|workload| workload.name);
         workloads
     }
@@ -51,7 +65,18 @@ impl Runs {
         operation: Operation,
         rivals: impl Fn(&Codec) -> bool,
     ) -> Option<Ratio> {
-        let ours = self.fastest(workload, operation, is_derived)?;
+        self.ratio_of(is_derived, workload, operation, rivals)
+    }
+
+    /// The same for the row that `subject` accepts, in place of the derived code.
+    pub(crate) fn ratio_of(
+        &self,
+        subject: impl Fn(&Codec) -> bool,
+        workload: &Workload,
+        operation: Operation,
+        rivals: impl Fn(&Codec) -> bool,
+    ) -> Option<Ratio> {
+        let ours = self.fastest(workload, operation, subject)?;
         let rival = self.fastest(workload, operation, rivals)?;
         let ratios = || self.times.iter().map(|run| run[rival] / run[ours]);
         let median = median(ratios().collect());

@@ -5,7 +5,7 @@ use harness::{Label, Operation, Wire, Workload};
 use crate::runs::{Part, Runs};
 
 pub fn print(runs: &Runs) {
-    for workload in [Part::Tuned, Part::Ordinary].into_iter().flat_map(|part| runs.workloads(part)) {
+    for workload in Part::ALL.into_iter().flat_map(|part| runs.workloads(part)) {
         println!("## {}\n\n{}; {} bytes.\n", workload.name, workload.about, workload.bytes.len());
         println!("| codec | {} | bytes |", Operation::ALL.map(Operation::name).join(" | "));
         println!("|---|--:|--:|--:|--:|---|");

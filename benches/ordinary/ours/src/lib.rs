@@ -49,6 +49,10 @@ pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
         let value: &Vec<Post<String>> = value_of(sample.workload)?;
         both_ways::<_, Vec<Post<Str>>>(suite, sample.workload, value, DecodeBorrowed);
     }
+    if let Some(sample) = &data.markup {
+        let value: &Vec<Post<String>> = value_of(sample.workload)?;
+        both_ways::<_, Vec<Post<String>>>(suite, sample.workload, value, DecodeOwned);
+    }
     if let Some(sample) = &data.unknown {
         ours(suite, sample.workload).decode_borrowed(from_slice::<Vec<Summary<Str>>>);
     }

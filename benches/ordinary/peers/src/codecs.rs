@@ -49,6 +49,11 @@ pub fn register(suite: &mut Suite, data: &Data) {
         let codec = Codec::new(MINICBOR, Role::Renumbered, Wire::Other("integer keys"));
         through_minicbor::<_, Vec<Post<Str>>>(suite, sample, DecodeBorrowed, codec);
     }
+    if let Some(sample) = &data.markup {
+        through_serde::<_, Vec<Post<String>>>(suite, sample, DecodeOwned, [UNSORTED; 2]);
+        let codec = Codec::new(MINICBOR, Role::Renumbered, Wire::Other("integer keys"));
+        through_minicbor::<_, Vec<Post<String>>>(suite, sample, DecodeOwned, codec);
+    }
     if let Some(sample) = &data.unknown {
         serde_reads::<Vec<Summary<Str>>>(suite, sample.workload, DecodeBorrowed);
     }

@@ -58,6 +58,8 @@ workloads! {
         "10,000 short texts: names in many scripts, and emoji";
     posts: Vec<Post<String>> = text::posts(1000), reference::to_vec,
         "1,000 records of Japanese posts";
+    markup: Vec<Post<String>> = text::posts_with_markup(1000), reference::to_vec,
+        "the same posts as HTML, with `<a href>` links";
     unknown: Vec<Summary<String>> = summaries(), |_| reference::to_vec(&records::documents(DOCUMENTS)),
         "two fields of each of the 400 documents, through `ignore_unknown`";
     labels: Vec<BTreeMap<String, u64>> = records::labels(1000), reference::to_vec,

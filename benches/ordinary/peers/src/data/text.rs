@@ -33,6 +33,7 @@ const ENDINGS: &[&str] = &["。", "。", "。", "！", "！！", "…", "（笑�
 const INTERESTS: &str = "音楽が好きです 東京在住 大学2年生 アニメと漫画 写真を撮っています 無言フォロー失礼します \
     エンジニア 料理と散歩が趣味 よろしくお願いします";
 const HASHTAGS: &str = "拡散希望 今日のごはん 写真好きな人と繋がりたい ねこ 天気 nowplaying";
+const APPS: &[&str] = &["Web", "Mobile for iPhone", "Mobile for Android", "つぶやき帳", "自動投稿ボット"];
 
 /// Names in thirteen groups of languages, and a fifth that are short messages with emoji.
 pub fn names(count: usize) -> Vec<String> {
@@ -61,6 +62,26 @@ pub fn posts(count: usize) -> Vec<Post<String>> {
         language: "ja".into(),
     };
     (0..count).map(post).collect()
+}
+
+/// The posts as a server sends them: in paragraphs, with links for hashtags and for the posting app.
+pub fn posts_with_markup(count: usize) -> Vec<Post<String>> {
+    let link = |path: &str, label: &str| {
+        format!(r#"<a href="https://example.com/{path}" rel="nofollow">{label}</a>"#)
+    };
+    let mut random = Random(12);
+    let mut posts = posts(count);
+    for post in &mut posts {
+        let tags: String =
+            post.hashtags.iter().map(|tag| link(&format!("tags/{tag}"), &format!("#{tag}"))).collect();
+        let app = link(&format!("apps/{}", random.below(1000)), random.pick(APPS));
+        post.text = format!("<p>{}</p><p>{tags}</p><p>{app}</p>", post.text.replace('\n', "<br>"));
+        if random.percent(50) {
+            let author = &mut post.author;
+            author.biography += &link(&format!("users/{}", author.handle), &author.name);
+        }
+    }
+    posts
 }
 
 fn message(random: &mut Random) -> String {

@@ -10,12 +10,15 @@ Times dcbor-derive beside other codecs, and prints Markdown.
 
 Usage: cargo run --release --manifest-path benches/Cargo.toml -- [OPTIONS] [FILTER]...
 
+With `-p shapes-ours` before the `--`, only the shapes are built, which is quicker.
+
 A filter is WORKLOAD/OPERATION/CODEC. Each part is a substring, and may be empty or left off:
 `logs`, `/encode`, `citm/owned/cbor4ii`. A case runs if any filter matches it.
 
-  workloads    tuned: claims, logs, orders, citm, canada, udhr, map
-               ordinary: lenient, value, floats, weather, names, posts, unknown, labels, index, numbered,
-               named, reader, sequence, flatten, bridge
+  workloads    shapes: requests, mesh, saves, updates, each as NAME-keys and as NAME-array
+               tuned: claims, logs, orders, citm, canada, udhr, map
+               ordinary: lenient, value, floats, weather, names, posts, markup, unknown, labels, index,
+               numbered, named, reader, sequence, flatten, bridge
   operations   encode, decode-borrowed, decode-owned, validate
 
 Options:
