@@ -96,11 +96,13 @@ fn explain(context: &mut Context, read: &[u8], written: &[u8]) -> Fail {
                     return context.error.in_entry(key);
                 }
                 (Some((key, _)), other) if other.is_none_or(|(other_key, _)| key < other_key) => {
-                    let message = format_args!("key {} is not one that the value writes", Quoted(key));
+                    let quoted = Quoted(key);
+                    let message = format_args!("key {quoted} is not one that the value writes");
                     return context.fail_saying(key, ErrorKind::UnknownKey, message);
                 }
                 (_, Some((key, _))) => {
-                    let message = format_args!("key {} is missing", Quoted(key));
+                    let quoted = Quoted(key);
+                    let message = format_args!("key {quoted} is missing");
                     return context.fail_saying(read, ErrorKind::MissingKey, message);
                 }
                 _ => break,

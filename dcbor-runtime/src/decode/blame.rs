@@ -60,6 +60,7 @@ pub(super) fn blame<P: Profile>(context: &mut Context, start: &[u8], depth: usiz
         declared = record.after(key, P::LENIENT);
     }
     let missing = missing.or(declared.map(|(key, _)| key));
-    let message = format_args!("key {} is missing", Quoted(missing.unwrap_or_default()));
+    let quoted = Quoted(missing.unwrap_or_default());
+    let message = format_args!("key {quoted} is missing");
     context.fail_saying(start, ErrorKind::MissingKey, message)
 }

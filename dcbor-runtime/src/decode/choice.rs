@@ -85,7 +85,8 @@ impl<'de> Reader<'_, 'de> {
         let Ok(head) = self.peek().and_then(|head| self.skip_to_explain::<P>().map(|()| head)) else {
             return Fail;
         };
-        let message = format_args!("no variant takes {}", Described(head));
+        let found = Described(head);
+        let message = format_args!("no variant takes {found}");
         self.context.fail_saying(start, ErrorKind::UnknownVariant, message)
     }
 
@@ -127,12 +128,14 @@ impl<'de> Reader<'_, 'de> {
         }
         match (variants.key(start), variants.layout) {
             (Some(key), _) if variants.declares(key) => {
-                let message = format_args!("variant {} has the wrong shape or tag", Quoted(key));
+                let quoted = Quoted(key);
+                let message = format_args!("variant {quoted} has the wrong shape or tag");
                 self.context.fail_saying(start, ErrorKind::WrongType, message)
             }
             (Some(key), _) => self.unknown_key(key),
             (None, Layout::Discriminator(key)) if head::split_argument(start, head::MAP).is_some() => {
-                let message = format_args!("key {} is missing", Quoted(key));
+                let quoted = Quoted(key);
+                let message = format_args!("key {quoted} is missing");
                 self.context.fail_saying(start, ErrorKind::MissingKey, message)
             }
             (None, _) => self.context.mismatch::<P>(start, variants.shape()),

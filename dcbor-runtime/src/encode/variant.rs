@@ -82,8 +82,8 @@ impl<'b> Writer<'b> {
                 if declared.contains(head, P::DCBOR)
                     || declared.fallback_for(|| Some(head), false).is_some() =>
             {
-                let message =
-                    format_args!("an `other` variant holds {}, which a declared one takes", Described(head));
+                let found = Described(head);
+                let message = format_args!("an `other` variant holds {found}, which a declared one takes");
                 Err(Error::new(ErrorKind::DeclaredKey, 0).saying(message))
             }
             _ => Ok(()),

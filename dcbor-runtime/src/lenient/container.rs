@@ -151,7 +151,8 @@ impl<'de> Rewriter<'_, 'de> {
                 && let Some(first) = first.replace(context.offset(at))
             {
                 let error = context.error_at(at, ErrorKind::DuplicateKey);
-                let before = format_args!("key {}, first met at byte ", Quoted(key));
+                let quoted = Quoted(key);
+                let before = format_args!("key {quoted}, first met at byte ");
                 return Err(context.error.set(error.saying(before).mentioning(first, ", is repeated")));
             }
             at = self.item::<P>(value)?;

@@ -53,7 +53,8 @@ impl Merge {
             && key <= declared
         {
             if key == declared {
-                let message = format_args!("a `rest` field holds the declared key {}", Quoted(key));
+                let quoted = Quoted(key);
+                let message = format_args!("a `rest` field holds the declared key {quoted}");
                 let error = Error::new(ErrorKind::DeclaredKey, self.done - start).saying(message);
                 return Err(writer.fail_ahead(&cursor, error));
             }
