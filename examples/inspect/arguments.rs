@@ -1,7 +1,7 @@
 //! The command line.
 
 use super::input::Form;
-use super::report::Profile;
+use super::profile::{PROFILES, Profile};
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -17,6 +17,8 @@ Options:
   --profile dcbor|cdep      for the exit status and --canonical (default: dcbor)
   --canonical binary|hex    write the item's canonical form instead of the report
   --compact                 print the item on one line
+  --annotate                print the item as annotated hex, and mark each fault
+  --sequence                read any number of items, one after another
   -h, --help                print this
 
 Exit status:
@@ -35,15 +37,24 @@ pub enum Output {
 pub struct Arguments {
     pub file: Option<PathBuf>,
     pub from: Option<Form>,
-    pub profile: Profile,
+    pub profile: &'static Profile,
     pub output: Output,
     pub compact: bool,
+    pub annotate: bool,
+    pub sequence: bool,
 }
 
 impl Arguments {
     pub fn parse(mut words: impl Iterator<Item = OsString>) -> Result<Self, String> {
-        let mut this =
-            Self { file: None, from: None, profile: Profile::Dcbor, output: Output::Report, compact: false };
+        let mut this = Self {
+            file: None,
+            from: None,
+            profile: &PROFILES[0],
+            output: Output::Report,
+            compact: false,
+            annotate: false,
+            sequence: false,
+        };
         let mut files = Vec::new();
         while let Some(word) = words.next() {
             let Some(option) = word.to_str().filter(|word| word.starts_with('-') && *word != "-") else {
@@ -59,8 +70,8 @@ impl Arguments {
                     this.from = Some(choose(name, value(), &forms)?);
                 }
                 "--profile" => {
-                    this.profile =
-                        choose(name, value(), &[("dcbor", Profile::Dcbor), ("cdep", Profile::Cdep)])?;
+                    let profiles: Vec<_> = PROFILES.iter().map(|profile| (profile.flag, profile)).collect();
+                    this.profile = choose(name, value(), &profiles)?;
                 }
                 "--canonical" => {
                     this.output = Output::Canonical {
@@ -68,6 +79,8 @@ impl Arguments {
                     };
                 }
                 "--compact" if attached.is_none() => this.compact = true,
+                "--annotate" if attached.is_none() => this.annotate = true,
+                "--sequence" if attached.is_none() => this.sequence = true,
                 "-h" | "--help" => return Ok(Self { output: Output::Help, ..this }),
                 "--" => files.extend(&mut words),
                 _ => return Err(format!("unknown option `{option}`; see --help")),
@@ -75,6 +88,9 @@ impl Arguments {
         }
         if files.len() > 1 {
             return Err("give at most one file; see --help".into());
+        }
+        if this.annotate && matches!(this.output, Output::Canonical { .. }) {
+            return Err("give --annotate or --canonical, not both".into());
         }
         this.file = files.pop().filter(|file| file != "-").map(PathBuf::from);
         Ok(this)

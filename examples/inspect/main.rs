@@ -2,13 +2,18 @@
 //!
 //! `echo 'a2 02 f4 01 f5' | cargo run --example inspect`
 
+mod annotate;
 mod arguments;
+mod heads;
 mod input;
+mod profile;
 mod report;
+mod sequence;
 mod text;
 
 use arguments::{Arguments, HELP, Output};
-use input::Input;
+use input::{Form, Input};
+use profile::Profile;
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
 use std::process::ExitCode;
@@ -49,21 +54,21 @@ pub(crate) fn run(
     status
 }
 
-/// Returns whether the item is valid in the chosen profile.
+/// Returns whether every item is valid in the chosen profile.
 fn inspect(
     arguments: impl Iterator<Item = OsString>,
     stdin: impl Read,
     stdout: &mut impl Write,
 ) -> Result<bool, Failure> {
     let arguments = Arguments::parse(arguments).map_err(Failure::Trouble)?;
-    let input = || read(&arguments, stdin).and_then(|bytes| Input::new(bytes, arguments.from));
+    let input =
+        || read(&arguments, stdin).and_then(|bytes| Input::new(bytes, arguments.from, arguments.sequence));
     let written = match arguments.output {
         Output::Help => stdout.write_all(HELP.as_bytes()).map(|()| true),
         Output::Report => report::write(&input().map_err(Failure::Trouble)?, &arguments, stdout),
         Output::Canonical { hex } => {
-            let profile = arguments.profile;
-            let bytes = report::canonical(&input().map_err(Failure::Trouble)?, profile)
-                .map_err(|error| Failure::Invalid(format!("no {profile} form: {error}")))?;
+            let bytes =
+                canonical(&input().map_err(Failure::Trouble)?, &arguments).map_err(Failure::Invalid)?;
             if hex { writeln!(stdout, "{}", hex::encode(bytes)) } else { stdout.write_all(&bytes) }
                 .map(|()| true)
         }
@@ -71,6 +76,19 @@ fn inspect(
     written
         .and_then(|valid| stdout.flush().map(|()| valid))
         .map_err(|error| Failure::Trouble(format!("cannot write the output: {error}")))
+}
+
+/// The canonical form of the item, or of every item of a sequence.
+fn canonical(input: &Input, arguments: &Arguments) -> Result<Vec<u8>, String> {
+    let Profile { name, canonical, .. } = arguments.profile;
+    if !arguments.sequence {
+        return canonical(input.whole()).map_err(|error| format!("no {name} form: {error}"));
+    }
+    let mut bytes = Vec::new();
+    for (place, item) in input.items() {
+        bytes.extend(canonical(item).map_err(|error| format!("no {name} form for {place}: {error}"))?);
+    }
+    Ok(bytes)
 }
 
 fn read(arguments: &Arguments, stdin: impl Read) -> Result<Vec<u8>, String> {
@@ -84,7 +102,10 @@ fn read(arguments: &Arguments, stdin: impl Read) -> Result<Vec<u8>, String> {
     };
     match result {
         Err(error) => Err(format!("cannot read {name}: {error}")),
-        Ok(0) => Err(format!("{name} is empty")),
+        // A sequence may have no items, but an empty file is more often a mistake.
+        Ok(0) if !(arguments.sequence && matches!(arguments.from, Some(Form::Binary))) => {
+            Err(format!("{name} is empty"))
+        }
         Ok(len) if len as u64 > MAX_INPUT => Err(format!("{name} is longer than {} MiB", MAX_INPUT >> 20)),
         Ok(_) => Ok(bytes),
     }

@@ -31,6 +31,14 @@ pub fn is_printable(text: &str) -> bool {
     text.chars().all(|c| !c.is_control() || matches!(c, '\t' | '\n' | '\r'))
 }
 
+/// The text without NULs and without a terminal's colour codes.
+pub fn without_litter(text: &str) -> String {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let others = parts.map(|part| part.split_once('m').map_or(part, |(_, after)| after));
+    [first].into_iter().chain(others).flat_map(|part| part.split('\0')).collect()
+}
+
 pub fn strip_hex_prefix(word: &str) -> Option<&str> {
     word.strip_prefix("0x").or_else(|| word.strip_prefix("0X"))
 }

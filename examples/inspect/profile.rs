@@ -1,0 +1,50 @@
+//! The profiles, and what each makes of an item.
+
+use super::input::Item;
+use dcbor_runtime::profile::{self, Options};
+use dcbor_runtime::{Error, Value};
+
+pub struct Profile {
+    /// The word after `--profile`.
+    pub flag: &'static str,
+    pub name: &'static str,
+    /// Whether the report has this profile's verdict when another profile is chosen.
+    pub is_always_reported: bool,
+    /// Gives the item in the profile's one form.
+    pub canonical: fn(Item) -> Result<Vec<u8>, Error>,
+    /// Gives the item if it is valid. Notation is valid if the profile can encode it.
+    pub decode: fn(Item) -> Result<Value, Error>,
+}
+
+/// In the report's order. The first is the default.
+pub const PROFILES: &[Profile] = &[
+    Profile::of::<profile::Dcbor>("dcbor", "dCBOR").always_reported(),
+    Profile::of::<profile::Cdep>("cdep", "CDEP").always_reported(),
+];
+
+impl Profile {
+    const fn of<P: profile::Profile>(flag: &'static str, name: &'static str) -> Self {
+        Self { flag, name, is_always_reported: false, canonical: canonical::<P>, decode: decode::<P> }
+    }
+
+    const fn always_reported(self) -> Self {
+        Self { is_always_reported: true, ..self }
+    }
+}
+
+pub fn canonical<P: profile::Profile>(item: Item) -> Result<Vec<u8>, Error> {
+    let options = Options::<P>::new();
+    match item {
+        Item::Encoded(bytes) => options.canonicalize(bytes),
+        Item::Notation(text) => options.to_vec(&options.parse(text)?),
+    }
+}
+
+fn decode<P: profile::Profile>(item: Item) -> Result<Value, Error> {
+    let options = Options::<P>::new();
+    match item {
+        // `validate` reads in order, so it names the first fault even where a length claims too much.
+        Item::Encoded(bytes) => options.validate(bytes).and_then(|()| options.from_slice(bytes)),
+        Item::Notation(_) => decode::<P>(Item::Encoded(&canonical::<P>(item)?)),
+    }
+}
