@@ -14,7 +14,8 @@ Reads FILE, or standard input without it or for `-`.
 
 Options:
   --from binary|hex|diag    the input's form; needed only where it is ambiguous
-  --profile dcbor|cdep      for the exit status and --canonical (default: dcbor)
+  --profile dcbor|cdep|dag  for the exit status and --canonical (default: dcbor);
+                            dag adds a verdict for DAG-CBOR
   --canonical binary|hex    write the item's canonical form instead of the report
   --compact                 print the item on one line
   --annotate                print the item as annotated hex, and mark each fault

@@ -20,6 +20,7 @@ pub struct Profile {
 pub const PROFILES: &[Profile] = &[
     Profile::of::<profile::Dcbor>("dcbor", "dCBOR").always_reported(),
     Profile::of::<profile::Cdep>("cdep", "CDEP").always_reported(),
+    Profile::of::<profile::Dag>("dag", "DAG-CBOR"),
 ];
 
 impl Profile {

@@ -104,6 +104,18 @@ fn the_chosen_profile_decides_the_exit_status() {
 }
 
 #[test]
+fn dag_cbor_is_reported_only_when_it_is_chosen() {
+    let wide = "81 fb3ff8000000000000";
+    assert!(!printed("", wide).1.contains("DAG"));
+    let (status, report) = printed("--profile dag --compact", wide);
+    assert_eq!((status, report.lines().skip(2).collect()), (0, vec!["# DAG-CBOR: valid", "[1.5]"]));
+    assert_eq!(printed("--profile dag --canonical hex", "[1.5]"), (0, "81fb3ff8000000000000\n".into()));
+    let (status, report) = printed("--profile dag --annotate", "a1 01 f5");
+    assert_eq!(status, 1);
+    assert!(report.contains("    01  # 1: 1\n#   ^^ DAG-CBOR: "), "{report}");
+}
+
+#[test]
 fn an_item_valid_in_neither_profile_is_shown_if_it_can_be() {
     let (status, report) = printed("--compact", "a2 02 f4 01 f5");
     assert_eq!(status, 1);
