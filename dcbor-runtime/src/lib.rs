@@ -83,7 +83,7 @@ pub mod guide;
 pub mod __private;
 
 #[cfg(feature = "tokio-util")]
-pub use api::framing::Framing;
+pub use api::framing::{Framing, PerItem};
 #[cfg(feature = "serde")]
 pub use bridge::wrapper::Serde;
 pub use decode::containers::{ArrayDecoder, MapDecoder};

@@ -3,6 +3,7 @@
 mod framing;
 mod limits;
 mod loopback;
+mod per_item;
 mod scan;
 mod support;
 

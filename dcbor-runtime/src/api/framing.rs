@@ -21,7 +21,8 @@ use tokio_util::codec;
 /// buffered.
 ///
 /// Its errors are `io::Error`s that hold an [`Error`]. In reading, offsets count from the start of
-/// the stream.
+/// the stream. An error ends the stream; to go on after a refused item, use
+/// [`per_item`](Self::per_item).
 ///
 /// ```
 /// use bytes::BytesMut;
@@ -49,7 +50,31 @@ impl<P: Profile> Options<P> {
     }
 }
 
+/// A [`Framing`] that writes a `T` and reads a `Result<T, Error>`. [`Framing::per_item`] makes one.
+///
+/// An item that arrives whole but is refused comes out as an `Err` item, and the stream goes on. The
+/// stream fails only where the end of an item cannot be found: at a head that the profile refuses,
+/// at an end inside an item, and at a limit that is met while the item arrives.
+///
+/// ```
+/// use bytes::BytesMut;
+/// use dcbor_runtime::{ErrorKind, Options};
+/// use tokio_util::codec::Decoder;
+///
+/// let mut codec = Options::new().framing::<u8>().per_item();
+/// let mut buffer = BytesMut::from(&b"\xf5\x01"[..]); // true, 1
+/// assert_eq!(codec.decode(&mut buffer)?.unwrap().unwrap_err().kind(), ErrorKind::WrongType);
+/// assert_eq!(codec.decode(&mut buffer)?.unwrap()?, 1);
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub struct PerItem<T, P = Dcbor>(Framing<T, P>);
+
 impl<T, P> Framing<T, P> {
+    /// The same codec, but a refused item is an `Err` item and does not end the stream.
+    pub const fn per_item(self) -> PerItem<T, P> {
+        PerItem(self)
+    }
+
     /// The length of the item at the start of `bytes`, once all of it is there.
     fn frame(&mut self, bytes: &[u8]) -> Result<Option<usize>, Error> {
         let limits = self.options.limits;
@@ -66,6 +91,25 @@ impl<T, P> Framing<T, P> {
     }
 }
 
+impl<T: DecodeOwned, P: Profile> Framing<T, P> {
+    /// Takes the next item out of `buffer`, once all of it is there. The inner error refuses that
+    /// item. The outer error says that the item's end cannot be found.
+    fn take(&mut self, buffer: &mut BytesMut, at_end: bool) -> io::Result<Option<Result<T, Error>>> {
+        let start = self.offset;
+        let len = match self.frame(buffer).map_err(|error| error.after(start))? {
+            Some(len) => len,
+            None if at_end && !buffer.is_empty() => {
+                return Err(Error::new(ErrorKind::Truncated, buffer.len()).after(start).into());
+            }
+            None => return Ok(None),
+        };
+        let item = self.options.max_alloc(self.options.limits.heap - len).from_slice(&buffer[..len]);
+        buffer.advance(len);
+        self.offset = start.saturating_add(len);
+        Ok(Some(item.map_err(|error| error.after(start))))
+    }
+}
+
 impl<T: DecodeOwned, P: Profile> codec::Decoder for Framing<T, P> {
     type Item = T;
     type Error = io::Error;
@@ -73,23 +117,24 @@ impl<T: DecodeOwned, P: Profile> codec::Decoder for Framing<T, P> {
     /// An item that is whole leaves the buffer, even if it is then refused. One whose end cannot be
     /// found stays, and fails again.
     fn decode(&mut self, buffer: &mut BytesMut) -> io::Result<Option<T>> {
-        let start = self.offset;
-        let Some(len) = self.frame(buffer).map_err(|error| error.after(start))? else {
-            return Ok(None);
-        };
-        let item = self.options.max_alloc(self.options.limits.heap - len).from_slice(&buffer[..len]);
-        buffer.advance(len);
-        self.offset = start.saturating_add(len);
-        Ok(Some(item.map_err(|error| error.after(start))?))
+        Ok(self.take(buffer, false)?.transpose()?)
     }
 
     fn decode_eof(&mut self, buffer: &mut BytesMut) -> io::Result<Option<T>> {
-        match self.decode(buffer)? {
-            None if !buffer.is_empty() => {
-                Err(Error::new(ErrorKind::Truncated, buffer.len()).after(self.offset).into())
-            }
-            item => Ok(item),
-        }
+        Ok(self.take(buffer, true)?.transpose()?)
+    }
+}
+
+impl<T: DecodeOwned, P: Profile> codec::Decoder for PerItem<T, P> {
+    type Item = Result<T, Error>;
+    type Error = io::Error;
+
+    fn decode(&mut self, buffer: &mut BytesMut) -> io::Result<Option<Self::Item>> {
+        self.0.take(buffer, false)
+    }
+
+    fn decode_eof(&mut self, buffer: &mut BytesMut) -> io::Result<Option<Self::Item>> {
+        self.0.take(buffer, true)
     }
 }
 
@@ -100,6 +145,14 @@ impl<T: Encode, P: Profile> codec::Encoder<T> for Framing<T, P> {
     fn encode(&mut self, item: T, buffer: &mut BytesMut) -> io::Result<()> {
         let len = buffer.len();
         Ok(self.options.to_writer(&item, Appending(buffer)).inspect_err(|_| buffer.truncate(len))?)
+    }
+}
+
+impl<T: Encode, P: Profile> codec::Encoder<T> for PerItem<T, P> {
+    type Error = io::Error;
+
+    fn encode(&mut self, item: T, buffer: &mut BytesMut) -> io::Result<()> {
+        self.0.encode(item, buffer)
     }
 }
 
@@ -119,5 +172,11 @@ impl io::Write for Appending<'_> {
 impl<T, P> fmt::Debug for Framing<T, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Framing").field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
+impl<T, P> fmt::Debug for PerItem<T, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PerItem").field(&self.0).finish()
     }
 }
