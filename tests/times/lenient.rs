@@ -71,6 +71,19 @@ fn the_timescale_must_be_utc() {
 }
 
 #[test]
+fn a_duration_may_be_counted_in_tai() {
+    let duration = |map: &str| lenient::<std::time::Duration>(&format!("d903ea {map}"));
+    for key in ["20", "2c", "0d"] {
+        for timescale in ["00", "01"] {
+            assert_eq!(duration(&format!("a2 0107 {key}{timescale}")), Ok(std::time::Duration::from_secs(7)));
+        }
+        assert_eq!(duration(&format!("a2 0107 {key}63'UT1'")), Err(OutOfRange));
+    }
+    let strict = dcbor_runtime::from_slice::<std::time::Duration>(&bytes("d903ea a2 0107 2001"));
+    assert_eq!(strict.unwrap_err().kind(), UnknownKey);
+}
+
+#[test]
 fn text_may_have_any_offset_and_padding() {
     for spelling in [
         "2013-03-21T20:04:00.5Z",

@@ -3,6 +3,7 @@
 use super::seconds::{NANOS_PER_SECOND, Seconds};
 use crate::encode::max_len::MaxLen;
 use crate::rules::head;
+use crate::rules::tag::EXTENDED_TIME;
 use crate::shape::record::{Record, Unknown};
 use crate::types::prelude::*;
 
@@ -38,10 +39,9 @@ pub(crate) fn read<'de, P: Profile, S: Decode<'de> + TryFrom<i128>>(
     reader: &mut Reader<'_, 'de>,
     tag: u64,
 ) -> Result<(S, u32), Fail> {
-    reader.tagged::<P, _>(
-        tag,
-        |reader| if P::LENIENT { any_map::<P, S>(reader) } else { own_map::<P, S>(reader) },
-    )
+    reader.tagged::<P, _>(tag, |reader| {
+        if P::LENIENT { any_map::<P, S>(reader, tag) } else { own_map::<P, S>(reader) }
+    })
 }
 
 /// Reads only what [`write`] writes.
@@ -90,8 +90,7 @@ impl Key {
 }
 
 /// Reads the map as other encoders may write it.
-fn any_map<P: Profile, S: TryFrom<i128>>(reader: &mut Reader<'_, '_>) -> Result<(S, u32), Fail> {
-    const UTC: &[u8] = &[0];
+fn any_map<P: Profile, S: TryFrom<i128>>(reader: &mut Reader<'_, '_>, tag: u64) -> Result<(S, u32), Fail> {
     let start = reader.rest;
     let (mut base, mut fraction, mut previous) = (None, None, &[][..]);
     for _ in 0..reader.open::<P>(head::MAP)? {
@@ -112,10 +111,7 @@ fn any_map<P: Profile, S: TryFrom<i128>>(reader: &mut Reader<'_, '_>) -> Result<
                 }
                 fraction = Some(scaled / per_second);
             }
-            Some(Key::Timescale) if reader.item::<P>()? == UTC => {}
-            Some(Key::Timescale) => {
-                return Err(refuse(reader, value, ErrorKind::OutOfRange, "has another timescale than UTC"));
-            }
+            Some(Key::Timescale) => check_timescale::<P>(reader, tag)?,
             Some(Key::Elective) => drop(reader.item::<P>()?),
             None => return Err(reader.context.bad_key(at, ErrorKind::UnknownKey)),
         }
@@ -134,6 +130,20 @@ fn any_map<P: Profile, S: TryFrom<i128>>(reader: &mut Reader<'_, '_>) -> Result<
         }
     };
     S::try_from(whole).map(|whole| (whole, nanos)).map_err(|_| unfit(reader, start, ErrorKind::OutOfRange))
+}
+
+/// Reads a timescale. UTC and TAI count the same seconds from different epochs, and a duration has
+/// no epoch.
+fn check_timescale<P: Profile>(reader: &mut Reader<'_, '_>, tag: u64) -> Result<(), Fail> {
+    const UTC: &[u8] = &[0];
+    const TAI: &[u8] = &[1];
+    let start = reader.rest;
+    let fault = match (reader.item::<P>()?, tag == EXTENDED_TIME) {
+        (UTC, _) | (TAI, false) => return Ok(()),
+        (_, true) => "has another timescale than UTC",
+        (_, false) => "has another timescale than UTC or TAI",
+    };
+    Err(refuse(reader, start, ErrorKind::OutOfRange, fault))
 }
 
 /// Reads what tag 1 could hold.
