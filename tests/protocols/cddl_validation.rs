@@ -48,6 +48,14 @@ fn cose_messages() {
 }
 
 #[test]
+fn whatever_a_verbatim_reads_matches_its_schema() {
+    use dcbor_runtime::Verbatim;
+    // A header as we write it, none, `null` for a missing field, and one under tag 55799.
+    agree::<Verbatim<cose::Header>>(&["43 a10126", "40", "43 a101f6", "44 d9d9f7a0"], &["a0", "60"]);
+    agree::<Verbatim<BTreeSet<u16>>>(&["42 8101", "45 d90102 8101"], &["8101"]);
+}
+
+#[test]
 fn cose_keys() {
     let x = format!("5820{}", "11".repeat(32));
     agree::<cose::Key>(

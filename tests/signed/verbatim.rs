@@ -90,5 +90,9 @@ fn a_generic_type_holds_one() {
 
 #[test]
 fn its_schema_takes_any_encoding() {
-    assert_eq!(cddl::schema::<Verbatim<Received<bool>>>(), "root = bytes .cbor bool / bytes .size 0\n");
+    assert_eq!(cddl::schema::<Verbatim<Received<bool>>>(), "root = bytes .cbor bool / bytes\n");
+    assert_eq!(
+        cddl::cdep_schema::<Verbatim<Embedded<bool>>>(),
+        "root = bytes .cbor (bytes .cbor bool) / bytes\n"
+    );
 }

@@ -7,11 +7,9 @@ use alloc::{format, string::String};
 
 impl<T: Cddl> Cddl for Verbatim<T> {
     fn describe(schema: &mut Schema) -> String {
-        // In either profile `new` writes dCBOR, where a float may be an integer.
-        let outer = core::mem::replace(&mut schema.dcbor, true);
-        let content = T::describe(schema);
-        schema.dcbor = outer;
-        format!("bytes .cbor {} / bytes .size 0", operand(content))
+        // The first choice shows what the string holds. The second is needed because the content is
+        // read leniently: it may be empty, or be spelled in a way that `T`'s schema does not take.
+        format!("bytes .cbor {} / bytes", operand(T::describe(schema)))
     }
 }
 
