@@ -36,13 +36,17 @@ struct Reading {
 
 /// What the signature is over: COSE's `Sig_structure`, with no external data.
 fn signature_input(protected: &[u8], payload: &[u8]) -> Result<Vec<u8>, dcbor_runtime::Error> {
-    cdep::to_vec(&("Signature1", protected, b"", payload))
+    // RFC 9052 §3 and §4.4: a header without parameters may be sent as no bytes or as an empty map.
+    // Either way it is signed as no bytes.
+    let is_empty_map = cdep::canonicalize(protected).is_ok_and(|header| header == b"\xa0");
+    cdep::to_vec(&("Signature1", if is_empty_map { &[] } else { protected }, b"", payload))
 }
 
 fn verify(message: &[u8], key: &VerifyingKey) -> Result<CoseSign1, Box<dyn Error>> {
     // The unprotected header stands outside the byte strings, so it takes a lenient call.
     let message: CoseSign1 = cdep::from_slice_lenient(message)?;
-    if message.protected.algorithm != Some(ED_DSA) {
+    // The key fixes the algorithm, so the message may name it in either header.
+    if message.protected.algorithm.or(message.unprotected.algorithm) != Some(ED_DSA) {
         return Err("the message is not signed with EdDSA".into());
     }
     let signed = signature_input(message.protected.bytes(), message.payload.bytes())?;
@@ -52,10 +56,12 @@ fn verify(message: &[u8], key: &VerifyingKey) -> Result<CoseSign1, Box<dyn Error
 
 /// Stands in for the other encoder: it sends `protected`, and a signature over `signed`.
 fn send(protected: &[u8], signed: &[u8], key: &SigningKey) -> Result<Vec<u8>, Box<dyn Error>> {
-    let unprotected = b"\xbf\x04\x42k1\xff"; // {_ 4: 'k1'}
+    // {_ 4: 'k1'}, with the algorithm if the protected header is empty
+    let unprotected: &[u8] =
+        if signed.is_empty() { b"\xbf\x04\x42k1\x01\x27\xff" } else { b"\xbf\x04\x42k1\xff" };
     // {_ "celsius": 21.5, "sensor": "attic"}, with the float in 64 bits
     let payload = b"\xbf\x67celsius\xfb\x40\x35\x80\0\0\0\0\0\x66sensor\x65attic\xff";
-    let signature = key.sign(&signature_input(signed, payload)?).to_bytes();
+    let signature = key.sign(&cdep::to_vec(&("Signature1", signed, b"", payload))?).to_bytes();
 
     let mut message = b"\xd2\x84".to_vec(); // 18([ and four items
     cdep::append_to_vec(protected, &mut message)?;
@@ -80,5 +86,10 @@ fn main() -> Result<(), Box<dyn Error>> {
     let respelled = send(&sorted, protected, &key)?;
     let error = verify(&respelled, &key.verifying_key()).err().ok_or("another spelling passed")?;
     println!("the same header in canonical order, {}, is refused: {error}", hex::encode(sorted));
+
+    for empty in [&b""[..], b"\xa0"] {
+        let message = verify(&send(empty, b"", &key)?, &key.verifying_key())?;
+        println!("an empty header, sent as {}, is verified", hex::encode(cdep::to_vec(&message.protected)?));
+    }
     Ok(())
 }

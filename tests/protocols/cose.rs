@@ -192,6 +192,26 @@ fn the_signed_content_with_a_key_id_matches_and_verifies() {
 }
 
 #[test]
+#[ignore = "needs DCBOR_TEST_DATA"]
+fn an_empty_protected_header_is_signed_as_no_bytes_in_either_spelling() {
+    use dcbor_runtime::{Tagged, Verbatim};
+    type Protected = Verbatim<std::collections::BTreeMap<Value, Value>>;
+
+    let example = Example::open("sign-pass-01.json");
+    let coordinate = |name| BASE64_URL_SAFE_NO_PAD.decode(example.text(&format!("/input/sign0/key/{name}")));
+    let published = example.text("/output/cbor");
+    let respelled = published.replacen("D28441A0", "D28440", 1);
+    for (message, sent) in [(published, &b"\xa0"[..]), (&respelled, b"")] {
+        let Tagged::<18, (Protected, _, Vec<u8>, _)>((protected, unprotected, payload, proof)) =
+            from_slice(&bytes(message)).unwrap();
+        assert_eq!(protected.bytes(), sent);
+        let protected = if protected.is_empty() { &[] } else { protected.bytes() }.to_vec();
+        let body = Body { protected, unprotected, payload, proof };
+        example.verify_signature(&body, ["x", "y"].map(|name| coordinate(name).unwrap()));
+    }
+}
+
+#[test]
 fn a_message_is_chosen_by_its_tag() {
     codes_as(Message::Sign1(body(Algorithm::EdDsa, vec![1u8], b"\x02")), "d2 84 43a10127 a0 4101 4102");
     codes_as(Message::Mac0(body(Algorithm::Hmac256Truncated, (), b"")), "d1 84 43a10104 a0 f6 40");
