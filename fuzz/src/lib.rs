@@ -1,7 +1,7 @@
 //! What the fuzz targets assert, built from the model, laws and types of the property tests.
 
-#[path = "../../tests/guarantees/additions.rs"]
-mod additions;
+#[path = "../../tests/guarantees/composed_types.rs"]
+mod composed_types;
 #[path = "../../tests/guarantees/agreement.rs"]
 mod agreement;
 #[path = "../../tests/guarantees/bridged.rs"]

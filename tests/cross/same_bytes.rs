@@ -5,8 +5,8 @@
 mod drafts;
 #[path = "../guarantees/golden.rs"]
 mod golden;
-#[path = "../guarantees/golden_additions.rs"]
-mod golden_additions;
+#[path = "../guarantees/golden_composed.rs"]
+mod golden_composed;
 #[path = "../guarantees/limits.rs"]
 mod limits;
 #[path = "../codec/scalars.rs"]
@@ -14,8 +14,8 @@ mod scalars;
 #[path = "../signed/golden.rs"]
 mod signed_golden;
 
-#[path = "../guarantees/additions.rs"]
-mod additions;
+#[path = "../guarantees/composed_types.rs"]
+mod composed_types;
 #[path = "../support/data.rs"]
 mod data;
 #[path = "../guarantees/draw.rs"]

@@ -2,15 +2,15 @@
 
 mod differential;
 mod golden;
-mod golden_additions;
+mod golden_composed;
 mod io;
 mod limits;
 mod properties;
 
 // The fuzz targets share these.
-mod additions;
 mod agreement;
 mod bridged;
+mod composed_types;
 mod draw;
 mod laws;
 mod model;

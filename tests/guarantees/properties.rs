@@ -1,8 +1,8 @@
 //! Properties of random values and inputs.
 
-use crate::additions::{Code, Coded, Numbered, Probe, Tuning};
 use crate::agreement;
 use crate::cases::for_all;
+use crate::composed_types::{Code, Coded, Numbered, Probe, Tuning};
 use crate::draw::{Draw, Source};
 use crate::laws::{self, in_both_profiles};
 use crate::model::Modelled;

@@ -1,7 +1,7 @@
 //! The types that the properties and the fuzzer run on, with their documented exceptions to the laws.
 
-use crate::additions::{Coded, Layered, Mixed, Probe, Signed, Span, Union};
 use crate::bridged::Bridged;
+use crate::composed_types::{Coded, Layered, Mixed, Probe, Signed, Span, Union};
 use crate::draw::Draw;
 use crate::laws;
 use crate::model::Modelled;

@@ -1,7 +1,7 @@
 //! The bytes of the attributes that compose types. As in `golden`, a change here breaks signatures
 //! that users have made.
 
-use crate::additions::*;
+use crate::composed_types::*;
 use crate::laws;
 use crate::model::Modelled;
 use crate::spelling::bytes;
