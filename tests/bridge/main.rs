@@ -6,5 +6,6 @@ mod misbehaving;
 mod properties;
 mod reading;
 mod support;
+mod tag_and_content;
 mod value;
 mod writing;

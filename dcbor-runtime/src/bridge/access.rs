@@ -2,6 +2,7 @@
 
 use super::fault::Fault;
 use super::input::{Charged, Input, Opened};
+use super::tag_first::{Detour, EntryOrder};
 use crate::rules::head;
 use crate::rules::profile::Profile;
 use core::marker::PhantomData;
@@ -25,7 +26,7 @@ pub(super) fn array<'de, R: ReadMember, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value, Fault> {
     let opened = input.open::<R::Profile>(head::ARRAY)?;
-    let mut items = Items::<R> { input, opened, charged, members: PhantomData };
+    let mut items = ArrayReader::<R> { input, opened, charged, members: PhantomData };
     let result = visitor.visit_seq(&mut items);
     items.input.close(&items.opened, result)
 }
@@ -39,20 +40,28 @@ pub(super) fn map<'de, R: ReadMember, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value, Fault> {
     let (opened, charged) = (input.open::<R::Profile>(head::MAP)?, [charged; 2]);
-    let mut entries =
-        Entries::<R> { input, opened, charged, names, key: &[], at_value: false, members: PhantomData };
+    let mut entries = MapReader::<R> {
+        input,
+        opened,
+        charged,
+        names,
+        key: &[],
+        at_value: false,
+        detour: None,
+        members: PhantomData,
+    };
     let result = visitor.visit_map(&mut entries);
     entries.input.close(&entries.opened, result)
 }
 
-struct Items<'i, 'c, 'de, R> {
+struct ArrayReader<'i, 'c, 'de, R> {
     input: &'i mut Input<'c, 'de>,
     opened: Opened<'de>,
     charged: Charged,
     members: PhantomData<R>,
 }
 
-impl<'de, R: ReadMember> de::SeqAccess<'de> for Items<'_, '_, 'de, R> {
+impl<'de, R: ReadMember> de::SeqAccess<'de> for ArrayReader<'_, '_, 'de, R> {
     type Error = Fault;
 
     #[inline]
@@ -72,7 +81,7 @@ impl<'de, R: ReadMember> de::SeqAccess<'de> for Items<'_, '_, 'de, R> {
     }
 }
 
-struct Entries<'i, 'c, 'de, R> {
+struct MapReader<'i, 'c, 'de, R> {
     input: &'i mut Input<'c, 'de>,
     opened: Opened<'de>,
     /// For the keys, and for the values.
@@ -80,10 +89,23 @@ struct Entries<'i, 'c, 'de, R> {
     names: Names,
     key: &'de [u8],
     at_value: bool,
+    detour: Option<Detour<'de>>,
     members: PhantomData<R>,
 }
 
-impl<'de, R: ReadMember> de::MapAccess<'de> for Entries<'_, '_, 'de, R> {
+impl<R> MapReader<'_, '_, '_, R> {
+    /// Makes the entry of the key `tag` the next one, from the start of the map.
+    fn go_to_tag(&mut self, tag: &str) {
+        if self.input.order.get() != EntryOrder::AsInInput
+            && let Some(detour) = Detour::to(tag, self.input.reader.rest, self.opened.len)
+        {
+            self.input.order.set(EntryOrder::TagMoved);
+            (self.input.reader.rest, self.detour) = (detour.tag, Some(detour));
+        }
+    }
+}
+
+impl<'de, R: ReadMember> de::MapAccess<'de> for MapReader<'_, '_, 'de, R> {
     type Error = Fault;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -95,6 +117,14 @@ impl<'de, R: ReadMember> de::MapAccess<'de> for Entries<'_, '_, 'de, R> {
             return Err(self.input.misused());
         }
         self.charged[0].member::<S::Value>(self.input, &self.opened)?;
+        // An enum with `tag` and `content` asks for a struct of two fields. The seed for its keys
+        // holds the two names, where the seed of a derived struct is empty.
+        if size_of::<S>() > 0
+            && let [tag, _content] = self.names
+            && self.opened.count == 0
+        {
+            self.go_to_tag(tag);
+        }
         let start = self.input.reader.rest;
         let allowed = self.input.reader.allow_key::<R::Profile>(start);
         self.input.check(allowed)?;
@@ -112,7 +142,11 @@ impl<'de, R: ReadMember> de::MapAccess<'de> for Entries<'_, '_, 'de, R> {
         }
         self.opened.count += 1;
         self.charged[1].member::<S::Value>(self.input, &self.opened)?;
-        R::read(self.input, seed).map_err(|fault| fault.in_entry(self.key, self.names))
+        let value = R::read(self.input, seed).map_err(|fault| fault.in_entry(self.key, self.names));
+        if let Some(detour) = self.detour {
+            self.input.reader.rest = detour.after(self.input.reader.rest);
+        }
+        value
     }
 
     #[inline]

@@ -20,7 +20,10 @@ pub(super) trait WriteMember {
 
 /// The encoding of a key or a tag's number. It is empty if that fails or does not fit.
 #[cold]
-pub(super) fn aside<'a, W: WriteMember, T: Serialize + ?Sized>(value: &T, buffer: &'a mut [u8]) -> &'a [u8] {
+pub(super) fn encode_apart<'a, W: WriteMember, T: Serialize + ?Sized>(
+    value: &T,
+    buffer: &'a mut [u8],
+) -> &'a [u8] {
     const DEPTH: usize = 8;
     let len = window::fill(buffer, DEPTH, |writer, cursor| {
         let written = W::write(Output { writer, scratch: &mut Scratch::new(0) }, cursor, value);
@@ -149,7 +152,7 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
 #[cold]
 #[inline(never)]
 fn in_entry<W: WriteMember, K: Serialize + ?Sized>(fault: Fault, key: &K) -> Fault {
-    fault.in_entry(aside::<W, K>(key, &mut [0; 256]), &[])
+    fault.in_entry(encode_apart::<W, K>(key, &mut [0; 256]), &[])
 }
 
 pub(super) struct Struct<'w, 'b, W> {

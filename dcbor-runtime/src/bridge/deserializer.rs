@@ -3,11 +3,13 @@
 use super::access::{self, Names, ReadMember};
 use super::fault::Fault;
 use super::input::{Charged, Input};
+use super::tag_first::EntryOrder;
 use super::tags;
 use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
 use crate::rules::profile::Profile;
 use crate::rules::{head, tag};
+use core::cell::Cell;
 use core::marker::PhantomData;
 use serde::de::{self, DeserializeSeed, Deserializer, Error, IntoDeserializer, Unexpected, Visitor};
 
@@ -16,22 +18,23 @@ use serde::de::{self, DeserializeSeed, Deserializer, Error, IntoDeserializer, Un
 #[inline]
 pub(super) fn read<'de, P: Profile, S: DeserializeSeed<'de>>(
     reader: &mut Reader<'_, 'de>,
+    order: &Cell<EntryOrder>,
     seed: S,
 ) -> Result<S::Value, Fail> {
-    Input::run(reader, |input| seed.deserialize(Item::<P>::new(input)))
+    Input::run(reader, order, |input| seed.deserialize(Item::<P>::new(input)))
 }
 
 /// The deserializer in a profile.
-struct In<P>(PhantomData<P>);
+struct InProfile<P>(PhantomData<P>);
 
-impl<P: Profile> ReadMember for In<P> {
+impl<P: Profile> ReadMember for InProfile<P> {
     type Profile = P;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<'de, S: DeserializeSeed<'de>>(input: &mut Input<'_, 'de>, seed: S) -> Result<S::Value, Fault> {
         let start = input.reader.rest;
         let result = seed.deserialize(Item::<P>::new(input));
-        input.settle(start, result)
+        input.check_read(start, result)
     }
 }
 
@@ -60,25 +63,25 @@ impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
         }
         let result = visit(Item { wrapped: true, ..Item::new(self.input) });
         self.input.reader.depth = depth;
-        let result = self.input.settle(start, result);
+        let result = self.input.check_read(start, result);
         self.input.done(result)
     }
 
     #[inline(always)]
     fn array<V: Visitor<'de>>(self, charged: Charged, visitor: V) -> Result<V::Value, Fault> {
-        access::array::<In<P>, V>(self.input, charged, visitor)
+        access::array::<InProfile<P>, V>(self.input, charged, visitor)
     }
 
     #[inline(always)]
     fn map<V: Visitor<'de>>(self, names: Names, charged: Charged, visitor: V) -> Result<V::Value, Fault> {
-        access::map::<In<P>, V>(self.input, names, charged, visitor)
+        access::map::<InProfile<P>, V>(self.input, names, charged, visitor)
     }
 
     #[inline]
     fn variant<V: Visitor<'de>>(self, form: Form, names: Names, visitor: V) -> Result<V::Value, Fault> {
         let start = self.input.reader.rest;
         let result = visitor.visit_enum(Variant { item: Item::<P>::new(self.input), form, names, key: &[] });
-        let result = self.input.settle(start, result);
+        let result = self.input.check_read(start, result);
         self.input.done(result)
     }
 }
@@ -279,7 +282,7 @@ impl<'de, P: Profile> de::EnumAccess<'de> for Variant<'_, '_, 'de, P> {
     fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self), Fault> {
         let start = self.item.input.reader.rest;
         let variant = match self.form {
-            Form::Key | Form::Entry => In::<P>::read(self.item.input, seed),
+            Form::Key | Form::Entry => InProfile::<P>::read(self.item.input, seed),
             Form::Tagged(_) => seed.deserialize(tags::TAGGED.into_deserializer()),
             Form::Untagged(_) => seed.deserialize(tags::UNTAGGED.into_deserializer()),
         }?;
@@ -296,7 +299,7 @@ impl<'c, 'de, P: Profile> Variant<'_, 'c, 'de, P> {
             Form::Entry => {
                 let (start, result) = (input.reader.rest, read(Item::new(input)));
                 let result =
-                    input.settle(start, result).map_err(|fault| fault.in_entry(self.key, self.names));
+                    input.check_read(start, result).map_err(|fault| fault.in_entry(self.key, self.names));
                 input.done(result)
             }
             Form::Untagged(wrapped) => Item { wrapped, ..self.item }.inner(read),
@@ -355,9 +358,10 @@ impl<'de, P: Profile> de::SeqAccess<'de> for TagParts<'_, '_, 'de, P> {
         match self.count {
             1 => seed.deserialize(number.into_deserializer()).map(Some),
             2 => {
+                let order = input.order;
                 let content = input.reader.tagged::<P, _>(number, |reader| match number {
-                    tag::ENCLOSED => read::<P::Enclosed, S>(reader, seed),
-                    _ => read::<P, S>(reader, seed),
+                    tag::ENCLOSED => read::<P::Enclosed, S>(reader, order, seed),
+                    _ => read::<P, S>(reader, order, seed),
                 });
                 input.check(content).map(Some)
             }

@@ -2,16 +2,19 @@
 //! allocate unseen.
 
 use super::fault::Fault;
+use super::tag_first::EntryOrder;
 use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use core::cell::Cell;
 use core::mem::{needs_drop, replace};
 
 const UNREAD: usize = usize::MAX;
 
 pub(super) struct Input<'c, 'de> {
     pub(super) reader: Reader<'c, 'de>,
+    pub(super) order: &'c Cell<EntryOrder>,
     /// The size of what a visitor has just made of a whole item, or `UNREAD`.
     made: usize,
     /// An error has been handed out, so the call cannot succeed.
@@ -23,13 +26,14 @@ impl<'de> Input<'_, 'de> {
     #[inline(always)]
     pub(super) fn run<T>(
         reader: &mut Reader<'_, 'de>,
+        order: &Cell<EntryOrder>,
         read: impl FnOnce(&mut Input<'_, 'de>) -> Result<T, Fault>,
     ) -> Result<T, Fail> {
         reader.fork(|reader| {
-            let mut input = Input { reader: reader.detach(), made: UNREAD, broken: false };
+            let mut input = Input { reader: reader.detach(), order, made: UNREAD, broken: false };
             let start = input.reader.rest;
             let result = read(&mut input);
-            let (result, broken, rest) = (input.settle(start, result), input.broken, input.reader.rest);
+            let (result, broken, rest) = (input.check_read(start, result), input.broken, input.reader.rest);
             reader.rest = rest;
             match result {
                 Ok(_) if broken => Err(reader.context.fail(start, ErrorKind::BrokenCodec)),
@@ -71,7 +75,7 @@ impl<'de> Input<'_, 'de> {
 
     /// Passes on the result of an impl that was given the item at `start`, if it has read it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn settle<T>(&mut self, start: &[u8], result: Result<T, Fault>) -> Result<T, Fault> {
+    pub(super) fn check_read<T>(&mut self, start: &[u8], result: Result<T, Fault>) -> Result<T, Fault> {
         let made = replace(&mut self.made, UNREAD);
         match result {
             Ok(_) if made <= size_of::<T>() => result,

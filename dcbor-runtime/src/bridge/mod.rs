@@ -9,6 +9,7 @@ mod fault;
 mod input;
 mod recheck;
 mod serializer;
+mod tag_first;
 mod tags;
 mod value;
 pub(crate) mod wrapper;

@@ -1,6 +1,6 @@
 //! serde's `Serializer`, on the writer.
 
-use super::compound::{Array, Map, Struct, Variant, WriteMember, aside};
+use super::compound::{Array, Map, Struct, Variant, WriteMember, encode_apart};
 use super::container::{Outcome, Output, Scratch};
 use super::fault::Fault;
 use super::tags;
@@ -21,14 +21,14 @@ pub(super) fn write<'b, P: Profile, T: Serialize + ?Sized>(
     cursor: Cursor<'b>,
     value: &T,
 ) -> Written<'b> {
-    In::<P>::write(Output { writer, scratch }, cursor, value)
+    InProfile::<P>::write(Output { writer, scratch }, cursor, value)
         .map_err(|fault| fault.into_slot(&mut writer.error))
 }
 
 /// The serializer in a profile.
-struct In<P>(PhantomData<P>);
+struct InProfile<P>(PhantomData<P>);
 
-impl<P: Profile> WriteMember for In<P> {
+impl<P: Profile> WriteMember for InProfile<P> {
     type Profile = P;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -103,13 +103,13 @@ macro_rules! scalars {
 impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
     type Ok = Cursor<'b>;
     type Error = Fault;
-    type SerializeSeq = Array<'w, 'b, In<P>>;
-    type SerializeTuple = Array<'w, 'b, In<P>>;
-    type SerializeTupleStruct = Array<'w, 'b, In<P>>;
+    type SerializeSeq = Array<'w, 'b, InProfile<P>>;
+    type SerializeTuple = Array<'w, 'b, InProfile<P>>;
+    type SerializeTupleStruct = Array<'w, 'b, InProfile<P>>;
     type SerializeTupleVariant = TupleVariant<'w, 'b, P>;
-    type SerializeMap = Map<'w, 'b, In<P>>;
-    type SerializeStruct = Struct<'w, 'b, In<P>>;
-    type SerializeStructVariant = Variant<Struct<'w, 'b, In<P>>>;
+    type SerializeMap = Map<'w, 'b, InProfile<P>>;
+    type SerializeStruct = Struct<'w, 'b, InProfile<P>>;
+    type SerializeStructVariant = Variant<Struct<'w, 'b, InProfile<P>>>;
 
     scalars!(serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64, serialize_u128: u128);
     scalars!(serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64, serialize_i128: i128);
@@ -163,7 +163,7 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
             return self.inner(Around::Newtype, value);
         }
         let Self { output, cursor, .. } = self.variant(name)?;
-        In::<P>::write(output, cursor, value).map(Cursor::close).map_err(|fault| fault.in_field(name))
+        InProfile::<P>::write(output, cursor, value).map(Cursor::close).map_err(|fault| fault.in_field(name))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -222,7 +222,7 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
 }
 
 enum TupleVariant<'w, 'b, P> {
-    Plain(Variant<Array<'w, 'b, In<P>>>),
+    Plain(Variant<Array<'w, 'b, InProfile<P>>>),
     /// It holds `None` after an error.
     Tag(Output<'w, 'b>, Option<Tag<'b>>),
 }
@@ -269,7 +269,7 @@ fn tag_part<'b, P: Profile, T: Serialize + ?Sized>(
     let Output { writer, scratch } = output;
     let next = match tag {
         Some(Tag::Start(cursor)) => {
-            match head::split_argument(aside::<In<P>, T>(value, &mut [0; 9]), head::UNSIGNED) {
+            match head::split_argument(encode_apart::<InProfile<P>, T>(value, &mut [0; 9]), head::UNSIGNED) {
                 Some((number, _)) => Ok(Tag::Numbered(cursor, number)),
                 None => Err(writer.fail(&cursor, ErrorKind::BrokenCodec)),
             }

@@ -1,7 +1,9 @@
 //! `Serde<T>`.
 
+use super::tag_first::EntryOrder;
 use super::{container::Scratch, deserializer, recheck, serializer};
 use crate::types::prelude::*;
+use core::cell::Cell;
 use core::marker::PhantomData;
 use serde::{Deserialize, Serialize};
 
@@ -41,13 +43,31 @@ impl<'de, T: Deserialize<'de> + Serialize> Decode<'de> for Serde<T> {
     via_read!('de);
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        let start = reader.rest;
-        let value = deserializer::read::<P, _>(reader, PhantomData::<T>)?;
-        if !P::LENIENT {
-            recheck::encodes_to_input::<P::Strict, T>(reader, start, &value)?;
+        let before = (reader.rest, reader.depth, reader.context.heap);
+        let order = Cell::new(EntryOrder::TagFirst);
+        let result = read::<P, T>(reader, &order);
+        if result.is_ok() || order.get() != EntryOrder::TagMoved {
+            return result;
         }
-        Ok(Self(value))
+        // Some input is read only through serde's buffer, such as an address that is spelled as text.
+        let error = reader.context.error.take();
+        (reader.rest, reader.depth, reader.context.heap) = before;
+        read::<P, T>(reader, &Cell::new(EntryOrder::AsInInput))
+            .map_err(|Fail| reader.context.error.set(error))
     }
+}
+
+/// Reads a `T`. A strict profile accepts only the bytes that the value encodes to.
+fn read<'de, P: Profile, T: Deserialize<'de> + Serialize>(
+    reader: &mut Reader<'_, 'de>,
+    order: &Cell<EntryOrder>,
+) -> Result<Serde<T>, Fail> {
+    let start = reader.rest;
+    let value = deserializer::read::<P, _>(reader, order, PhantomData::<T>)?;
+    if !P::LENIENT {
+        recheck::encodes_to_input::<P::Strict, T>(reader, start, &value)?;
+    }
+    Ok(Serde(value))
 }
 
 #[cfg(feature = "cddl")]
