@@ -6,7 +6,7 @@ use super::tag_first::{Detour, EntryOrder};
 use crate::rules::head;
 use crate::rules::profile::Profile;
 use core::marker::PhantomData;
-use serde::de::{self, DeserializeSeed, Visitor};
+use serde::de::{self, Deserialize, DeserializeSeed, Visitor};
 
 /// The fields or variants that a type declares.
 pub(super) type Names = &'static [&'static str];
@@ -105,8 +105,19 @@ impl<R> MapReader<'_, '_, '_, R> {
     }
 }
 
-impl<'de, R: ReadMember> de::MapAccess<'de> for MapReader<'_, '_, 'de, R> {
+// On the reference, since serde's own impl for references would make a call of each key and value.
+impl<'de, R: ReadMember> de::MapAccess<'de> for &mut MapReader<'_, '_, 'de, R> {
     type Error = Fault;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_key<K: Deserialize<'de>>(&mut self) -> Result<Option<K>, Fault> {
+        self.next_key_seed(PhantomData)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_value<V: Deserialize<'de>>(&mut self) -> Result<V, Fault> {
+        self.next_value_seed(PhantomData)
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<Option<S::Value>, Fault> {

@@ -3,12 +3,11 @@
 use super::fault::Fault;
 use crate::encode::sorter;
 use crate::encode::window::{Cursor, Writer, Written};
-use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
 use crate::rules::order::Unordered;
-use crate::rules::sort::{self, Entry, Notes};
+use crate::rules::sort::{self, Notes};
 
 /// The outcome of an impl. It can get a cursor only by writing one whole item.
 pub(super) type Outcome<'b> = Result<Cursor<'b>, Fault>;
@@ -17,6 +16,8 @@ pub(super) type Outcome<'b> = Result<Cursor<'b>, Fault>;
 pub(super) struct Scratch {
     /// The places of the open structs' fields.
     pub(super) notes: Notes<64>,
+    /// Holds a short struct while it is sorted. Kept here, it is cleared once and not for each struct.
+    unsorted: [u8; sort::STACK_LEN],
     /// The heap that sorting may take.
     heap: usize,
     /// No array or map may start beyond this position.
@@ -25,7 +26,7 @@ pub(super) struct Scratch {
 
 impl Scratch {
     pub(super) fn new(heap: usize) -> Self {
-        Self { notes: Notes::EMPTY, heap, limit: usize::MAX }
+        Self { notes: Notes::EMPTY, unsorted: [0; _], heap, limit: usize::MAX }
     }
 }
 
@@ -120,10 +121,12 @@ impl<'w, 'b> Container<'w, 'b> {
     pub(super) fn close(mut self, cursor: Cursor<'b>, in_order: bool) -> Outcome<'b> {
         let Output { writer, scratch } = self.output.reborrow();
         let mut written = Ok(cursor);
-        let index = scratch.notes.close(self.notes, self.count);
-        if !in_order {
-            written = written
-                .and_then(|cursor| sort(writer, cursor, self.content, self.count, index, scratch.heap));
+        if in_order {
+            scratch.notes.close(self.notes, self.count);
+        } else {
+            written = written.and_then(|cursor| {
+                sort(writer, scratch, &cursor, self.content, self.notes, self.count).map(|()| cursor)
+            });
         }
         if self.len.is_none() {
             let head = Head::new(self.major, self.count as u64);
@@ -134,26 +137,30 @@ impl<'w, 'b> Container<'w, 'b> {
     }
 }
 
-/// Sorts the `count` entries that were written from `content` on.
-#[inline(never)]
+/// Sorts the `count` entries that were written from `content` on, and closes their `notes`.
 fn sort<'b>(
     writer: &mut Writer<'b>,
-    cursor: Cursor<'b>,
+    scratch: &mut Scratch,
+    cursor: &Cursor<'b>,
     content: usize,
+    notes: usize,
     count: usize,
-    index: Option<&mut [Entry]>,
-    heap: usize,
-) -> Written<'b> {
-    let error = match writer.written_since(&cursor, content) {
-        None => Error::new(ErrorKind::BrokenCodec, content),
-        Some(entries) if sort::heap_to_sort(entries.len(), count, index.is_some()) > heap => {
-            Error::new(ErrorKind::AllocLimit, content)
-        }
-        Some(entries) => match sort::sort(entries, count, Unordered::Map, index) {
-            Ok(()) => return Ok(cursor),
-            Err(key) => sorter::repeated(content + key.start, &entries[key]),
-        },
+) -> Result<(), Fail> {
+    let Some(entries) = writer.written_since(cursor, content) else {
+        return Err(writer.fail_at(content, ErrorKind::BrokenCodec));
     };
+    let sorted = match scratch.notes.close(notes, count) {
+        Some(index) if entries.len() <= scratch.unsorted.len() => {
+            scratch.unsorted[..entries.len()].copy_from_slice(entries);
+            sort::sort_from(&scratch.unsorted, index, entries)
+        }
+        index if sort::heap_to_sort(entries.len(), count, index.is_some()) <= scratch.heap => {
+            sort::sort(entries, count, Unordered::Map, index)
+        }
+        _ => return Err(writer.fail_at(content, ErrorKind::AllocLimit)),
+    };
+    let Err(key) = sorted else { return Ok(()) };
+    let error = sorter::repeated(content + key.start, &entries[key]);
     Err(writer.error.set(error))
 }
 

@@ -9,7 +9,7 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 /// Entries of up to this many bytes together are copied on the stack.
-const STACK_LEN: usize = 576;
+pub(crate) const STACK_LEN: usize = 576;
 /// An index of up to this many entries is built on the stack.
 const STACK_COUNT: usize = 16;
 
@@ -134,9 +134,12 @@ pub(crate) fn sort_from(unsorted: &[u8], index: &mut [Entry], region: &mut [u8])
     let mut free = region;
     for entry in index {
         let (bytes, len) = (&unsorted[entry.start..], entry.end - entry.start);
-        match (free.first_chunk_mut::<PIECE>(), bytes.first_chunk()) {
-            (Some(place), Some(piece)) if len <= PIECE => *place = *piece,
-            _ => free[..len].copy_from_slice(&bytes[..len]),
+        let mut moved = 0;
+        if let (Some(place), Some(piece)) = (free.first_chunk_mut::<PIECE>(), bytes.first_chunk()) {
+            (*place, moved) = (*piece, PIECE);
+        }
+        if moved < len {
+            free[..len].copy_from_slice(&bytes[..len]);
         }
         free = &mut free[len..];
     }
