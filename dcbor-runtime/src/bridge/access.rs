@@ -95,13 +95,19 @@ struct MapReader<'i, 'c, 'de, R> {
 
 impl<R> MapReader<'_, '_, '_, R> {
     /// Makes the entry of the key `tag` the next one, from the start of the map.
-    fn go_to_tag(&mut self, tag: &str) {
-        if self.input.order.get() != EntryOrder::AsInInput
-            && let Some(detour) = Detour::to(tag, self.input.reader.rest, self.opened.len)
-        {
-            self.input.order.set(EntryOrder::TagMoved);
-            (self.input.reader.rest, self.detour) = (detour.tag, Some(detour));
+    fn go_to_tag(&mut self, tag: &str) -> Result<(), Fault> {
+        if self.input.order.get() == EntryOrder::AsInInput {
+            return Ok(());
         }
+        let reader = &mut self.input.reader;
+        let found =
+            Detour::to(tag, reader.rest, self.opened.len).map_err(|(kind, at)| reader.context.fail(at, kind));
+        self.detour = self.input.check(found)?;
+        if let Some(detour) = self.detour {
+            self.input.order.set(EntryOrder::TagMoved);
+            self.input.reader.rest = detour.tag;
+        }
+        Ok(())
     }
 }
 
@@ -134,7 +140,7 @@ impl<'de, R: ReadMember> de::MapAccess<'de> for &mut MapReader<'_, '_, 'de, R> {
             && let [tag, _content] = self.names
             && self.opened.count == 0
         {
-            self.go_to_tag(tag);
+            self.go_to_tag(tag)?;
         }
         let start = self.input.reader.rest;
         let allowed = self.input.reader.allow_key::<R::Profile>(start);

@@ -4,6 +4,7 @@
 //! from its buffer. So the visitor of such an enum is shown the tag's entry first.
 
 use crate::rules::head;
+use crate::rules::kind::ErrorKind;
 
 /// The order in which one reading shows the entries of such enums.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,23 +26,27 @@ pub(super) struct Detour<'de> {
 
 impl<'de> Detour<'de> {
     /// Looks for the key `name` among the `len` entries from `first` on. No detour is needed if that
-    /// key is the first or is missing, and malformed input is left for the reader to explain.
-    pub(super) fn to(name: &str, first: &'de [u8], len: usize) -> Option<Self> {
+    /// key is the first or is missing.
+    pub(super) fn to(
+        name: &str,
+        first: &'de [u8],
+        len: usize,
+    ) -> Result<Option<Self>, (ErrorKind, &'de [u8])> {
         let mut entry = first;
         for index in 0..len {
-            let (key, value) = head::split_item(entry).ok()?;
+            let (key, value) = head::split_item(entry)?;
             let is_tag =
                 head::split_argument(key, head::TEXT).is_some_and(|(_, text)| text == name.as_bytes());
             if is_tag && index == 0 {
                 break;
             }
-            let (_, next) = head::split_item(value).ok()?;
+            let (_, next) = head::split_item(value)?;
             if is_tag {
-                return Some(Self { first, tag: entry, after_tag: next });
+                return Ok(Some(Self { first, tag: entry, after_tag: next }));
             }
             entry = next;
         }
-        None
+        Ok(None)
     }
 
     /// Where to go on after the entry that ends at `rest`.
