@@ -52,9 +52,11 @@ async fn a_whole_item_that_breaks_a_rule_is_only_an_item() {
 }
 
 #[tokio::test]
-async fn an_item_without_an_end_ends_the_stream() {
+async fn a_refused_head_an_early_end_or_a_limit_ends_the_stream() {
     for (options, rest, end) in [
         (Options::new(), "1801 02", (NonShortestHead, 1)),
+        (Options::new(), "82 60 190001 02", (NonShortestHead, 3)),
+        (Options::new(), "9800 02", (NonShortestHead, 1)),
         (Options::new(), "9fff 02", (IndefiniteLength, 1)),
         (Options::new(), "f7 02", (UnsupportedSimple, 1)),
         (Options::new(), "82 02", (Truncated, 3)),

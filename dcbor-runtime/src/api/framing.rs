@@ -5,6 +5,7 @@ use super::scan::Scan;
 use crate::decode::traits::DecodeOwned;
 use crate::encode::traits::Encode;
 use crate::error::Error;
+use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::{Dcbor, Profile};
 use bytes::{Buf, BytesMut};
@@ -53,8 +54,8 @@ impl<P: Profile> Options<P> {
 /// A [`Framing`] that writes a `T` and reads a `Result<T, Error>`. [`Framing::per_item`] makes one.
 ///
 /// An item that arrives whole but is refused comes out as an `Err` item, and the stream goes on. The
-/// stream fails only where the end of an item cannot be found: at a head that the profile refuses,
-/// at an end inside an item, and at a limit that is met while the item arrives.
+/// stream ends with an error only at a head that the profile refuses, at an end inside an item, and
+/// at a limit that is met while the item arrives.
 ///
 /// ```
 /// use bytes::BytesMut;
@@ -87,26 +88,30 @@ impl<T, P> Framing<T, P> {
             framed => framed.map(Some),
         };
         self.scan = Scan::new();
-        framed
+        framed.map_err(|error| error.after(self.offset))
     }
 }
 
 impl<T: DecodeOwned, P: Profile> Framing<T, P> {
-    /// Takes the next item out of `buffer`, once all of it is there. The inner error refuses that
-    /// item. The outer error says that the item's end cannot be found.
-    fn take(&mut self, buffer: &mut BytesMut, at_end: bool) -> io::Result<Option<Result<T, Error>>> {
-        let start = self.offset;
-        let len = match self.frame(buffer).map_err(|error| error.after(start))? {
-            Some(len) => len,
-            None if at_end && !buffer.is_empty() => {
-                return Err(Error::new(ErrorKind::Truncated, buffer.len()).after(start).into());
-            }
-            None => return Ok(None),
-        };
-        let item = self.options.max_alloc(self.options.limits.heap - len).from_slice(&buffer[..len]);
+    /// Reads the item of `len` bytes that `buffer` starts with, and leaves it there.
+    fn read(&self, buffer: &[u8], len: usize) -> Result<T, Error> {
+        let options = self.options.max_alloc(self.options.limits.heap - len);
+        options.from_slice(&buffer[..len]).map_err(|error| error.after(self.offset))
+    }
+
+    fn consume(&mut self, buffer: &mut BytesMut, len: usize) {
         buffer.advance(len);
-        self.offset = start.saturating_add(len);
-        Ok(Some(item.map_err(|error| error.after(start))))
+        self.offset = self.offset.saturating_add(len);
+    }
+
+    /// Passes on what was decoded after the end of the stream, unless that end is inside an item.
+    fn at_end<I>(&self, item: Option<I>, buffer: &[u8]) -> io::Result<Option<I>> {
+        match item {
+            None if !buffer.is_empty() => {
+                Err(Error::new(ErrorKind::Truncated, buffer.len()).after(self.offset).into())
+            }
+            item => Ok(item),
+        }
     }
 }
 
@@ -117,11 +122,14 @@ impl<T: DecodeOwned, P: Profile> codec::Decoder for Framing<T, P> {
     /// An item that is whole leaves the buffer, even if it is then refused. One whose end cannot be
     /// found stays, and fails again.
     fn decode(&mut self, buffer: &mut BytesMut) -> io::Result<Option<T>> {
-        Ok(self.take(buffer, false)?.transpose()?)
+        let Some(len) = self.frame(buffer)? else { return Ok(None) };
+        let item = self.read(buffer, len);
+        self.consume(buffer, len);
+        Ok(Some(item?))
     }
 
     fn decode_eof(&mut self, buffer: &mut BytesMut) -> io::Result<Option<T>> {
-        Ok(self.take(buffer, true)?.transpose()?)
+        self.decode(buffer).and_then(|item| self.at_end(item, buffer))
     }
 }
 
@@ -130,11 +138,20 @@ impl<T: DecodeOwned, P: Profile> codec::Decoder for PerItem<T, P> {
     type Error = io::Error;
 
     fn decode(&mut self, buffer: &mut BytesMut) -> io::Result<Option<Self::Item>> {
-        self.0.take(buffer, false)
+        let Some(len) = self.0.frame(buffer)? else { return Ok(None) };
+        let item = self.0.read(buffer, len);
+        // The scan steps over an integer without a look at its value, so a long head may show only now.
+        if item.is_err()
+            && let Err((kind, at)) = head::split_item(&buffer[..len])
+        {
+            return Err(Error::new(kind, len - at.len()).after(self.0.offset).into());
+        }
+        self.0.consume(buffer, len);
+        Ok(Some(item))
     }
 
     fn decode_eof(&mut self, buffer: &mut BytesMut) -> io::Result<Option<Self::Item>> {
-        self.0.take(buffer, true)
+        self.decode(buffer).and_then(|item| self.0.at_end(item, buffer))
     }
 }
 
