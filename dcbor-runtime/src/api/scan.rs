@@ -1,7 +1,7 @@
 //! Finds where an item ends while its bytes are still arriving. Every stream is framed by this.
 
 use crate::error::Error;
-use crate::rules::head;
+use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
 use crate::rules::limits::Limits;
 use alloc::vec::Vec;
@@ -30,13 +30,13 @@ pub(super) struct Scan {
     at: usize,
     /// The least length of the item: up to `at`, and a byte for each item that is announced.
     end: usize,
-    open: Open,
+    open: Nesting,
 }
 
 impl Scan {
     #[inline]
     pub(super) const fn new() -> Self {
-        Self { at: 0, end: 1, open: Open { depth: 0, near: [0; NEAR], far: Vec::new() } }
+        Self { at: 0, end: 1, open: Nesting { depth: 0, near: [0; NEAR], far: Vec::new() } }
     }
 
     /// The heap that it holds.
@@ -69,20 +69,11 @@ impl Scan {
                 (self.at, self.end) = (at, end);
                 return within(end.saturating_add(missing), at);
             };
-            let (count, after) = (usize::try_from(argument).unwrap_or(usize::MAX), bytes.len() - rest.len());
-            let (content, children) = if major < head::ARRAY {
-                (count, 0)
-            } else {
+            let (content, children) = Head { initial, argument }.announces();
+            if major >= head::ARRAY {
                 self.open.enter(end - at - 1, limits).map_err(|kind| Error::new(kind, at))?;
-                (
-                    0,
-                    if major == head::TAG {
-                        1
-                    } else {
-                        count.saturating_mul(1 + usize::from(major == head::MAP))
-                    },
-                )
-            };
+            }
+            let after = bytes.len() - rest.len();
             end = within(end.saturating_add(after - at - 1).saturating_add(content + children), at)?;
             at = after.saturating_add(content);
         }
@@ -107,13 +98,13 @@ const NEAR: usize = 16;
 ///
 /// Each is known by how many announced items follow it, and has ended once fewer are left. So only
 /// another container need look here.
-struct Open {
+struct Nesting {
     depth: usize,
     near: [usize; NEAR],
     far: Vec<usize>,
 }
 
-impl Open {
+impl Nesting {
     /// Opens a container that `following` announced items follow.
     #[inline(always)]
     fn enter(&mut self, following: usize, limits: &Limits) -> Result<(), ErrorKind> {

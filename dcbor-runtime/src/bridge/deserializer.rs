@@ -64,7 +64,7 @@ impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
         let result = visit(Item { wrapped: true, ..Item::new(self.input) });
         self.input.reader.depth = depth;
         let result = self.input.check_read(start, result);
-        self.input.done(result)
+        self.input.visited(result)
     }
 
     #[inline(always)]
@@ -82,7 +82,7 @@ impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
         let start = self.input.reader.rest;
         let result = visitor.visit_enum(Variant { item: Item::<P>::new(self.input), form, names, key: &[] });
         let result = self.input.check_read(start, result);
-        self.input.done(result)
+        self.input.visited(result)
     }
 }
 
@@ -92,7 +92,7 @@ macro_rules! scalars {
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
             let value = self.input.reader.read::<P, _>();
             let value = self.input.check(value)?;
-            self.input.done(visitor.$visit(value))
+            self.input.visited(visitor.$visit(value))
         }
     )+};
 }
@@ -154,7 +154,7 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
         let (start, text) = (self.input.reader.rest, self.input.reader.text::<P>());
         let text = self.input.check(text)?;
         self.input.charge_copy::<V::Value>(start, text.len())?;
-        self.input.done(visitor.visit_borrowed_str(text))
+        self.input.visited(visitor.visit_borrowed_str(text))
     }
 
     /// Only text names a field or a variant. serde would take an integer as its index.
@@ -176,7 +176,7 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
         let (start, bytes) = (self.input.reader.rest, self.input.reader.bytes::<P>());
         let bytes = self.input.check(bytes)?;
         self.input.charge_copy::<V::Value>(start, bytes.len())?;
-        self.input.done(visitor.visit_borrowed_bytes(bytes))
+        self.input.visited(visitor.visit_borrowed_bytes(bytes))
     }
 
     #[inline]
@@ -188,13 +188,13 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         let null = self.input.reader.null::<P>();
         self.input.check(null)?;
-        self.input.done(visitor.visit_unit())
+        self.input.visited(visitor.visit_unit())
     }
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         if self.input.reader.eat(&[head::NULL]) {
-            return self.input.done(visitor.visit_none());
+            return self.input.visited(visitor.visit_none());
         }
         self.inner(|item| visitor.visit_some(item))
     }
@@ -248,7 +248,7 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         let item = self.input.reader.item::<P>();
         self.input.check(item)?;
-        self.input.done(visitor.visit_unit())
+        self.input.visited(visitor.visit_unit())
     }
 
     fn is_human_readable(&self) -> bool {
@@ -300,7 +300,7 @@ impl<'c, 'de, P: Profile> Variant<'_, 'c, 'de, P> {
                 let (start, result) = (input.reader.rest, read(Item::new(input)));
                 let result =
                     input.check_read(start, result).map_err(|fault| fault.in_entry(self.key, self.names));
-                input.done(result)
+                input.visited(result)
             }
             Form::Untagged(wrapped) => Item { wrapped, ..self.item }.inner(read),
             Form::Key | Form::Tagged(_) => {
@@ -316,7 +316,7 @@ impl<'de, P: Profile> de::VariantAccess<'de> for Variant<'_, '_, 'de, P> {
     #[inline]
     fn unit_variant(self) -> Result<(), Fault> {
         match self.form {
-            Form::Key => self.item.input.done(Ok(())),
+            Form::Key => self.item.input.visited(Ok(())),
             _ => self.newtype_variant(),
         }
     }
@@ -333,7 +333,7 @@ impl<'de, P: Profile> de::VariantAccess<'de> for Variant<'_, '_, 'de, P> {
         };
         let mut parts = TagParts { item: self.item, number, count: 0 };
         let result = visitor.visit_seq(&mut parts);
-        if parts.count < 2 { result } else { parts.item.input.done(result) }
+        if parts.count < 2 { result } else { parts.item.input.visited(result) }
     }
 
     #[inline]

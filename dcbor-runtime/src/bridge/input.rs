@@ -66,7 +66,7 @@ impl<'de> Input<'_, 'de> {
 
     /// Passes on what a visitor made of an item that has been read to its end.
     #[inline(always)]
-    pub(super) fn done<T>(&mut self, result: Result<T, Fault>) -> Result<T, Fault> {
+    pub(super) fn visited<T>(&mut self, result: Result<T, Fault>) -> Result<T, Fault> {
         if result.is_ok() {
             self.made = size_of::<T>();
         }
@@ -123,7 +123,7 @@ impl<'de> Input<'_, 'de> {
             return Err(self.wrong_length(opened, opened.count));
         }
         self.reader.close();
-        self.done(result)
+        self.visited(result)
     }
 
     #[cold]

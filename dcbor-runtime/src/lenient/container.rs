@@ -37,7 +37,7 @@ impl<'de> Rewriter<'_, 'de> {
         if len.is_some() {
             Ok(rest)
         } else {
-            self.define(start, from, Head::new(head::ARRAY, count as u64), rest)
+            self.end_indefinite(start, from, Head::new(head::ARRAY, count as u64), rest)
         }
     }
 
@@ -72,7 +72,7 @@ impl<'de> Rewriter<'_, 'de> {
         if len.is_some() {
             Ok(rest)
         } else {
-            self.define(start, from, Head::new(head::MAP, count as u64), rest)
+            self.end_indefinite(start, from, Head::new(head::MAP, count as u64), rest)
         }
     }
 
@@ -94,8 +94,8 @@ impl<'de> Rewriter<'_, 'de> {
     }
 
     /// Ends an indefinite length at its break. It was given the one-byte head before `from`.
-    fn define(&mut self, start: &[u8], from: usize, head: Head, rest: &'de [u8]) -> Step<'de> {
-        self.cut(start, self.output.position(rest), &rest[1..])?;
+    fn end_indefinite(&mut self, start: &[u8], from: usize, head: Head, rest: &'de [u8]) -> Step<'de> {
+        self.splice(start, self.output.position(rest), &rest[1..])?;
         if head.len() == 1 {
             self.output.bytes[from - 1] = head.initial;
         } else {
@@ -142,7 +142,7 @@ impl<'de> Rewriter<'_, 'de> {
     fn refuse_collision<P: Profile>(&mut self, mut at: &'de [u8], key: Range<usize>) -> Result<(), Fail> {
         let mut first = None;
         loop {
-            self.cut(at, key.end, at)?;
+            self.splice(at, key.end, at)?;
             let value = self.item::<P>(at)?;
             self.flush(at, value)?;
             let (key, found) = (&self.output.bytes[key.clone()], &self.output.bytes[key.end..]);

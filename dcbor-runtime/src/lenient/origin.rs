@@ -15,7 +15,7 @@ pub(super) struct Origin {
     canonical: Vec<u8>,
     /// The containers around the latest item that was asked for, the innermost last. Items are
     /// asked for in order, so each container is opened once.
-    path: Vec<Level>,
+    path: Vec<OpenContainer>,
     /// Where in the canonical form the reading began: after a tag 55799 that was dropped.
     top: usize,
     /// A `Verbatim` has been met in this input.
@@ -23,7 +23,7 @@ pub(super) struct Origin {
 }
 
 /// An open container.
-struct Level {
+struct OpenContainer {
     places: Vec<Place>,
     /// Where it ends in the canonical form.
     end: usize,
@@ -50,8 +50,10 @@ impl Origin {
 
     /// The heap that searching has been charged, and that is free again when this is dropped.
     pub(super) fn heap(&self) -> usize {
-        let places = self.path.iter().map(|level| level.places.len()).sum::<usize>();
-        self.canonical.capacity() + self.path.capacity() * size_of::<Level>() + places * size_of::<Place>()
+        let places = self.path.iter().map(|container| container.places.len()).sum::<usize>();
+        self.canonical.capacity()
+            + self.path.capacity() * size_of::<OpenContainer>()
+            + places * size_of::<Place>()
     }
 
     /// The input's bytes for the item at `offset` of the canonical form. It fails only for lack
@@ -71,13 +73,14 @@ impl Origin {
             self.canonical = (self.rules.here)(&self.input, *heap)?;
             *heap -= self.canonical.capacity();
         }
-        let outside = |level: &mut Level| !(level.places[0].canonical..level.end).contains(&offset);
-        while let Some(level) = self.path.pop_if(outside) {
-            *heap += level.places.len() * size_of::<Place>();
+        let outside =
+            |container: &mut OpenContainer| !(container.places[0].canonical..container.end).contains(&offset);
+        while let Some(container) = self.path.pop_if(outside) {
+            *heap += container.places.len() * size_of::<Place>();
         }
         loop {
             let (place, end, rules) = match self.path.last() {
-                Some(Level { places, end, rules }) => {
+                Some(OpenContainer { places, end, rules }) => {
                     let next = places.partition_point(|place| place.canonical <= offset);
                     (places[next - 1], places.get(next).map_or(*end, |next| next.canonical), *rules)
                 }
@@ -98,12 +101,12 @@ impl Origin {
         let mut places = Vec::new();
         reserve(&mut places, forms.count(parent), heap)?;
         places.extend(forms.spans(parent).map(|span| Place { canonical: span.start, input: parent.input }));
-        forms.pair(parent, 0, &mut places, rules, *heap)?;
+        forms.find_in_input(parent, 0, &mut places, rules, *heap)?;
         if self.path.len() == self.path.capacity() {
             let more = self.path.len().max(4);
             reserve(&mut self.path, more, heap)?;
         }
-        self.path.push(Level { places, end, rules });
+        self.path.push(OpenContainer { places, end, rules });
         Ok(())
     }
 }

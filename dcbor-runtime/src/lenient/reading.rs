@@ -31,7 +31,7 @@ pub(crate) fn read<P: Profile, T: DecodeOwned>(
     let start = reader.rest;
     let canonical = rewrite::<P>(reader, extent)?;
     let input = head::consumed(start, reader.rest);
-    let mut typed = Typed::new(&canonical, reader.depth, reader.context.heap, false);
+    let mut typed = TypedReading::new(&canonical, reader.depth, reader.context.heap, false);
     let mut result = typed.read::<P, T>();
     if typed.wants_origin() {
         reader.charge(start, size_of::<Origin>())?;
@@ -60,7 +60,7 @@ pub(super) fn read_owned<P: Profile, T: DecodeOwned>(
         Ok((canonical, reader.context.heap))
     });
     let (canonical, left) = rewritten?;
-    let mut typed = Typed::new(&canonical, depth, left, nested);
+    let mut typed = TypedReading::new(&canonical, depth, left, nested);
     typed.keep(Origin::new(input, Rules::of::<P>()));
     let result = typed.read::<P, T>();
     let input = typed.release();
@@ -79,7 +79,7 @@ fn traced<P: Profile>(error: Error, forms: Forms<'_>, heap: usize) -> Error {
 }
 
 /// The typed reading of a canonical form, which can be tried more than once.
-struct Typed<'a> {
+struct TypedReading<'a> {
     canonical: &'a [u8],
     depth: usize,
     /// What each try may take.
@@ -89,7 +89,7 @@ struct Typed<'a> {
     context: Context,
 }
 
-impl<'a> Typed<'a> {
+impl<'a> TypedReading<'a> {
     fn new(canonical: &'a [u8], depth: usize, heap: usize, nested: bool) -> Self {
         Self { canonical, depth, heap, nested, context: Context::new(canonical, heap) }
     }

@@ -61,7 +61,7 @@ impl<'de> Rewriter<'_, 'de> {
         let from = self.output.position(start);
         let (argument, rest) = match head::split_argument(start, major) {
             Some((argument, rest)) => (Some(argument), rest),
-            None => self.loose_head(start, major)?,
+            None => self.shorten_head(start, major)?,
         };
         match (major, argument) {
             (head::ARRAY, _) => self.array::<P>(start, argument, rest),
@@ -79,7 +79,7 @@ impl<'de> Rewriter<'_, 'de> {
 
     /// Shortens a head. An indefinite length gets that of an empty item, and mostly keeps its size.
     #[inline(never)]
-    fn loose_head(&mut self, start: &'de [u8], major: u8) -> Result<(Option<u64>, &'de [u8]), Fail> {
+    fn shorten_head(&mut self, start: &'de [u8], major: u8) -> Result<(Option<u64>, &'de [u8]), Fail> {
         let (argument, rest) = match head::split_any_width(start) {
             Ok((head, rest)) => (Some(head.argument), rest),
             Err(ErrorKind::IndefiniteLength) => (None, &start[1..]),

@@ -25,7 +25,7 @@ impl<'de> Rewriter<'_, 'de> {
 
     /// Makes the output end at `position`, by copying or by dropping, and go on with `resume`.
     #[inline]
-    pub(super) fn cut(&mut self, start: &[u8], position: usize, resume: &'de [u8]) -> Result<(), Fail> {
+    pub(super) fn splice(&mut self, start: &[u8], position: usize, resume: &'de [u8]) -> Result<(), Fail> {
         match position.checked_sub(self.output.bytes.len()) {
             Some(len @ 1..) => self.put(start, &self.output.pending[..len])?,
             _ => self.output.bytes.truncate(position),
@@ -37,12 +37,12 @@ impl<'de> Rewriter<'_, 'de> {
     /// Copies the input that is pending before `rest`.
     #[inline]
     pub(super) fn flush(&mut self, start: &[u8], rest: &'de [u8]) -> Result<(), Fail> {
-        self.cut(start, self.output.position(rest), rest)
+        self.splice(start, self.output.position(rest), rest)
     }
 
     /// Writes `head` for the input from `start` to `rest`.
     pub(super) fn replace(&mut self, start: &[u8], rest: &'de [u8], head: Head) -> Step<'de> {
-        self.cut(start, self.output.position(start), rest)?;
+        self.splice(start, self.output.position(start), rest)?;
         self.put_head(start, head).map(|()| rest)
     }
 

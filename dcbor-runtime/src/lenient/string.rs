@@ -31,7 +31,7 @@ impl<'de> Rewriter<'_, 'de> {
     ) -> Step<'de> {
         let (content, rest) = self.content(start, len, tail)?;
         if text::ascii(content).is_none() && !self.may_stay::<P>(start, content)? {
-            self.cut(start, from, rest)?;
+            self.splice(start, from, rest)?;
             self.put_normalized(start, content)?;
         }
         Ok(rest)
@@ -54,7 +54,7 @@ impl<'de> Rewriter<'_, 'de> {
         while let Some(chunk) = self.chunk(&mut rest, major)? {
             joined.extend_from_slice(chunk);
         }
-        self.cut(start, from, rest)?;
+        self.splice(start, from, rest)?;
         if major == head::BYTES || self.may_stay::<P>(start, &joined)? {
             self.put_head(start, Head::new(major, len as u64))?;
             self.put(start, &joined)?;

@@ -57,11 +57,7 @@ impl Rules {
 impl Forms<'_> {
     /// How many items the one at `parent` holds.
     pub(super) fn count(self, parent: Place) -> usize {
-        head::split(&self.canonical[parent.canonical..]).map_or(0, |(head, _)| match head.major() {
-            head::ARRAY => head.argument as usize,
-            head::MAP => 2 * head.argument as usize,
-            major => usize::from(major == head::TAG),
-        })
+        head::split(&self.canonical[parent.canonical..]).map_or(0, |(head, _)| head.announces().1)
     }
 
     /// Where the items that `parent` holds lie in the canonical form.
@@ -76,7 +72,7 @@ impl Forms<'_> {
 
     /// Finds in the input the `places` that `parent` holds, from its item number `first` on. In a
     /// map they are whole entries. It fails only for lack of `heap` for a key.
-    pub(super) fn pair(
+    pub(super) fn find_in_input(
         self,
         parent: Place,
         first: usize,
@@ -149,7 +145,7 @@ impl Forms<'_> {
         let is_value = head::major(self.canonical[parent.canonical]) == head::MAP && index % 2 == 1;
         let starts = if is_value { [previous, span.start] } else { [span.start, span.end] };
         let mut places = starts.map(|canonical| Place { canonical, input: parent.input });
-        self.pair(parent, index, &mut places, rules, heap).ok()?;
+        self.find_in_input(parent, index, &mut places, rules, heap).ok()?;
         span.contains(&offset).then_some(places[usize::from(is_value)])
     }
 }

@@ -10,21 +10,15 @@ pub(super) const BREAK: u8 = 0xff;
 pub(super) struct Children<'a> {
     rest: &'a [u8],
     /// `None` up to a break.
-    left: Option<u64>,
+    left: Option<usize>,
 }
 
 pub(super) fn children(item: &[u8]) -> Children<'_> {
     let Ok((head, tail)) = head::split_any_width(item) else {
         return Children { rest: &item[1..], left: None };
     };
-    let (rest, left) = match head.major() {
-        head::BYTES | head::TEXT => (&tail[head.argument as usize..], 0),
-        head::ARRAY => (tail, head.argument),
-        head::MAP => (tail, 2 * head.argument),
-        head::TAG => (tail, 1),
-        _ => (tail, 0),
-    };
-    Children { rest, left: Some(left) }
+    let (content, children) = head.announces();
+    Children { rest: &tail[content..], left: Some(children) }
 }
 
 impl<'a> Iterator for Children<'a> {

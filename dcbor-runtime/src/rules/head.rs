@@ -61,6 +61,19 @@ impl Head {
         &buffer[start..]
     }
 
+    /// What belongs to the item after this head: so many bytes of a string, and so many items.
+    #[inline]
+    pub(crate) fn announces(self) -> (usize, usize) {
+        let count = usize::try_from(self.argument).unwrap_or(usize::MAX);
+        match self.major() {
+            BYTES | TEXT => (count, 0),
+            ARRAY => (0, count),
+            MAP => (0, count.saturating_mul(2)),
+            TAG => (0, 1),
+            _ => (0, 0),
+        }
+    }
+
     /// What the item is, for messages.
     pub(crate) fn describe(self) -> &'static str {
         match (self.major(), self.initial) {
@@ -179,14 +192,7 @@ pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), Fault<'_>> {
             }
             _ => split(rest).map_err(|kind| (kind, rest))?,
         };
-        let count = usize::try_from(head.argument).unwrap_or(usize::MAX);
-        let (content, children) = match head.major() {
-            BYTES | TEXT => (count, 0),
-            ARRAY => (0, count),
-            MAP => (0, count.saturating_mul(2)),
-            TAG => (0, 1),
-            _ => (0, 0),
-        };
+        let (content, children) = head.announces();
         rest = tail.get(content..).ok_or((ErrorKind::Truncated, rest))?;
         pending = (pending - 1).saturating_add(children);
     }
