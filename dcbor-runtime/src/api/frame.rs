@@ -12,7 +12,6 @@ const STEP: usize = 256;
 
 /// Reads the next item into `small`, or into the empty `large` if it does not fit, and returns its
 /// length. At a clean end of the stream that is `Truncated` at offset 0.
-#[inline]
 pub(super) fn read_item(
     reader: &mut impl Read,
     limits: &Limits,

@@ -7,6 +7,8 @@ use crate::rules::limits::Limits;
 use alloc::vec::Vec;
 
 /// For each initial byte that tells the length of its whole item, how many bytes follow it.
+///
+/// Parsing these heads like the others would add 17% to the instructions of the benchmark `reader`.
 static FOLLOWING: [u8; 256] = {
     let mut table = [UNTOLD; 256];
     let mut index = 0;
@@ -34,7 +36,6 @@ pub(super) struct Scan {
 }
 
 impl Scan {
-    #[inline]
     pub(super) const fn new() -> Self {
         Self { at: 0, end: 1, open: Nesting { depth: 0, near: [0; NEAR], far: Vec::new() } }
     }
@@ -83,7 +84,6 @@ impl Scan {
 }
 
 /// The width of the argument that `input` ends in, or what else is wrong with its head.
-#[inline(never)]
 fn cut_off_argument(input: &[u8]) -> Result<usize, ErrorKind> {
     match head::split(input) {
         Ok(_) | Err(ErrorKind::Truncated) => Ok(head::width(input[0])),

@@ -45,7 +45,7 @@ pub(super) fn map<'de, R: ReadMember, V: Visitor<'de>>(
         opened,
         charged,
         names,
-        key: &[],
+        entry: &[],
         at_value: false,
         detour: None,
         members: PhantomData,
@@ -75,7 +75,6 @@ impl<'de, R: ReadMember> de::SeqAccess<'de> for ArrayReader<'_, '_, 'de, R> {
         R::read(self.input, seed).map(Some).map_err(|fault| fault.in_element(index))
     }
 
-    #[inline]
     fn size_hint(&self) -> Option<usize> {
         self.opened.size_hint(self.input)
     }
@@ -87,7 +86,8 @@ struct MapReader<'i, 'c, 'de, R> {
     /// For the keys, and for the values.
     charged: [Charged; 2],
     names: Names,
-    key: &'de [u8],
+    /// The input from the latest key on.
+    entry: &'de [u8],
     at_value: bool,
     detour: Option<Detour<'de>>,
     members: PhantomData<R>,
@@ -145,11 +145,10 @@ impl<'de, R: ReadMember> de::MapAccess<'de> for &mut MapReader<'_, '_, 'de, R> {
         let start = self.input.reader.rest;
         let allowed = self.input.reader.allow_key::<R::Profile>(start);
         self.input.check(allowed)?;
-        let key = R::read(self.input, seed)?;
-        // The order needs no check here. A lenient call reads what it has sorted, and a strict one
+        // The order of keys needs no check here. A lenient call reads what it has sorted, and a strict one
         // compares the item with what the value encodes to.
-        self.key = head::consumed(start, self.input.reader.rest);
-        Ok(Some(key))
+        self.entry = start;
+        R::read(self.input, seed).map(Some)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -159,14 +158,15 @@ impl<'de, R: ReadMember> de::MapAccess<'de> for &mut MapReader<'_, '_, 'de, R> {
         }
         self.opened.count += 1;
         self.charged[1].member::<S::Value>(self.input, &self.opened)?;
-        let value = R::read(self.input, seed).map_err(|fault| fault.in_entry(self.key, self.names));
+        let start = self.input.reader.rest;
+        let value = R::read(self.input, seed)
+            .map_err(|fault| fault.in_entry(head::consumed(self.entry, start), self.names));
         if let Some(detour) = self.detour {
             self.input.reader.rest = detour.after(self.input.reader.rest);
         }
         value
     }
 
-    #[inline]
     fn size_hint(&self) -> Option<usize> {
         self.opened.size_hint(self.input)
     }

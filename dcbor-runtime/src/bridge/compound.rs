@@ -84,7 +84,6 @@ pub(super) struct Map<'w, 'b, W> {
 }
 
 impl<'w, 'b, W> Map<'w, 'b, W> {
-    #[inline]
     pub(super) fn open(
         output: Output<'w, 'b>,
         cursor: Cursor<'b>,
@@ -95,7 +94,6 @@ impl<'w, 'b, W> Map<'w, 'b, W> {
     }
 
     /// Takes the cursor for a key or a value, which must come in turns.
-    #[inline]
     fn take(&mut self, for_value: bool) -> Outcome<'b> {
         let cursor = self.entries.take()?;
         let in_turn = core::mem::replace(&mut self.at_value, !for_value) == for_value;
@@ -107,7 +105,6 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
     type Ok = Cursor<'b>;
     type Error = Fault;
 
-    #[inline]
     fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<(), Fault> {
         let cursor = self.take(false)?;
         let Container { output, content, .. } = &mut self.entries;
@@ -120,7 +117,6 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
         Ok(())
     }
 
-    #[inline]
     fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<(), Fault> {
         let cursor = self.take(true)?;
         self.entries.cursor = Some(W::write(self.entries.output.reborrow(), cursor, value)?);
@@ -128,7 +124,6 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
         Ok(())
     }
 
-    #[inline]
     fn serialize_entry<K: Serialize + ?Sized, V: Serialize + ?Sized>(
         &mut self,
         key: &K,
@@ -138,7 +133,6 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
         self.serialize_value(value).map_err(|fault| in_entry::<W, K>(fault, key))
     }
 
-    #[inline]
     fn end(mut self) -> Outcome<'b> {
         if self.at_value {
             return Err(self.entries.broken());
@@ -150,7 +144,6 @@ impl<'b, W: WriteMember> ser::SerializeMap for Map<'_, 'b, W> {
 
 /// The window is out of reach after an error, so the key is encoded again for the path.
 #[cold]
-#[inline(never)]
 fn in_entry<W: WriteMember, K: Serialize + ?Sized>(fault: Fault, key: &K) -> Fault {
     fault.in_entry(encode_apart::<W, K>(key, &mut [0; 256]), &[])
 }
@@ -228,7 +221,6 @@ impl<'b, W: WriteMember> ser::SerializeStructVariant for Variant<Struct<'_, 'b, 
             .map_err(|fault| fault.in_field(self.name))
     }
 
-    #[inline]
     fn end(self) -> Outcome<'b> {
         ser::SerializeStruct::end(self.payload).map(Cursor::close)
     }

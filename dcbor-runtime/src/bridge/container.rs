@@ -37,7 +37,6 @@ pub(super) struct Output<'w, 'b> {
 }
 
 impl<'b> Output<'_, 'b> {
-    #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Output<'_, 'b> {
         Output { writer: self.writer, scratch: self.scratch }
     }
@@ -165,7 +164,6 @@ fn sort<'b>(
 }
 
 /// Puts `head` in place of the one byte at `start`.
-#[inline(never)]
 fn replace_head<'b>(writer: &mut Writer<'b>, cursor: Cursor<'b>, start: usize, head: Head) -> Written<'b> {
     let mut buffer = [0; 9];
     let argument = &head.encode(&mut buffer)[1..];

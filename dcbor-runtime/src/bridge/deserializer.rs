@@ -47,14 +47,12 @@ struct Item<'i, 'c, 'de, P> {
 }
 
 impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
-    #[inline(always)]
     fn new(input: &'i mut Input<'c, 'de>) -> Self {
         Self { input, wrapped: false, profile: PhantomData }
     }
 
     /// Reads the content of `Some` or of a newtype. As with pointers, every such step but the
     /// first at one place spends depth, which ends recursion that consumes no input.
-    #[inline(always)]
     fn inner<T>(self, visit: impl FnOnce(Item<'_, 'c, 'de, P>) -> Result<T, Fault>) -> Result<T, Fault> {
         let (start, depth) = (self.input.reader.rest, self.input.reader.depth);
         if self.wrapped {
@@ -67,17 +65,14 @@ impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
         self.input.visited(result)
     }
 
-    #[inline(always)]
     fn array<V: Visitor<'de>>(self, charged: Charged, visitor: V) -> Result<V::Value, Fault> {
         access::array::<InProfile<P>, V>(self.input, charged, visitor)
     }
 
-    #[inline(always)]
     fn map<V: Visitor<'de>>(self, names: Names, charged: Charged, visitor: V) -> Result<V::Value, Fault> {
         access::map::<InProfile<P>, V>(self.input, names, charged, visitor)
     }
 
-    #[inline]
     fn variant<V: Visitor<'de>>(self, form: Form, names: Names, visitor: V) -> Result<V::Value, Fault> {
         let start = self.input.reader.rest;
         let result = visitor.visit_enum(Variant { item: Item::<P>::new(self.input), form, names, key: &[] });
@@ -168,7 +163,6 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
         }
     }
 
-    #[inline]
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         if self.input.reader.next_is(head::ARRAY) {
             return self.array(Charged::collection::<V::Value>(), visitor);
@@ -184,14 +178,12 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
         self.array(Charged::collection::<V::Value>(), visitor)
     }
 
-    #[inline]
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         let null = self.input.reader.null::<P>();
         self.input.check(null)?;
         self.input.visited(visitor.visit_unit())
     }
 
-    #[inline]
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         if self.input.reader.eat(&[head::NULL]) {
             return self.input.visited(visitor.visit_none());
@@ -199,7 +191,6 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
         self.inner(|item| visitor.visit_some(item))
     }
 
-    #[inline]
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
         _: &'static str,
@@ -218,7 +209,6 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
         self.map(names, Charged::FIXED, visitor)
     }
 
-    #[inline]
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -278,7 +268,6 @@ impl<'de, P: Profile> de::EnumAccess<'de> for Variant<'_, '_, 'de, P> {
     type Error = Fault;
     type Variant = Self;
 
-    #[inline]
     fn variant_seed<S: DeserializeSeed<'de>>(mut self, seed: S) -> Result<(S::Value, Self), Fault> {
         let start = self.item.input.reader.rest;
         let variant = match self.form {
@@ -292,7 +281,6 @@ impl<'de, P: Profile> de::EnumAccess<'de> for Variant<'_, '_, 'de, P> {
 }
 
 impl<'c, 'de, P: Profile> Variant<'_, 'c, 'de, P> {
-    #[inline(always)]
     fn payload<T>(self, read: impl FnOnce(Item<'_, 'c, 'de, P>) -> Result<T, Fault>) -> Result<T, Fault> {
         let input = &mut *self.item.input;
         match self.form {
@@ -313,7 +301,6 @@ impl<'c, 'de, P: Profile> Variant<'_, 'c, 'de, P> {
 impl<'de, P: Profile> de::VariantAccess<'de> for Variant<'_, '_, 'de, P> {
     type Error = Fault;
 
-    #[inline]
     fn unit_variant(self) -> Result<(), Fault> {
         match self.form {
             Form::Key => self.item.input.visited(Ok(())),
@@ -321,12 +308,10 @@ impl<'de, P: Profile> de::VariantAccess<'de> for Variant<'_, '_, 'de, P> {
         }
     }
 
-    #[inline]
     fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, Fault> {
         self.payload(|item| seed.deserialize(item))
     }
 
-    #[inline]
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Fault> {
         let Form::Tagged(number) = self.form else {
             return self.payload(|item| item.array(Charged::FIXED, visitor));
@@ -336,7 +321,6 @@ impl<'de, P: Profile> de::VariantAccess<'de> for Variant<'_, '_, 'de, P> {
         if parts.count < 2 { result } else { parts.item.input.visited(result) }
     }
 
-    #[inline]
     fn struct_variant<V: Visitor<'de>>(self, names: Names, visitor: V) -> Result<V::Value, Fault> {
         self.payload(|item| item.map(names, Charged::FIXED, visitor))
     }

@@ -17,40 +17,34 @@ pub(super) struct Fault(Box<Error>);
 impl Fault {
     /// The error of a step that has just failed.
     #[cold]
-    #[inline(never)]
     pub(super) fn from_slot(slot: &mut Slot) -> Self {
         Self(Box::new(slot.take()))
     }
 
     #[cold]
-    #[inline(never)]
     pub(super) fn into_slot(self, slot: &mut Slot) -> Fail {
         slot.set(*self.0)
     }
 
     /// Gives an error that an impl made the offset of the item that it was handling.
     #[cold]
-    #[inline(never)]
     pub(super) fn placed(mut self, start: usize) -> Self {
         *self.0 = self.0.placed(start);
         self
     }
 
     #[cold]
-    #[inline(never)]
     pub(super) fn in_field(self, name: &str) -> Self {
         self.within(|slot| slot.in_field(name))
     }
 
     #[cold]
-    #[inline(never)]
     pub(super) fn in_element(self, index: usize) -> Self {
         self.within(|slot| slot.in_element(index))
     }
 
     /// Adds an encoded key to the path: as a field if it is one of the type's own `names`.
     #[cold]
-    #[inline(never)]
     pub(super) fn in_entry(self, key: &[u8], names: &[&str]) -> Self {
         let text = head::split_argument(key, head::TEXT).map(|(_, text)| text);
         match names.iter().find(|name| Some(name.as_bytes()) == text) {

@@ -23,7 +23,6 @@ pub(super) struct Input<'c, 'de> {
 
 impl<'de> Input<'_, 'de> {
     /// Runs `read`, which must read exactly one whole item.
-    #[inline(always)]
     pub(super) fn run<T>(
         reader: &mut Reader<'_, 'de>,
         order: &Cell<EntryOrder>,
@@ -43,7 +42,6 @@ impl<'de> Input<'_, 'de> {
     }
 
     /// Passes on the result of one of the reader's steps.
-    #[inline(always)]
     pub(super) fn check<T>(&mut self, result: Result<T, Fail>) -> Result<T, Fault> {
         match result {
             Ok(value) => Ok(value),
@@ -52,7 +50,6 @@ impl<'de> Input<'_, 'de> {
     }
 
     #[cold]
-    #[inline(never)]
     fn fault(&mut self, _: Fail) -> Fault {
         self.broken = true;
         Fault::from_slot(&mut self.reader.context.error)
@@ -65,7 +62,6 @@ impl<'de> Input<'_, 'de> {
     }
 
     /// Passes on what a visitor made of an item that has been read to its end.
-    #[inline(always)]
     pub(super) fn visited<T>(&mut self, result: Result<T, Fault>) -> Result<T, Fault> {
         if result.is_ok() {
             self.made = size_of::<T>();
@@ -85,7 +81,6 @@ impl<'de> Input<'_, 'de> {
     }
 
     /// A result that is smaller than what the visitor made holds that behind a pointer.
-    #[inline(never)]
     fn unread_or_boxed(&mut self, start: &[u8], made: usize) -> Result<(), Fault> {
         let result = match made {
             UNREAD => Err(self.reader.context.fail(start, ErrorKind::BrokenCodec)),
@@ -95,14 +90,12 @@ impl<'de> Input<'_, 'de> {
     }
 
     #[cold]
-    #[inline(never)]
     fn placed(&mut self, start: &[u8], fault: Fault) -> Fault {
         self.broken = true;
         fault.placed(self.reader.context.offset(start))
     }
 
     /// Charges for a copy of the string at `start`, unless a `T` can own no heap.
-    #[inline(always)]
     pub(super) fn charge_copy<T>(&mut self, start: &[u8], len: usize) -> Result<(), Fault> {
         let charged = if needs_drop::<T>() { self.reader.charge(start, len) } else { Ok(()) };
         self.check(charged)
@@ -127,7 +120,6 @@ impl<'de> Input<'_, 'de> {
     }
 
     #[cold]
-    #[inline(never)]
     pub(super) fn wrong_length(&mut self, opened: &Opened<'_>, expected: usize) -> Fault {
         let fail = self.reader.wrong_length(opened.start, format_args!("{expected}"), opened.len as u64);
         self.fault(fail)
@@ -143,7 +135,6 @@ pub(super) struct Opened<'de> {
 
 impl Opened<'_> {
     /// serde's collections reserve up to 1 MiB of members on a hint, before any can be charged for.
-    #[inline]
     pub(super) fn size_hint(&self, input: &Input<'_, '_>) -> Option<usize> {
         const RESERVED: u64 = 4 << 20;
         (input.reader.context.heap as u64 >= RESERVED).then_some(self.len - self.count)

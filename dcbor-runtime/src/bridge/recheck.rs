@@ -19,7 +19,6 @@ const ON_STACK: usize = 4000;
 type Write<'a> = &'a dyn for<'b> Fn(&mut Writer<'b>, &mut Scratch, Cursor<'b>) -> Written<'b>;
 
 /// Fails unless `value`, just read from `start`, encodes to those bytes.
-#[inline]
 pub(super) fn encodes_to_input<P: Profile, T: Serialize>(
     reader: &mut Reader<'_, '_>,
     start: &[u8],

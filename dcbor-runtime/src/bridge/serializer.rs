@@ -82,7 +82,6 @@ impl<'w, 'b, P: Profile> Item<'w, 'b, P> {
     }
 
     /// Opens the map around a variant's payload, and writes its key.
-    #[inline]
     fn variant(mut self, name: &str) -> Result<Self, Fault> {
         let writer = &mut *self.output.writer;
         let written = writer.map(self.cursor, 1).and_then(|cursor| writer.text::<P>(cursor, name));
@@ -116,7 +115,6 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
     scalars!(serialize_f32: f32, serialize_f64: f64, serialize_bool: bool, serialize_char: char);
     scalars!(serialize_str: &str, serialize_bytes: &[u8]);
 
-    #[inline]
     fn serialize_unit(mut self) -> Outcome<'b> {
         if self.around == Around::Some {
             return Err(self
@@ -126,32 +124,26 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
         self.scalar(&())
     }
 
-    #[inline]
     fn serialize_unit_struct(self, _: &'static str) -> Outcome<'b> {
         self.serialize_unit()
     }
 
-    #[inline]
     fn serialize_none(self) -> Outcome<'b> {
         self.serialize_unit()
     }
 
-    #[inline]
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Outcome<'b> {
         self.inner(Around::Some, value)
     }
 
-    #[inline]
     fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Outcome<'b> {
         self.inner(Around::Newtype, value)
     }
 
-    #[inline]
     fn serialize_unit_variant(self, _: &'static str, _: u32, name: &'static str) -> Outcome<'b> {
         self.scalar(name)
     }
 
-    #[inline]
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
         self,
         owner: &'static str,
@@ -171,17 +163,14 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
         Array::open(self.output, self.cursor, len)
     }
 
-    #[inline]
     fn serialize_tuple(self, len: usize) -> Result<Self::SerializeTuple, Fault> {
         self.serialize_seq(Some(len))
     }
 
-    #[inline]
     fn serialize_tuple_struct(self, _: &'static str, len: usize) -> Result<Self::SerializeTuple, Fault> {
         self.serialize_seq(Some(len))
     }
 
-    #[inline]
     fn serialize_tuple_variant(
         self,
         owner: &'static str,
@@ -195,7 +184,6 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
         Ok(TupleVariant::Plain(Variant { name, payload: self.variant(name)?.serialize_tuple(len)? }))
     }
 
-    #[inline]
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap, Fault> {
         Map::open(self.output, self.cursor, len)
     }
@@ -205,7 +193,6 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
         Struct::open(self.output, self.cursor, len)
     }
 
-    #[inline]
     fn serialize_struct_variant(
         self,
         _: &'static str,
@@ -238,7 +225,6 @@ impl<'b, P: Profile> ser::SerializeTupleVariant for TupleVariant<'_, 'b, P> {
     type Ok = Cursor<'b>;
     type Error = Fault;
 
-    #[inline]
     fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Fault> {
         match self {
             Self::Plain(Variant { name, payload }) => {
@@ -250,7 +236,6 @@ impl<'b, P: Profile> ser::SerializeTupleVariant for TupleVariant<'_, 'b, P> {
         }
     }
 
-    #[inline]
     fn end(self) -> Outcome<'b> {
         match self {
             Self::Plain(variant) => ser::SerializeSeq::end(variant.payload).map(Cursor::close),

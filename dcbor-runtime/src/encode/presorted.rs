@@ -1,7 +1,10 @@
 //! Maps and sets whose entries are put in order before they are written, so that no bytes move.
 //!
 //! Text sorts by its length and then by its bytes. A B-tree of text has the second half of that
-//! already, and a stable sort by length gives the first.
+//! already, and a stable sort by length gives the first. A `Value`'s map is in order as it is.
+//!
+//! This stays beside the sorter for speed. Without it the benchmark `labels` takes 2.7 times the
+//! instructions to encode, and `value` 1.7 times.
 
 use super::item::Hold;
 use super::sorter::{self, in_entry};
@@ -112,7 +115,6 @@ impl Ranking {
 
 impl<'b> Writer<'b> {
     /// Writes a B-tree's entries as a map, or without `PAIRS` its keys as a set.
-    #[inline]
     pub(crate) fn tree_of<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
         &mut self,
         cursor: Cursor<'b>,

@@ -83,7 +83,6 @@ impl<'de> Rewriter<'_, 'de> {
         Ok(sort::rank(&self.output.bytes[from..], self.output.bytes.len() - from))
     }
 
-    #[inline(never)]
     fn are_in_order(&self, previous: Range<usize>, key: Range<usize>) -> bool {
         order::check(self.output.part(previous), self.output.part(key)).is_ok()
     }

@@ -25,7 +25,6 @@ impl Output<'_> {
     }
 
     /// A part of the output that has been copied either wholly or not at all.
-    #[inline]
     pub(super) fn part(&self, range: Range<usize>) -> &[u8] {
         match range.start.checked_sub(self.bytes.len()) {
             Some(start) => &self.pending[start..start + range.len()],
@@ -48,7 +47,6 @@ impl Output<'_> {
     }
 
     /// Near `max_alloc` the `wanted` surplus shrinks, to leave heap for sorting and for the value.
-    #[inline(never)]
     fn grow(
         &mut self,
         context: &mut Context,

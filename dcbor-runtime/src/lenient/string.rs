@@ -10,7 +10,6 @@ use crate::rules::text::{self, nfc};
 
 impl<'de> Rewriter<'_, 'de> {
     /// Splits off the `len` bytes of the string at `start`.
-    #[inline]
     pub(super) fn content(
         &mut self,
         start: &[u8],
@@ -21,7 +20,6 @@ impl<'de> Rewriter<'_, 'de> {
     }
 
     /// Rewrites text whose head has been read.
-    #[inline]
     pub(super) fn text<P: Profile>(
         &mut self,
         start: &[u8],

@@ -1,7 +1,8 @@
 //! The run-time sorter: it puts encoded entries in [key order](super::order).
 //!
 //! It sorts an index of the entries, and then moves each entry once. A caller that knows where its
-//! entries lie keeps [`Notes`]. For any other caller the entries are found by parsing.
+//! entries lie keeps [`Notes`]. For any other caller the entries are found by parsing, which would
+//! double the instructions of the benchmark `bridge`, encoded, and add 45% to those of `lenient`.
 
 use super::head;
 use super::order::Unordered;
