@@ -258,7 +258,7 @@ impl<'a> Record<'a> {
         self.fields.iter().filter(|field| !field.is_skipped() && !field.is_rest() && !field.is_flat)
     }
 
-    pub fn flattened(&self) -> impl Iterator<Item = &Field<'a>> {
+    pub fn flattened(&self) -> impl DoubleEndedIterator<Item = &Field<'a>> {
         self.fields.iter().filter(|field| field.is_flat)
     }
 

@@ -1,18 +1,22 @@
 //! What generated code uses. It is not part of the API, and changes between versions.
 
 pub use crate::decode::choice::NO_VARIANT;
-pub use crate::decode::flat::{build, coded_slot, named_slots, then};
+pub use crate::decode::flatten::ReadFlattened;
+pub use crate::decode::map::{Allowing, ReadMap, filled};
 pub use crate::decode::reader::Reader;
-pub use crate::decode::slots::Slots;
+pub use crate::decode::record::fill;
 pub use crate::decode::unknown::Ignore;
-pub use crate::encode::entries::Entries;
-pub use crate::encode::flat::{NamedEntries, check_entries, coded_entry};
+pub use crate::encode::defaults::field_writer;
+pub use crate::encode::flatten::WriteFlattened;
+pub use crate::encode::map::WriteMap;
 pub use crate::encode::record::count;
 pub use crate::encode::window::{Cursor, Writer, Written};
 pub use crate::error::slot::Fail;
 pub use crate::shape::heads::Heads;
 pub use crate::shape::index::{ByteIndex, Index};
 pub use crate::shape::len::{head_len, integer_len, longest};
+pub use crate::shape::plan::{InOrder, Planned};
+pub use crate::shape::range::FieldRange;
 pub use crate::shape::record::{Record, Unknown};
 pub use crate::shape::variants::{Layout, Variants};
 #[cfg(feature = "alloc")]
@@ -20,7 +24,7 @@ pub use crate::types::each::sequence::RestItems;
 #[cfg(feature = "alloc")]
 pub use crate::types::owned::{AlreadyOwned, Owned};
 #[cfg(feature = "alloc")]
-pub use crate::untyped::value::merge::{Merge, rest_entries, rest_slot};
+pub use crate::untyped::value::rest_field::WriteRest;
 #[cfg(feature = "alloc")]
 pub use alloc::borrow::ToOwned;
 pub use core::convert::{Into, TryFrom};

@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use dcbor_runtime::__private::{Cursor, Fail, Reader, Writer, Written};
+use dcbor_runtime::__private::{Cursor, Fail, FieldRange, Reader, Writer, Written};
 use dcbor_runtime::{Decode, Decoder, Encode, Encoder, Error, Profile};
 
 use super::types::Log;
@@ -31,7 +31,7 @@ macro_rules! codec {
             #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 let cursor = writer.enter(cursor)?;
-                $(let cursor = writer.entry::<P, _>(cursor, $prefix, "", &self.0.$field)?;)*
+                $(let cursor = writer.entry::<P, _>(cursor, &FieldRange::ALL, 0, $prefix, "", &self.0.$field)?;)*
                 Ok(cursor.close())
             }
         }

@@ -43,7 +43,7 @@ impl Impl<'_> {
         let overlaps = self.overlaps(self.untagged_variants().collect(), Some(profile)).into_iter();
         quote! {
             #(const { #generic };)*
-            #(if const { #overlaps <#profile as __rt::Profile>::DEFERRED && __p::Heads::are_ambiguous(__heads) } {
+            #(if const { #overlaps <#profile as __rt::Profile>::DCBOR && <#profile as __rt::Profile>::DEFERRED && __p::Heads::are_ambiguous(__heads) } {
                 return __p::Err(#ambiguous);
             })*
         }

@@ -11,7 +11,7 @@ use syn::Type;
 
 impl Impl<'_> {
     pub(super) fn cddl(&self) -> TokenStream {
-        let members = self.container.flattenable().filter(|_| self.proxy().is_none()).map(|record| {
+        let members = self.flattenable().map(|record| {
             let members = self.members(record, Label::None);
             quote!(fn __members(__s: &mut __rt::cddl::Schema) -> __p::cddl::Members { #members })
         });

@@ -38,16 +38,6 @@ impl<'a> Impl<'a> {
         quote!(<#ty as #path>)
     }
 
-    /// `<Type as Trait>::method::<Profile>(arguments)`, with exactly the span of the type. The compiler
-    /// reports a missing impl at both, and so only once.
-    pub fn call_on(&self, ty: &Type, method: &str, profile: Profile, arguments: TokenStream) -> TokenStream {
-        let spans = || ty.to_token_stream().into_iter().map(|token| token.span());
-        let (first, last) = (spans().next().unwrap_or(ty.span()), spans().last().unwrap_or(ty.span()));
-        let (path, method) = (self.path(), Ident::new(method, last));
-        let end = quote_spanned!(last=> ::<#profile>(#arguments));
-        quote_spanned!(first=> <#ty as #path>::#method #end)
-    }
-
     /// The type that stands in for the container on the wire.
     pub fn proxy(&self) -> Option<&'a Type> {
         let attrs = &self.container.attrs;
@@ -56,6 +46,11 @@ impl<'a> Impl<'a> {
             Trait::Decode => attrs.try_from.as_ref(),
             Trait::Cddl => attrs.into.as_ref().or(attrs.try_from.as_ref()),
         }
+    }
+
+    /// The fields of a struct that another can flatten.
+    pub fn flattenable(&self) -> Option<&'a Record<'a>> {
+        self.container.flattenable().filter(|_| self.proxy().is_none())
     }
 
     /// Whether the user's function stands in for the field's own impl.
@@ -110,6 +105,25 @@ impl<'a> Impl<'a> {
             table.extend(quote!(.join(&[#(#inner::__RECORD),*])));
         }
         table
+    }
+
+    /// The map that a record's fields go into when it stands alone.
+    pub fn own_map(&self, record: &Record, label: Label) -> TokenStream {
+        let is_planned = record.flattened().next().is_some();
+        let table = if self.container.flattenable().is_some() {
+            let path = self.path();
+            quote!(<Self as #path>::__RECORD)
+        } else if self.target == Trait::Encode && !is_planned && record.rest().is_none() {
+            // Nothing will ask for its keys.
+            quote!(&__p::Record::NONE)
+        } else {
+            let table = self.record_table(record, label, usize::MAX);
+            quote!(const { &#table })
+        };
+        match is_planned {
+            true => quote!(__p::Planned(|| (#table, const { &#table.plan() }))),
+            false => quote!(__p::InOrder(#table)),
+        }
     }
 
     pub fn wrap(&self, mut generics: Generics, items: &TokenStream) -> TokenStream {
@@ -187,6 +201,15 @@ pub fn local(field: &Field) -> Ident {
     format_ident!("__f{}", field.index)
 }
 
+/// What a `flatten` field is called in the path of an error, as an `Option`.
+pub fn flattened_name(field: &Field) -> TokenStream {
+    let name = &field.name;
+    match field.member {
+        syn::Member::Named(_) => quote!(__p::Some(#name)),
+        syn::Member::Unnamed(_) => quote!(__p::None),
+    }
+}
+
 /// The field's default, as an expression of its type.
 pub fn default(field: &Field) -> TokenStream {
     let ty = field.ty;
@@ -237,19 +260,4 @@ pub fn verdict(validate: &syn::ExprPath) -> TokenStream {
 /// debug build.
 pub fn bind(pattern: impl ToTokens, result: impl ToTokens) -> TokenStream {
     quote!(let __p::Ok(#pattern) = #result else { return __p::Err(__p::Fail) };)
-}
-
-/// The items as a tree of tuples of eight, padded with `()`. It is shallow, so that a wide struct meets
-/// no recursion limit.
-pub fn tree(items: &[TokenStream]) -> TokenStream {
-    const WIDTH: usize = 8;
-    match items {
-        [] => quote!(()),
-        [only] => only.clone(),
-        _ => {
-            let each = WIDTH.pow((items.len() - 1).ilog(WIDTH));
-            let parts = items.chunks(each).map(tree).chain(std::iter::repeat(quote!(()))).take(WIDTH);
-            quote!((#(#parts),*))
-        }
-    }
 }

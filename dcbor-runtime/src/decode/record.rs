@@ -4,47 +4,57 @@
 //! cold path reads the map again to say why.
 
 use super::blame::{blame, blame_head};
+use super::open_map::OpenMap;
 use super::reader::Reader;
-use super::slots::OpenMap;
 use super::traits::Decode;
-use crate::encode::defaults::encodes_as;
+use crate::encode::defaults::{check_default, encodes_as};
 use crate::encode::window::{Cursor, Writer, Written};
 use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use crate::shape::range::FieldRange;
 use crate::shape::record::Record;
 use crate::tuning::COMPACT;
 use core::fmt::Display;
 
+/// Puts a field that was read into its empty place, and says whether it was read.
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+pub fn fill<T>(read: Result<T, Fail>, place: &mut Option<T>) -> bool {
+    let Ok(field) = read else { return false };
+    core::mem::forget(place.replace(field));
+    true
+}
+
 impl<'de> Reader<'_, 'de> {
     /// Reads the head of a map, which [`end_map`](Self::end_map) ends.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn map<P: Profile>(&mut self, record: &'static Record) -> Result<OpenMap<'de>, Fail> {
+    pub(crate) fn map<'k, P: Profile>(&mut self, record: &'static Record) -> Result<OpenMap<'k, 'de>, Fail> {
         let start = self.rest;
         let required = record.required(P::LENIENT);
         if !COMPACT && record.is_fixed(P::LENIENT) && required < 24 {
             if !self.eat(&[head::MAP | required as u8]) {
                 return Err(blame_head::<P>(self.context, start, self.depth, record));
             }
-            return self.enter(start).map(|()| OpenMap { record, start, spare: 0, previous: &[] });
+            return self.enter(start).map(|()| OpenMap::new(record, start, 0));
         }
         match self.open::<P>(head::MAP)?.checked_sub(required) {
-            Some(spare) => Ok(OpenMap { record, start, spare, previous: &[] }),
+            Some(spare) => Ok(OpenMap::new(record, start, spare)),
             None => Err(blame::<P>(self.context, start, self.depth, record)),
         }
     }
 
     /// Fails because the keys of the map are not those of its record.
     #[inline(always)]
-    pub fn blame<P: Profile>(&mut self, entries: &OpenMap<'de>) -> Fail {
+    fn blame<P: Profile>(&mut self, entries: &OpenMap<'_, 'de>) -> Fail {
+        entries.is_at_fault.set(true);
         blame::<P>(self.context, entries.start, self.depth, entries.record)
     }
 
     /// Reads a key that must be next.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn key<P: Profile>(&mut self, entries: &OpenMap<'de>, key: &[u8]) -> Result<(), Fail> {
+    pub(crate) fn key<P: Profile>(&mut self, entries: &OpenMap<'_, 'de>, key: &[u8]) -> Result<(), Fail> {
         if self.eat(key) { Ok(()) } else { Err(self.blame::<P>(entries)) }
     }
 
@@ -52,7 +62,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn label<P: Profile>(
         &mut self,
-        entries: &OpenMap<'de>,
+        entries: &OpenMap<'_, 'de>,
         key: &[u8],
         variant: &[u8],
     ) -> Result<(), Fail> {
@@ -62,27 +72,38 @@ impl<'de> Reader<'_, 'de> {
 
     /// Reads a key if it is next. If it is not `optional`, the caller must fail without it.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn has_key(&mut self, entries: &mut OpenMap<'de>, key: &[u8], optional: bool) -> bool {
+    pub fn has_key(&mut self, entries: &mut OpenMap<'_, 'de>, key: &[u8], optional: bool) -> bool {
         let found = (!optional || entries.spare > 0) && self.eat(key);
         entries.spare -= u64::from(found && optional);
         found
     }
 
-    /// Reads a field that has no attribute but its key.
+    /// Reads the field at `index` into its `place`, if it is in the range, and says whether all went
+    /// well. The field has no attribute but its key.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn entry<P: Profile, T: Decode<'de>>(
         &mut self,
-        entries: &mut OpenMap<'de>,
-        key: &[u8],
+        entries: &mut OpenMap<'_, 'de>,
+        range: &FieldRange,
+        index: usize,
+        key: &'static [u8],
         name: &str,
-    ) -> Result<T, Fail> {
+        place: &mut Option<T>,
+    ) -> bool {
+        if !range.has(index) {
+            return true;
+        }
+        if self.undeclared_before(entries, Some(key)).is_err() {
+            return false;
+        }
         if !self.has_key(entries, key, T::__OPTIONAL) {
-            return self.absent::<P, T>(entries, T::__absent(), T::__OPTIONAL);
+            return fill(self.absent::<P, T>(entries, T::__absent(), T::__OPTIONAL), place);
         }
-        match self.present::<P, T>() {
-            Ok(value) => Ok(value),
-            Err(Fail) => Err(self.context.error.in_field(name)),
+        let is_read = fill(self.present::<P, T>(), place);
+        if !is_read {
+            self.context.error.in_field(name);
         }
+        is_read
     }
 
     /// Reads a field whose key is there, or whose place in an array is.
@@ -134,7 +155,7 @@ impl<'de> Reader<'_, 'de> {
     #[inline(always)]
     pub fn absent<P: Profile, T>(
         &mut self,
-        entries: &OpenMap<'de>,
+        entries: &OpenMap<'_, 'de>,
         none: Option<T>,
         optional: bool,
     ) -> Result<T, Fail> {
@@ -177,7 +198,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// Ends a map, which must have no entry left.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn end_map<P: Profile>(&mut self, entries: &OpenMap<'de>) -> Result<(), Fail> {
+    pub(crate) fn end_map<P: Profile>(&mut self, entries: &OpenMap<'_, 'de>) -> Result<(), Fail> {
         if entries.spare != 0 {
             return Err(self.blame::<P>(entries));
         }
@@ -215,6 +236,27 @@ impl<'de> Reader<'_, 'de> {
                 .map_err(|error| self.context.error.set(error.at(self.context.offset(start))))?,
         };
         if same { Err(self.context.fail(start, ErrorKind::ExplicitDefault)) } else { Ok(()) }
+    }
+
+    /// Refuses the default of a field that is left out, if it could not be written. `known` is what its
+    /// type says when it is compared with itself.
+    #[inline]
+    pub fn check_default<T>(
+        &mut self,
+        entries: &OpenMap<'_, 'de>,
+        name: &str,
+        default: &T,
+        known: Option<bool>,
+        write: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
+    ) -> Result<(), Fail> {
+        if known.is_some() {
+            return Ok(());
+        }
+        check_default(self.depth, |w, c| write(default, w, c)).map_err(|error| {
+            let error = error.advising("the key is left out, and the field's default is not valid");
+            self.context.error.set(error.at(self.context.offset(entries.start)));
+            self.context.error.in_field(name)
+        })
     }
 
     /// Passes on the verdict of user code on the item at `start`.

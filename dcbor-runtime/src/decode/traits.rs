@@ -1,7 +1,7 @@
 //! The trait, and the handle that hand-written impls read through.
 
+use super::map::ReadMap;
 use super::reader::Reader;
-use super::slots::{NoSlots, Plain, Slot, Slots};
 use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head;
@@ -79,18 +79,16 @@ pub trait Decode<'de>: Sized {
     #[doc(hidden)]
     const __RECORD: &'static Record = &Record::NONE;
 
-    /// The places of the fields of a struct that can be flattened.
+    /// The place of a field before it is read.
     #[doc(hidden)]
-    #[inline(always)]
-    fn __slots<P: Profile>() -> impl Slots<'de, P, Output = Self> {
-        NoSlots(PhantomData)
-    }
+    const __UNREAD: Option<Self> = None;
 
-    /// One such place, for this type.
     #[doc(hidden)]
-    #[inline(always)]
-    fn __slot<P: Profile>(key: &'static [u8], name: &'static str) -> impl Slots<'de, P, Output = Self> {
-        Slot { key, read: Plain(name), output: PhantomData }
+    fn __read_fields<P: Profile, M: ReadMap<'de, P>>(
+        reader: &mut Reader<'_, 'de>,
+        _map: M,
+    ) -> Result<Self, Fail> {
+        Err(reader.fail(ErrorKind::BrokenCodec))
     }
 
     /// The type is an array that is too large for the stack, so pointers use `__read_boxed`.

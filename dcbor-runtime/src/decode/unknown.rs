@@ -1,26 +1,24 @@
 //! The entries of a map that its type does not declare.
 
 use super::reader::Reader;
-use super::slots::OpenMap;
 use super::validate::{Previous, first_word};
 use crate::error::slot::Fail;
 use crate::rules::profile::Profile;
 use crate::tuning::COMPACT;
+use core::marker::PhantomData;
 
 /// Takes the entries that a type does not declare.
-pub trait Keep {
-    /// Reads a key, which is valid and in order, and its value.
-    fn keep<P: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail>;
+pub trait Keep: Sized {
+    /// Whether it loses nothing.
+    const KEEPS: bool;
 
-    /// [`keep`](Self::keep), for a reader that is past the key, which `start` begins with.
+    /// Reads the value of a key that is valid and in order, and that `start` begins with.
+    fn keep<'de, P: Profile>(&mut self, start: &'de [u8], reader: &mut Reader<'_, 'de>) -> Result<(), Fail>;
+
+    /// The same behind a trait that can be `dyn`.
     #[inline(always)]
-    fn keep_from<'de, P: Profile>(
-        &mut self,
-        start: &'de [u8],
-        reader: &mut Reader<'_, 'de>,
-    ) -> Result<(), Fail> {
-        reader.rest = start;
-        reader.fork(|reader| self.keep::<P>(reader))
+    fn in_profile<P: Profile>(self) -> impl ReadUndeclared {
+        InProfile(self, PhantomData::<P>)
     }
 }
 
@@ -28,53 +26,73 @@ pub trait Keep {
 pub struct Ignore;
 
 impl Keep for Ignore {
-    fn keep<P: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        reader.item::<P>()?;
-        reader.item::<P>().map(drop)
-    }
+    const KEEPS: bool = false;
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn keep_from<'de, P: Profile>(&mut self, _: &'de [u8], reader: &mut Reader<'_, 'de>) -> Result<(), Fail> {
+    fn keep<'de, P: Profile>(&mut self, _: &'de [u8], reader: &mut Reader<'_, 'de>) -> Result<(), Fail> {
         reader.skip::<P::Strict>()
     }
 }
 
-impl<'de> Reader<'_, 'de> {
-    /// Reads the unknown entries that sort before the declared `key`; all of them without one.
-    #[inline]
-    pub fn unknown<P: Profile>(
+/// What takes a map's unknown entries, if anything does. A flattened struct's codec calls it before each
+/// of its keys, though another struct brought it; a program without one links nothing of it.
+pub(super) type Undeclared<'a> = Option<&'a mut dyn ReadUndeclared>;
+
+/// The one of the two that loses less.
+#[inline(always)]
+pub(super) fn either<'a, 'b: 'a, 'c: 'a>(own: Undeclared<'b>, other: Undeclared<'c>) -> Undeclared<'a> {
+    match (own, other) {
+        (Some(own), Some(other)) if !other.keeps() => Some(own),
+        (_, Some(other)) => Some(other),
+        (Some(own), None) => Some(own),
+        (None, None) => None,
+    }
+}
+
+/// Reads runs of unknown entries.
+pub trait ReadUndeclared {
+    /// Whether it loses nothing.
+    fn keeps(&self) -> bool;
+
+    /// Reads up to `spare` entries, from after the key `previous` to before `key`, and returns how many of
+    /// the `spare` are left.
+    fn read<'de>(
         &mut self,
-        entries: &mut OpenMap<'de>,
-        key: Option<&'static [u8]>,
-        keep: &mut impl Keep,
-    ) -> Result<(), Fail> {
-        if entries.spare > 0 {
-            self.fork(|reader| reader.unknown_entries::<P>(entries, key, keep))?;
-        }
-        entries.previous = key.unwrap_or_default();
-        Ok(())
+        reader: &mut Reader<'_, 'de>,
+        spare: u64,
+        previous: &'de [u8],
+        key: Option<&[u8]>,
+    ) -> Result<u64, Fail>;
+}
+
+struct InProfile<K, P>(K, PhantomData<P>);
+
+impl<K: Keep, P: Profile> ReadUndeclared for InProfile<K, P> {
+    fn keeps(&self) -> bool {
+        K::KEEPS
     }
 
     #[inline(never)]
-    fn unknown_entries<P: Profile>(
+    fn read<'de>(
         &mut self,
-        entries: &mut OpenMap<'de>,
+        reader: &mut Reader<'_, 'de>,
+        mut spare: u64,
+        previous: &'de [u8],
         key: Option<&[u8]>,
-        keep: &mut impl Keep,
-    ) -> Result<(), Fail> {
-        let (mut previous, floor) = (Previous::new(entries.previous), key.map_or(u64::MAX, first_word));
-        self.fork(|reader| {
-            while entries.spare > 0 {
+    ) -> Result<u64, Fail> {
+        let (mut previous, floor) = (Previous::new(previous), key.map_or(u64::MAX, first_word));
+        reader.fork(|reader| {
+            while spare > 0 {
                 let start = reader.rest;
                 // The first words mostly decide, which spares a call to `memcmp`.
                 if (COMPACT || first_word(start) >= floor) && key.is_some_and(|key| start >= key) {
                     break;
                 }
                 reader.skip_key::<P::Strict>(&mut previous)?;
-                keep.keep_from::<P>(start, reader).map_err(|Fail| reader.context.error.in_entry(start))?;
-                entries.spare -= 1;
+                self.0.keep::<P>(start, reader).map_err(|Fail| reader.context.error.in_entry(start))?;
+                spare -= 1;
             }
-            Ok(())
+            Ok(spare)
         })
     }
 }

@@ -67,6 +67,32 @@ pub(crate) fn encodes_as(
     write: impl for<'c> Fn(&mut Writer<'c>, Cursor<'c>) -> Written<'c>,
 ) -> Result<bool, Error> {
     with_encoding(depth.max(LEAST_DEPTH), write, |default| default == bytes)
+        .or_else(|error| if is_limit(&error) { Err(error) } else { Ok(false) })
+}
+
+/// Fails if the default that `write` gives is not valid.
+#[inline(never)]
+pub(crate) fn check_default(
+    depth: usize,
+    write: impl for<'c> Fn(&mut Writer<'c>, Cursor<'c>) -> Written<'c>,
+) -> Result<(), Error> {
+    with_encoding(depth.max(LEAST_DEPTH), write, |_| ())
+        .or_else(|error| if is_limit(&error) { Ok(()) } else { Err(error) })
+}
+
+/// Whether the error leaves open what a default encodes to. After any other, the default has no encoding,
+/// so no valid value is the same.
+fn is_limit(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::DepthLimit | ErrorKind::BufferFull | ErrorKind::AllocLimit)
+}
+
+/// Gives a closure that writes a field the signature that a comparison with its default needs.
+#[inline(always)]
+pub fn field_writer<T, F>(write: F) -> F
+where
+    F: for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
+{
+    write
 }
 
 impl<'b> Writer<'b> {
@@ -98,7 +124,8 @@ impl<'b> Writer<'b> {
         let default = &default();
         // Within a comparison even a known default is encoded, so that the depth which a default
         // takes is enough for every value with its bytes.
-        if let Some(same) = known(value, default)
+        let known = known(value, default);
+        if let Some(same) = known
             && !(same && self.probing)
         {
             return Ok(same);
@@ -107,10 +134,14 @@ impl<'b> Writer<'b> {
         let Some(depth) = cursor.depth().checked_sub(1) else {
             return Err(self.fail(cursor, ErrorKind::DepthLimit));
         };
-        same_encoding(depth, self.probing, value, default, write).map_err(|error| {
-            self.fail_ahead(cursor, error.at(0));
-            self.error.in_field(name)
-        })
+        match same_encoding(depth, self.probing, value, default, write) {
+            Ok(same) => Ok(same),
+            Err(error) if is_limit(&error) => {
+                self.fail_ahead(cursor, error.at(0));
+                Err(self.error.in_field(name))
+            }
+            Err(_) => Ok(known == Some(true)),
+        }
     }
 }
 

@@ -2,9 +2,9 @@
 
 pub(crate) mod containers;
 pub(crate) mod defaults;
-pub(crate) mod entries;
-pub(crate) mod flat;
+pub(crate) mod flatten;
 mod item;
+pub(crate) mod map;
 pub(crate) mod max_len;
 mod number;
 #[cfg(feature = "alloc")]

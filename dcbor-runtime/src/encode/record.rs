@@ -7,6 +7,7 @@ use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use crate::shape::range::FieldRange;
 use crate::tuning::COMPACT;
 use core::fmt::Display;
 
@@ -23,63 +24,64 @@ impl<'b> Writer<'b> {
         self.open(cursor, head::MAP, len as u64)
     }
 
-    /// Writes a field's key and value, or nothing for `None`.
+    /// Writes the key and the value of the field at `index`, unless it is `None` or not in the range.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn entry<P: Profile, T: Encode + ?Sized>(
         &mut self,
         cursor: Cursor<'b>,
+        range: &FieldRange,
+        index: usize,
         key: &[u8],
         name: &str,
         value: &T,
     ) -> Written<'b> {
-        if value.__is_absent() {
-            return Ok(cursor);
+        if !range.has(index) || value.__is_absent() {
+            return self.no_entry(cursor, range, index);
         }
         // No closure stands in between, since one may be left as a call.
-        let written = if COMPACT || T::__ROOM == 0 || key.len() + T::__ROOM > SLACK {
-            let cursor = self.put(cursor, key)?;
+        let written = if COMPACT || T::__ROOM == 0 || 1 + key.len() + T::__ROOM > SLACK {
+            let cursor = self.key(cursor, range, index, key)?;
             value.__write_present::<P>(self, cursor)
         } else {
+            let head = range.head_before(index);
             match self.reserve(cursor) {
-                Ok(room) => value.__write_in::<P>(self, room.put(key)),
-                Err(cursor) => cursor.at_same_depth(|cursor| self.entry_cold::<P, T>(cursor, key, value)),
+                Ok(room) => value.__write_in::<P>(self, room.put_if_some(head).put(key)),
+                Err(cursor) => {
+                    cursor.at_same_depth(|cursor| self.entry_cold::<P, T>(cursor, head, key, value))
+                }
             }
         };
         written.map_err(|Fail| self.error.in_field(name))
     }
 
-    /// [`map`](Self::map) for fewer than 24 entries, and then [`entry`](Self::entry), with one check
-    /// for room.
+    /// Leaves out the field at `index`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn first_entry<P: Profile, T: Encode + ?Sized>(
-        &mut self,
-        cursor: Cursor<'b>,
-        len: usize,
-        key: &[u8],
-        name: &str,
-        value: &T,
-    ) -> Written<'b> {
-        if COMPACT || T::__OPTIONAL || 1 + key.len() + T::__ROOM > SLACK {
-            let cursor = self.map(cursor, len)?;
-            return self.entry::<P, T>(cursor, key, name, value);
+    pub fn no_entry(&mut self, cursor: Cursor<'b>, range: &FieldRange, index: usize) -> Written<'b> {
+        match range.head_before(index) {
+            Some(head) if !COMPACT => self.put(cursor, &[head]),
+            _ => Ok(cursor),
         }
-        let cursor = self.enter(cursor)?;
-        let head = head::MAP | len as u8;
-        let written = match self.reserve(cursor) {
-            Ok(room) if T::__ROOM == 0 => value.__write_present::<P>(self, room.put(&[head]).put(key).done()),
-            Ok(room) => value.__write_in::<P>(self, room.put(&[head]).put(key)),
-            Err(cursor) => {
-                let cursor = cursor.at_same_depth(|cursor| self.short_head_cold(cursor, head))?;
-                cursor.at_same_depth(|cursor| self.entry_cold::<P, T>(cursor, key, value))
-            }
-        };
-        written.map_err(|Fail| self.error.in_field(name))
+    }
+
+    /// Writes the key of the field at `index`.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn key(&mut self, cursor: Cursor<'b>, range: &FieldRange, index: usize, key: &[u8]) -> Written<'b> {
+        if COMPACT {
+            return self.put(cursor, key);
+        }
+        let head = range.head_before(index);
+        match self.reserve(cursor) {
+            Ok(room) if key.len() < SLACK => Ok(room.put_if_some(head).put(key).done()),
+            Ok(room) => room.done().at_same_depth(|cursor| self.key_cold(cursor, head, key)),
+            Err(cursor) => cursor.at_same_depth(|cursor| self.key_cold(cursor, head, key)),
+        }
     }
 
     #[cold]
     #[inline(never)]
-    fn short_head_cold(&mut self, cursor: Cursor<'b>, head: u8) -> Written<'b> {
-        self.put_any(cursor, &[head])
+    fn key_cold(&mut self, cursor: Cursor<'b>, head: Option<u8>, key: &[u8]) -> Written<'b> {
+        let cursor = self.put_any(cursor, head.as_slice())?;
+        self.put_any(cursor, key)
     }
 
     #[cold]
@@ -87,10 +89,11 @@ impl<'b> Writer<'b> {
     fn entry_cold<P: Profile, T: Encode + ?Sized>(
         &mut self,
         cursor: Cursor<'b>,
+        head: Option<u8>,
         key: &[u8],
         value: &T,
     ) -> Written<'b> {
-        let cursor = self.put_any(cursor, key)?;
+        let cursor = self.key_cold(cursor, head, key)?;
         value.__write_present::<P>(self, cursor)
     }
 

@@ -15,6 +15,11 @@ impl<'b> Room<'b> {
     /// The room that a short string needs.
     pub(crate) const STRING: usize = 34;
 
+    #[inline(always)]
+    pub(super) fn put_if_some(self, byte: Option<u8>) -> Self {
+        if let Some(byte) = byte { self.put(&[byte]) } else { self }
+    }
+
     /// Writes the shortest head for the argument: `Head::new` unrolled.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn head(self, major: u8, argument: u64) -> Cursor<'b> {

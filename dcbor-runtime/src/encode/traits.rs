@@ -1,8 +1,9 @@
 //! The trait, and the handle that hand-written impls write through.
 
-use super::entries::{Entries, PlainEntry};
+use super::map::WriteMap;
 use super::window::{Cursor, Lent, Room, Writer, Written};
 use crate::error::Error;
+use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
 use crate::shape::record::Record;
@@ -97,16 +98,16 @@ pub trait Encode {
     #[doc(hidden)]
     const __RECORD: &'static Record = &Record::NONE;
 
-    /// Its entries, in the order of the record's indices.
+    /// The codec of such a struct, which gives its fields to `map`. The derive refuses to flatten any
+    /// other type.
     #[doc(hidden)]
-    #[inline(always)]
-    fn __entries<P: Profile>(&self) -> impl Entries<P> {}
-
-    /// The value as one such entry.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn __entry<P: Profile>(&self, key: &'static [u8], name: &'static str) -> impl Entries<P> {
-        PlainEntry { key, name, value: self }
+    fn __write_fields<'b, P: Profile, M: WriteMap<'b, P>>(
+        &self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+        _map: M,
+    ) -> Written<'b> {
+        Err(writer.fail(&cursor, ErrorKind::BrokenCodec))
     }
 
     /// Whether the two have the same encoding, if that is known without encoding them.

@@ -61,6 +61,12 @@ impl Slot {
         self.within(format_args!(".{name}"))
     }
 
+    /// A `flatten` field, which in a newtype variant has no name.
+    #[inline]
+    pub(crate) fn in_flattened(&mut self, name: Option<&str>) -> Fail {
+        name.map_or(Fail, |name| self.in_field(name))
+    }
+
     #[cfg_attr(feature = "alloc", cold, inline(never))]
     pub(crate) fn in_element(&mut self, index: usize) -> Fail {
         self.within(format_args!("[{index}]"))

@@ -4,5 +4,6 @@ pub(crate) mod heads;
 pub(crate) mod index;
 pub(crate) mod len;
 pub(crate) mod plan;
+pub(crate) mod range;
 pub(crate) mod record;
 pub(crate) mod variants;

@@ -51,6 +51,17 @@ const fn compare(a: &[u8], b: &[u8]) -> i16 {
 /// The index of the entry at each rank.
 pub type Plan = [u8; MOST_KEYS];
 
+/// A map whose record has its keys in the wire's order, since the macro has sorted them.
+pub struct InOrder(pub &'static Record);
+
+/// A map that follows a plan. The record and the plan come from a closure, whose type makes them
+/// constants where they are used.
+pub struct Planned<F: Fn() -> (&'static Record, &'static Plan)>(pub F);
+
+/// So many structs of one map call each other directly, and any further one goes through `dyn`. Each
+/// direct one doubles the length of the types' names, which debug information spells out.
+pub(crate) const MOST_DIRECT: usize = 6;
+
 impl Record {
     /// How many keys it declares in all.
     pub const fn key_count(&self) -> usize {
@@ -153,21 +164,21 @@ const fn valid_prefix(bytes: &[u8]) -> &str {
     }
 }
 
-/// Runs a block for each rank below a constant. The first are spelled out, so that the optimiser
-/// knows each one's index, and keeps only that entry's code there.
+/// Runs a block for each rank below `$len`. Those below the constant `$known` are spelled out, up to 32,
+/// so that the optimiser knows each one's index, and keeps only that entry's code there.
 macro_rules! for_each_rank {
-    ($rank:ident < $len:expr => $body:block) => {
-        for_each_rank!($rank, $len, $body,
+    ($rank:ident < $len:expr, $known:expr => $body:block) => {
+        for_each_rank!($rank, $len, $known, $body,
             0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31)
     };
-    ($rank:ident, $len:expr, $body:block, $($first:literal)+) => {{
+    ($rank:ident, $len:expr, $known:expr, $body:block, $($first:literal)+) => {{
         #[cfg(all(feature = "alloc", not(debug_assertions)))]
         let spelled_out = {
-            $(if const { $first < $len } {
+            $(if const { $first < $known } {
                 let $rank = $first;
                 $body
             })+
-            [$($first),+].len()
+            [$($first),+].len().min($known)
         };
         #[cfg(not(all(feature = "alloc", not(debug_assertions))))]
         let spelled_out = 0;

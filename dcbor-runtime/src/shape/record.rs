@@ -101,6 +101,12 @@ impl Record {
         !self.open && self.complete && self.required(lenient) == self.required(false)
     }
 
+    /// Whether it declares the encoded key.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn declares(&self, key: &[u8]) -> bool {
+        head::items(self.keys).any(|own| own == key) || self.inner.iter().any(|record| record.declares(key))
+    }
+
     /// The first key that sorts after `previous`, and whether it may be left out.
     pub(crate) fn after(&self, previous: &[u8], lenient: bool) -> Option<(&'static [u8], bool)> {
         let own = head::items(self.keys).zip(self.optional).enumerate().find(|(_, (key, _))| *key > previous);

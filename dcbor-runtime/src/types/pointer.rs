@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 #[cfg(feature = "alloc")]
-use crate::{decode::flat::then, decode::slots::Slots, encode::entries::Entries, shape::record::Record};
+use crate::{decode::map::ReadMap, encode::map::WriteMap, shape::record::Record};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 use alloc::sync::Arc;
 #[cfg(feature = "alloc")]
@@ -37,8 +37,13 @@ macro_rules! encode_as_target {
             const __RECORD: &'static $crate::shape::record::Record = <$target>::__RECORD;
 
             #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-            fn __entries<P: Profile>(&self) -> impl $crate::encode::entries::Entries<P> {
-                <$target>::__entries::<P>(self)
+            fn __write_fields<'b, P: Profile, M: $crate::encode::map::WriteMap<'b, P>>(
+                &self,
+                writer: &mut Writer<'b>,
+                cursor: Cursor<'b>,
+                map: M,
+            ) -> Written<'b> {
+                <$target>::__write_fields(self, writer, cursor, map)
             }
 
             #[inline]
@@ -85,8 +90,13 @@ macro_rules! owning_pointer {
             const __RECORD: &'static Record = T::__RECORD;
 
             #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-            fn __entries<P: Profile>(&self) -> impl Entries<P> {
-                T::__entries::<P>(self)
+            fn __write_fields<'b, P: Profile, M: WriteMap<'b, P>>(
+                &self,
+                writer: &mut Writer<'b>,
+                cursor: Cursor<'b>,
+                map: M,
+            ) -> Written<'b> {
+                T::__write_fields(self, writer, cursor, map)
             }
 
             #[inline]
@@ -108,10 +118,13 @@ macro_rules! owning_pointer {
             const __RECORD: &'static Record = T::__RECORD;
 
             #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-            fn __slots<P: Profile>() -> impl Slots<'de, P, Output = Self> {
-                then(T::__slots::<P>(), |reader, start, value| {
-                    reader.charge(start, block_heap::<T>($counts, 1)).map(|()| $pointer::new(value))
-                })
+            fn __read_fields<P: Profile, M: ReadMap<'de, P>>(
+                reader: &mut Reader<'_, 'de>,
+                map: M,
+            ) -> Result<Self, Fail> {
+                let start = reader.rest;
+                let value = T::__read_fields(reader, map)?;
+                reader.charge(start, block_heap::<T>($counts, 1)).map(|()| $pointer::new(value))
             }
         }
 

@@ -1,8 +1,8 @@
 //! One field's value.
 
 use crate::attr::in_module;
-use crate::emit::context::{Impl, Profile, bytes, call, default};
-use crate::emit::encode::field::comparison;
+use crate::emit::context::{Impl, Profile, call, default};
+use crate::emit::encode::field::{known_same, value_writer};
 use crate::model::{Field, Presence, Shape};
 use crate::spelling::{Layer, tuple_items};
 use proc_macro2::TokenStream;
@@ -25,12 +25,9 @@ impl Impl<'_> {
             && !self.is_layered(field)
     }
 
-    /// Reads a field with its key, from the map behind the reference `__m`.
-    pub(super) fn read_entry(&self, field: &Field, key: &[u8], profile: Profile) -> TokenStream {
-        let (ty, name, key, presence) = (field.ty, &field.name, bytes(key), field.presence(Shape::Map));
-        if self.is_plain(field) {
-            return quote!(__r.entry::<#profile, #ty>(__m, #key, #name));
-        }
+    /// Reads any other field with its key, from the map behind the reference `__m`.
+    pub(super) fn read_keyed(&self, field: &Field, key: &TokenStream, profile: Profile) -> TokenStream {
+        let (ty, name, presence) = (field.ty, &field.name, field.presence(Shape::Map));
         let mut value = self.read_value(field, presence == Presence::UnlessNone, profile);
         let optional = match presence {
             Presence::UnlessNone => self.is_option(field),
@@ -38,20 +35,26 @@ impl Impl<'_> {
             Presence::Always if field.attrs.has("nullable") => quote!(__P::LENIENT),
             Presence::Always => quote!(false),
         };
-        let absent = if presence == Presence::UnlessDefault {
-            let (default, (known, write)) = (default(field), comparison(field, &quote!(&__v), profile));
+        let (prelude, absent) = if presence == Presence::UnlessDefault {
+            let (default, write) = (default(field), value_writer(field, profile));
+            let [is_default, is_itself] =
+                [quote!(&__v), quote!(&__d)].map(|one| known_same(field, &one, &quote!(&__d)));
             value = quote!({
                 let __start = __r.rest;
-                let (__v, __d) = (#value?, &#default);
-                __r.refuse_default::<#profile, #ty>(__start, __d, #known, #write)?;
+                let (__v, __d) = (#value?, #default);
+                __r.refuse_default::<#profile, #ty>(__start, &__d, #is_default, __write)?;
                 __p::Ok(__v)
             });
-            quote!(__p::Ok(#default))
+            let absent = quote! {
+                let __d = #default;
+                __r.check_default(__m, #name, &__d, #is_itself, __write).map(|()| __d)
+            };
+            (quote!(let __write = #write;), absent)
         } else {
             let none = self.none(field);
-            quote!(__r.absent::<#profile, #ty>(__m, #none, #optional))
+            (quote!(), quote!(__r.absent::<#profile, #ty>(__m, #none, #optional)))
         };
-        quote!((if __r.has_key(__m, #key, #optional) { __r.named(#name, |__r| #value) } else { #absent }))
+        quote!({ #prelude if __r.has_key(__m, #key, #optional) { __r.named(#name, |__r| #value) } else { #absent } })
     }
 
     /// `Some` of the field's `None`, if it has one.

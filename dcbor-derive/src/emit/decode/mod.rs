@@ -1,7 +1,7 @@
 //! `Decode`. Each piece is an expression that takes the reader `__r` and gives a `Result`.
 
 mod field;
-mod flat;
+mod map;
 mod record;
 mod variant;
 
@@ -34,9 +34,28 @@ impl Impl<'_> {
                 __p::Ok(__v)
             };
         }
+        // Such a struct's codec is one of the trait's items, where another struct can call it too.
+        let (de, path) = (&self.de, self.path());
+        let fields = self.flattenable().map(|record| {
+            let (table, map) =
+                (self.record_table(record, Label::None, usize::MAX), self.own_map(record, Label::None));
+            let codec =
+                std::mem::replace(&mut body, quote!(<Self as #path>::__read_fields::<__P, _>(__r, #map)));
+            quote! {
+                const __RECORD: &'static __p::Record = &#table;
+
+                #[inline(always)]
+                fn __read_fields<__P: __rt::Profile, __M: __p::ReadMap<#de, __P>>(
+                    __r: &mut __p::Reader<'_, #de>,
+                    __map: __M,
+                ) -> __p::Result<Self, __p::Fail> {
+                    #codec
+                }
+            }
+        });
         let advice = self.advise_bound();
         let asserts = self.late_asserts(profile, quote!(__r.ambiguous()));
-        let (signature, heads, slots, de) = (self.signature(), self.heads(), self.slots_items(), &self.de);
+        let (signature, heads) = (self.signature(), self.heads());
         quote! {
             #[inline]
             #signature { __d.decode() }
@@ -50,7 +69,7 @@ impl Impl<'_> {
                 #body
             }
 
-            #slots
+            #fields
         }
     }
 }

@@ -2,24 +2,22 @@
 
 use crate::emit::context::{Impl, Profile, bind, bytes, default, local};
 use crate::model::{Record, Shape};
-use crate::plan::{self, Label, Value};
+use crate::plan::Label;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// `path { ... }`, from the locals.
-pub fn construct(record: &Record, path: &TokenStream) -> TokenStream {
+fn construct(record: &Record, path: &TokenStream) -> TokenStream {
     let fields = record.fields.iter().map(|field| {
         let (member, local) = (&field.member, local(field));
-        let value = if field.is_skipped() { default(field) } else { quote!(#local) };
+        let value = match record.shape {
+            _ if field.is_skipped() => default(field),
+            Shape::Map if !field.is_rest() => quote!(__p::filled(&mut #local)),
+            _ => quote!(#local),
+        };
         quote!(#member: #value)
     });
     quote!(#path { #(#fields),* })
-}
-
-/// Reads the entry that holds a variant's key, from the map behind the reference `__m`.
-pub fn read_label(key: &[u8], variant: &[u8], profile: Profile) -> TokenStream {
-    let (key, variant) = (bytes(key), bytes(variant));
-    quote!(__r.label::<#profile>(__m, #key, #variant))
 }
 
 /// The statement that runs a step which gives nothing.
@@ -43,25 +41,16 @@ impl Impl<'_> {
                 .map(|field| bind(local(field), self.read_value(field, false, profile)))
                 .collect(),
             Shape::Array => self.read_array(record, label, profile),
-            Shape::Map if record.flattened().next().is_some() => self.read_flat(record, label, profile),
-            Shape::Map => self.read_map(record, label, profile),
+            Shape::Map if self.flattenable().is_some() => {
+                self.read_map(record, label, profile, quote!(__map))
+            }
+            Shape::Map => self.read_map(record, label, profile, self.own_map(record, label)),
         };
         let value = construct(record, path);
         // A missing impl then reads as it does in the type's constants, and is reported once.
-        let by_impl = record.coded().filter(|field| record.shape != Shape::Array && !field.has_codec());
-        let named: Vec<_> = by_impl.map(|field| self.is_option(field)).collect();
-        let named = (!named.is_empty()).then(|| quote!(let _ = [#(#named),*];));
-        quote!(#named #statements __p::Ok(#value))
-    }
-
-    /// A reference to the runtime's description of a map.
-    pub(super) fn table(&self, record: &Record, label: Label) -> TokenStream {
-        if self.container.flattenable().is_some() {
-            let path = self.path();
-            return quote!(<Self as #path>::__RECORD);
-        }
-        let table = self.record_table(record, label, usize::MAX);
-        quote!(const { &#table })
+        let by_impl = record.coded().filter(|field| record.shape == Shape::Single && !field.has_codec());
+        let named = by_impl.map(|field| self.is_option(field));
+        quote!(#(let _ = #named;)* #statements __p::Ok(#value))
     }
 
     fn read_array(&self, record: &Record, label: Label, profile: Profile) -> TokenStream {
@@ -90,32 +79,5 @@ impl Impl<'_> {
             bind(local(field), quote!(__r.named(#name, |__r| #value)))
         });
         quote!(#open #key #(#items)* __r.close();)
-    }
-
-    fn read_map(&self, record: &Record, label: Label, profile: Profile) -> TokenStream {
-        let (declare, keep) = match record.rest() {
-            Some(field) => {
-                let (local, ty) = (local(field), field.ty);
-                (
-                    quote!(let mut #local = <#ty as __p::RestField>::empty();),
-                    quote!(<#ty as __p::RestField>::rest_mut(&mut #local)),
-                )
-            }
-            None => (quote!(), quote!(&mut __p::Ignore)),
-        };
-        let unknown = |key| record.is_open().then(|| step(quote!(__r.unknown::<#profile>(__m, #key, #keep))));
-        let statements = plan::entries(record, label).into_iter().map(|entry| {
-            let key = bytes(&entry.bytes);
-            let unknown = unknown(quote!(__p::Some(#key)));
-            let read = match entry.value {
-                Value::Field(field) => bind(local(field), self.read_entry(field, &entry.bytes, profile)),
-                Value::Variant(variant) => step(read_label(&entry.bytes, &variant.bytes(), profile)),
-            };
-            quote!(#unknown #read)
-        });
-        let table = self.table(record, label);
-        let open = bind(quote!(ref mut __m), quote!(__r.map::<#profile>(#table)));
-        let (last, end) = (unknown(quote!(__p::None)), step(quote!(__r.end_map::<#profile>(__m))));
-        quote!(#open #declare #(#statements)* #last #end)
     }
 }

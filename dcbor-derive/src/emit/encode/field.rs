@@ -1,11 +1,11 @@
 //! One field's value, which stands behind a reference.
 
 use crate::attr::in_module;
-use crate::emit::context::{Profile, call, default, local};
+use crate::emit::context::{Profile, call, local};
 use crate::model::{Field, Presence, Shape};
 use crate::spelling::Layer;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 use syn::{ExprPath, Type};
 
 pub fn tagged(profile: Profile, tags: &[u64], content: TokenStream) -> TokenStream {
@@ -24,7 +24,7 @@ pub fn is_plain(field: &Field) -> bool {
 }
 
 /// Whether the field is `None`.
-pub fn is_absent(field: &Field, place: &Ident) -> TokenStream {
+pub fn is_absent(field: &Field, place: &impl ToTokens) -> TokenStream {
     let ty = field.ty;
     match (field.each(), field.spelled_option()) {
         (None, _) => quote!(<#ty as __rt::Encode>::__is_absent(#place)),
@@ -33,23 +33,19 @@ pub fn is_absent(field: &Field, place: &Ident) -> TokenStream {
     }
 }
 
-/// A result that says whether the field is its default. It takes the cursor by reference.
-pub fn is_default(field: &Field, profile: Profile) -> TokenStream {
-    let (local, name, default) = (local(field), &field.name, default(field));
-    let (known, write) = comparison(field, &quote!(__v), profile);
-    quote!(__w.is_default(&__c, #name, #local, || #default, |__v, __d| #known, #write))
+/// Whether the two references to a field's type have the same encoding, if the type knows.
+pub fn known_same(field: &Field, one: &TokenStream, other: &TokenStream) -> TokenStream {
+    let ty = field.ty;
+    match field.has_codec() || field.each().is_some() {
+        true => quote!(__p::None),
+        false => quote!(<#ty as __rt::Encode>::__same(#one, #other)),
+    }
 }
 
-/// What the runtime needs to compare a field with the reference `__d` to its default: the type's own
-/// answer, and a closure that writes either of them.
-pub fn comparison(field: &Field, place: &TokenStream, profile: Profile) -> (TokenStream, TokenStream) {
-    let ty = field.ty;
-    let known = match field.has_codec() || field.each().is_some() {
-        true => quote!(__p::None),
-        false => quote!(<#ty as __rt::Encode>::__same(#place, __d)),
-    };
-    let write = value(field, &format_ident!("__v"), false, profile);
-    (known, quote!(|__v, __w, __c| #write))
+/// A closure that writes any value of a `default` field.
+pub fn value_writer(field: &Field, profile: Profile) -> TokenStream {
+    let (ty, write) = (field.ty, value(field, &format_ident!("__v"), false, profile));
+    quote!(__p::field_writer::<#ty, _>(#[inline(always)] |__v, __w, __c| #write))
 }
 
 /// Writes the field, and adds it to the path of an error.

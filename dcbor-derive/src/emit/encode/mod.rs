@@ -2,7 +2,7 @@
 //! gives the next cursor.
 
 pub(super) mod field;
-mod flat;
+mod map;
 mod record;
 mod variant;
 
@@ -24,17 +24,40 @@ impl Impl<'_> {
                 __w.indirect(__c, |__w, __c| <#proxy as __rt::Encode>::__write::<#profile>(&__v, __w, __c))
             },
             (None, Body::Struct(record)) => {
-                let (bindings, body) =
-                    (self.bindings(&record.fields), self.write_record(record, Label::None, profile));
+                let body = match self.flattenable() {
+                    Some(_) => self.write_map(record, Label::None, profile, quote!(__map)),
+                    None => self.write_record(record, Label::None, profile),
+                };
+                let bindings = self.bindings(record);
                 quote!(#bindings #body)
             }
             (None, Body::Enum(layout, variants)) => self.write_enum(layout, variants, profile),
         };
         let body = tagged(Profile::CALL, &attrs.tags, body);
         let validate = attrs.validate.iter().map(verdict);
+        let mut body = quote!(#(let __v = self; __w.approve(&__c, #validate)?;)* #body);
+        // Such a struct's codec is one of the trait's items, where another struct can call it too.
+        let fields = self.flattenable().map(|record| {
+            let (table, map) =
+                (self.record_table(record, Label::None, usize::MAX), self.own_map(record, Label::None));
+            let call = quote!(<Self as __rt::Encode>::__write_fields::<__P, _>(self, __w, __c, #map));
+            let codec = std::mem::replace(&mut body, call);
+            quote! {
+                const __RECORD: &'static __p::Record = &#table;
+
+                #[inline(always)]
+                fn __write_fields<'__b, __P: __rt::Profile, __M: __p::WriteMap<'__b, __P>>(
+                    &self,
+                    __w: &mut __p::Writer<'__b>,
+                    __c: __p::Cursor<'__b>,
+                    __map: __M,
+                ) -> __p::Written<'__b> {
+                    #codec
+                }
+            }
+        });
         let asserts = self.late_asserts(profile, quote!(__w.ambiguous(&__c)));
-        let (signature, heads, same, entries) =
-            (self.signature(), self.heads(), self.same(), self.entries_items());
+        let (signature, heads, same) = (self.signature(), self.heads(), self.same());
         quote! {
             #[inline]
             #signature { __e.encode(self) }
@@ -48,22 +71,22 @@ impl Impl<'_> {
                 __c: __p::Cursor<'__b>,
             ) -> __p::Written<'__b> {
                 #asserts
-                #(let __v = self; __w.approve(&__c, #validate)?;)*
                 #body
             }
 
             #same
-            #entries
+            #fields
         }
     }
 
-    /// Unit variants have the same bytes exactly when they are the same variant.
+    /// Unit variants have the same bytes exactly when they are the same variant. An answer also vouches
+    /// that a default is valid, which `validate` may deny.
     fn same(&self) -> Option<TokenStream> {
         let Body::Enum(_, variants) = &self.container.body else {
             return None;
         };
         let fieldless = variants.iter().all(|variant| matches!(variant.record.declared, Fields::Unit));
-        (fieldless && self.proxy().is_none()).then(|| {
+        (fieldless && self.proxy().is_none() && self.container.attrs.validate.is_none()).then(|| {
             quote! {
                 #[inline]
                 fn __same(&self, __other: &Self) -> __p::Option<__p::bool> {

@@ -1,11 +1,11 @@
 //! A struct's or a variant's fields, which are bound to their locals.
 
-use super::field::{is_absent, is_default, is_plain, named_value, value};
+use super::field::{is_absent, named_value, value};
 use crate::emit::context::{Impl, Profile, bind, bytes, local};
-use crate::model::{Field, Presence, Record, Shape};
-use crate::plan::{self, Label, Value};
+use crate::model::{Record, Shape};
+use crate::plan::Label;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 /// The statement that goes on with the cursor that `written` gives.
 fn step(written: TokenStream) -> TokenStream {
@@ -14,8 +14,9 @@ fn step(written: TokenStream) -> TokenStream {
 
 impl Impl<'_> {
     /// Binds a reference to each of a struct's fields that is on the wire.
-    pub(super) fn bindings<'f>(&self, fields: impl IntoIterator<Item = &'f Field<'f>>) -> TokenStream {
-        let bindings = fields.into_iter().filter(|field| !field.is_skipped()).map(|field| {
+    pub(super) fn bindings(&self, record: &Record) -> TokenStream {
+        let bound = record.fields.iter().filter(|field| !field.is_skipped() && !self.is_unbound(field));
+        let bindings = bound.map(|field| {
             let (local, member) = (local(field), &field.member);
             match self.container.packed {
                 true => quote!(let #local = &{ self.#member };),
@@ -32,8 +33,7 @@ impl Impl<'_> {
                 record.coded().map(|field| value(field, &local(field), false, profile)).collect()
             }
             Shape::Array => array(record, label, profile),
-            Shape::Map if record.flattened().next().is_some() => self.write_flat(record, label, profile),
-            Shape::Map => map(record, label, profile),
+            Shape::Map => self.write_map(record, label, profile, self.own_map(record, label)),
         }
     }
 }
@@ -76,56 +76,4 @@ fn optional_run(record: &Record, profile: Profile) -> (Option<TokenStream>, Toke
         });
     }
     (more, statements)
-}
-
-fn map(record: &Record, label: Label, profile: Profile) -> TokenStream {
-    let entries = plan::entries(record, label);
-    let flag = |field: &Field| format_ident!("__is_default{}", field.index);
-    let is_left_out = |field: &Field| match field.presence(Shape::Map) {
-        Presence::Always => None,
-        Presence::UnlessNone => Some(is_absent(field, &local(field))),
-        Presence::UnlessDefault => Some(quote::ToTokens::into_token_stream(flag(field))),
-    };
-    let defaults = record.coded().filter(|field| field.attrs.has("default"));
-    let defaults = defaults.map(|field| bind(flag(field), is_default(field, profile)));
-    let (most, left_out) = (entries.len(), record.coded().filter_map(is_left_out));
-    let mut len = quote!(__p::count(#most, [#(#left_out),*]));
-    let rest = record.rest().map(|field| {
-        len.extend(quote!(+ __rest.len));
-        let (local, name, ty) = (local(field), &field.name, field.ty);
-        quote!(let mut __rest = __p::Merge::new::<#profile>(__w, &__c, #name, <#ty as __p::RestField>::rest(#local))?;)
-    });
-    let mut open = Some(step(quote!(__w.map(__c, __len))));
-    let mut statements = TokenStream::new();
-    for entry in &entries {
-        let key = bytes(&entry.bytes);
-        let write = match entry.value {
-            Value::Variant(variant) => {
-                let both = bytes(&[&entry.bytes[..], &variant.bytes()].concat());
-                step(quote!(__w.put(__c, #both)))
-            }
-            Value::Field(field) if is_plain(field) => {
-                let (ty, name, local) = (field.ty, &field.name, local(field));
-                // A head of one byte shares the first entry's check for room.
-                match open.take_if(|_| rest.is_none() && most < 24) {
-                    Some(_) => {
-                        step(quote!(__w.first_entry::<#profile, #ty>(__c, __len, #key, #name, #local)))
-                    }
-                    None => step(quote!(__w.entry::<#profile, #ty>(__c, #key, #name, #local))),
-                }
-            }
-            Value::Field(field) => {
-                let (put, value) =
-                    (step(quote!(__w.put(__c, #key))), step(named_value(field, Shape::Map, profile)));
-                match is_left_out(field) {
-                    Some(left_out) => quote!(let __c = if #left_out { __c } else { #put #value __c };),
-                    None => quote!(#put #value),
-                }
-            }
-        };
-        let unknown = rest.is_some().then(|| step(quote!(__rest.before(__w, __c, #key))));
-        statements.extend(open.take().into_iter().chain(unknown).chain([write]));
-    }
-    let finish = rest.is_some().then(|| step(quote!(__rest.finish(__w, __c))));
-    quote!(#(#defaults)* #rest let __len = #len; #open #statements #finish __p::Ok(__c.close()))
 }

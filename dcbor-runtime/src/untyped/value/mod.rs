@@ -3,9 +3,9 @@
 mod access;
 mod compare;
 mod convert;
-pub(crate) mod merge;
 mod read;
 pub(crate) mod rest;
+pub(crate) mod rest_field;
 pub(crate) mod walk;
 mod write;
 

@@ -2,8 +2,6 @@
 
 use super::Value;
 use super::write::write_map;
-use crate::decode::unknown::Keep;
-use crate::types::collection::entry_heap;
 use crate::types::prelude::*;
 use alloc::collections::BTreeMap;
 use core::ops::{Deref, DerefMut};
@@ -74,13 +72,5 @@ impl<'de> Decode<'de> for Rest {
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.read::<P, _>().map(Self)
-    }
-}
-
-impl Keep for Rest {
-    fn keep<P: Profile>(&mut self, reader: &mut Reader<'_, '_>) -> Result<(), Fail> {
-        reader.charge(reader.rest, entry_heap(&self.0))?;
-        self.0.insert(reader.read::<P, Value>()?, reader.read::<P, Value>()?);
-        Ok(())
     }
 }

@@ -1,0 +1,68 @@
+//! A map: an `Option` for each field, and one closure that fills any range of them.
+
+use crate::emit::context::{Impl, Profile, bind, bytes, flattened_name, local};
+use crate::model::Record;
+use crate::plan::{self, Entry, Label, Value};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+impl Impl<'_> {
+    /// Statements that have `map` read the record's fields, each into the `Option` that is its local.
+    pub(super) fn read_map(
+        &self,
+        record: &Record,
+        label: Label,
+        profile: Profile,
+        mut map: TokenStream,
+    ) -> TokenStream {
+        let mut rest = None;
+        if let Some(field) = record.rest() {
+            let (local, ty) = (local(field), field.ty);
+            rest = Some(quote!(let mut #local = <#ty as __p::RestField>::empty();));
+            map = quote!(__p::Allowing(<#ty as __p::RestField>::rest_mut(&mut #local), #map));
+        } else if record.ignore_unknown {
+            map = quote!(__p::Allowing(__p::Ignore, #map));
+        }
+        for field in record.flattened().rev() {
+            let (ty, name, local) = (field.ty, flattened_name(field), local(field));
+            map = quote!(__p::ReadFlattened::<#ty, _> { name: #name, place: &mut #local, map: #map });
+        }
+        let entries = plan::entries(record, label);
+        let (len, steps) = (
+            entries.len(),
+            entries.iter().enumerate().map(|(at, entry)| self.read_entry(at, entry, profile)),
+        );
+        let steps = if len == 0 { quote!(true) } else { quote!(#(#steps)&&*) };
+        let read = quote!(__r.fields::<#profile, #len>(#map, #[inline(always)] |__r, __m, __range| #steps));
+        let read = bind(quote!(()), read);
+        let empty = record.coded().chain(record.flattened()).map(|field| {
+            let (local, ty) = (local(field), self.of(field.ty));
+            match field.has_codec() || self.is_layered(field) {
+                true => quote!(let mut #local = __p::None;),
+                // A missing impl then reads as it does in the type's constants, and is reported once.
+                false => quote!(let mut #local = #ty::__UNREAD;),
+            }
+        });
+        quote!(#(#empty)* #rest #read)
+    }
+
+    /// An expression that says whether all went well, which compiles sooner than a `Result`.
+    fn read_entry(&self, at: usize, entry: &Entry, profile: Profile) -> TokenStream {
+        let key = bytes(&entry.bytes);
+        let read = match entry.value {
+            Value::Field(field) if self.is_plain(field) => {
+                let (ty, name, local) = (field.ty, &field.name, local(field));
+                return quote!(__r.entry::<#profile, #ty>(__m, __range, #at, #key, #name, &mut #local));
+            }
+            Value::Field(field) => {
+                let (local, value) = (local(field), self.read_keyed(field, &quote!(#key), profile));
+                quote!(__p::fill(#value, &mut #local))
+            }
+            Value::Variant(variant) => {
+                let variant = bytes(&variant.bytes());
+                quote!(__r.label::<#profile>(__m, #key, #variant).is_ok())
+            }
+        };
+        quote!((!__range.has(#at) || __r.undeclared_before(__m, __p::Some(#key)).is_ok() && #read))
+    }
+}

@@ -1,0 +1,105 @@
+//! A map: the count of its entries, and one closure that writes any range of its fields.
+
+use super::field::{is_absent, is_plain, known_same, named_value, value_writer};
+use crate::emit::context::{Impl, Profile, bind, bytes, default, flattened_name, local};
+use crate::model::{Body, Field, Presence, Record, Shape};
+use crate::plan::{self, Entry, Label, Value};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+impl Impl<'_> {
+    /// Gives the record's fields to `map`, which writes them.
+    pub(super) fn write_map(
+        &self,
+        record: &Record,
+        label: Label,
+        profile: Profile,
+        mut map: TokenStream,
+    ) -> TokenStream {
+        if let Some(field) = record.rest() {
+            let (ty, name, local) = (field.ty, &field.name, local(field));
+            map = quote!(__p::WriteRest { name: #name, rest: <#ty as __p::RestField>::rest(#local), map: #map });
+        }
+        for field in record.flattened().rev() {
+            let (ty, name, local) = (field.ty, flattened_name(field), local(field));
+            map = quote!(__p::WriteFlattened::<#ty, _> { name: #name, value: #local, map: #map });
+        }
+        let defaults = record.coded().filter(|field| field.attrs.has("default")).map(|field| {
+            let (local, name, default, writer) = (local(field), &field.name, default(field), writer(field));
+            let (write, known) =
+                (value_writer(field, profile), known_same(field, &quote!(__v), &quote!(__d)));
+            let is_default =
+                quote!(__w.is_default(&__c, #name, #local, || #default, |__v, __d| #known, #writer));
+            let is_default = bind(is_default_flag(field), is_default);
+            quote!(let #writer = #write; #is_default)
+        });
+        let entries = plan::entries(record, label);
+        let (most, left_out) = (entries.len(), record.coded().filter_map(|field| self.is_left_out(field)));
+        let steps = entries
+            .iter()
+            .enumerate()
+            .map(|(at, entry)| bind(quote!(__c), self.write_entry(at, entry, profile)));
+        quote! {
+            #(#defaults)*
+            let __len = __p::count(#most, [#(#left_out),*]);
+            __w.fields::<#profile, #most>(__c, #map, __len, #[inline(always)] move |__w, __c, __range| {
+                #(#steps)*
+                __p::Ok(__c)
+            })
+        }
+    }
+
+    /// Whether a struct's field is reached through `self`, and has no local.
+    pub(super) fn is_unbound(&self, field: &Field) -> bool {
+        let is_map = matches!(&self.container.body, Body::Struct(record) if record.shape == Shape::Map);
+        is_map && !self.container.packed && is_plain(field) && !field.is_flat && !field.is_rest()
+    }
+
+    /// A reference to the field.
+    fn place(&self, field: &Field) -> TokenStream {
+        let member = &field.member;
+        if self.is_unbound(field) { quote!(&self.#member) } else { local(field).into_token_stream() }
+    }
+
+    fn is_left_out(&self, field: &Field) -> Option<TokenStream> {
+        match field.presence(Shape::Map) {
+            Presence::Always => None,
+            Presence::UnlessNone => Some(is_absent(field, &self.place(field))),
+            Presence::UnlessDefault => Some(is_default_flag(field).into_token_stream()),
+        }
+    }
+
+    fn write_entry(&self, at: usize, entry: &Entry, profile: Profile) -> TokenStream {
+        let key = bytes(&entry.bytes);
+        let (left_out, write) = match entry.value {
+            Value::Field(field) if is_plain(field) => {
+                let (ty, name, place) = (field.ty, &field.name, self.place(field));
+                return quote!(__w.entry::<#profile, #ty>(__c, __range, #at, #key, #name, #place));
+            }
+            Value::Field(field) => {
+                let (name, local, writer) = (&field.name, local(field), writer(field));
+                let value = match field.attrs.has("default") {
+                    true => quote!(__w.named(__c, #name, |__w, __c| #writer(#local, __w, __c))),
+                    false => named_value(field, Shape::Map, profile),
+                };
+                let key = bind(quote!(__c), quote!(__w.key(__c, __range, #at, #key)));
+                (self.is_left_out(field), quote!(#key #value))
+            }
+            Value::Variant(variant) => {
+                let both = bytes(&[&entry.bytes[..], &variant.bytes()].concat());
+                (None, quote!(__w.key(__c, __range, #at, #both)))
+            }
+        };
+        let left_out = left_out.into_iter();
+        quote!((if __range.has(#at) #(&& !#left_out)* { #write } else { __w.no_entry(__c, __range, #at) }))
+    }
+}
+
+fn is_default_flag(field: &Field) -> Ident {
+    format_ident!("__is_default{}", field.index)
+}
+
+/// The closure that writes a `default` field, for the comparison and for the map.
+fn writer(field: &Field) -> Ident {
+    format_ident!("__write{}", field.index)
+}
