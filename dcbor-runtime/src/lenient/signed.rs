@@ -144,7 +144,7 @@ impl<T: DecodeOwned> Encode for Received<T> {
     const __HEADS: Heads = <T as Decode<'_>>::__HEADS;
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        if !self.strict.is_some_and(|(rules, depth)| rules == P::RULES && depth <= cursor.depth()) {
+        if !self.strict.is_some_and(|(rules, depth)| rules == P::RULE_SETS && depth <= cursor.depth()) {
             let read = Reader::run(&self.bytes, cursor.depth(), usize::MAX, |reader| {
                 reader.read::<P::Strict, T>().and_then(|_| reader.finish())
             });
@@ -164,7 +164,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Received<T> {
             let bytes = received(reader)?;
             return Ok(Self { bytes, value: T::__read::<P>(reader)?, strict: None });
         }
-        let (start, strict) = (reader.rest, Some((P::RULES, reader.depth)));
+        let (start, strict) = (reader.rest, Some((P::RULE_SETS, reader.depth)));
         let value = T::__read::<P>(reader)?;
         Ok(Self { bytes: copy(reader, start, head::consumed(start, reader.rest))?, value, strict })
     }

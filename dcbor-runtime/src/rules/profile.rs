@@ -11,13 +11,13 @@ use core::marker::PhantomData;
 /// and need not look at it.
 pub trait Profile: sealed::Sealed + 'static {
     #[doc(hidden)]
-    const RULES: RuleSets;
+    const RULE_SETS: RuleSets;
     #[doc(hidden)]
-    const DCBOR: bool = Self::RULES.dcbor;
+    const DCBOR: bool = Self::RULE_SETS.dcbor;
     #[doc(hidden)]
-    const CDEP: bool = Self::RULES.cdep;
+    const CDEP: bool = Self::RULE_SETS.cdep;
     #[doc(hidden)]
-    const DAG: bool = Self::RULES.dag;
+    const DAG: bool = Self::RULE_SETS.dag;
     /// Typed decoding also takes other spellings of the same value.
     #[doc(hidden)]
     const LENIENT: bool = false;
@@ -63,7 +63,7 @@ macro_rules! profiles {
         impl sealed::Sealed for $row {}
 
         impl Profile for $row {
-            const RULES: RuleSets = {
+            const RULE_SETS: RuleSets = {
                 let mut rules = RuleSets::NONE;
                 $(rules.$rules = true;)+
                 rules
@@ -91,7 +91,7 @@ profiles! {
 pub struct Deferred<P>(PhantomData<P>);
 
 impl<P: Profile> Profile for Deferred<P> {
-    const RULES: RuleSets = P::RULES;
+    const RULE_SETS: RuleSets = P::RULE_SETS;
     const DEFERRED: bool = true;
     type Enclosed = Deferred<P::Enclosed>;
     type Deferred = Self;
@@ -103,7 +103,7 @@ impl<P: Profile> Profile for Deferred<P> {
 pub struct Lenient<P>(PhantomData<P>);
 
 impl<P: Profile> Profile for Lenient<P> {
-    const RULES: RuleSets = P::RULES;
+    const RULE_SETS: RuleSets = P::RULE_SETS;
     const LENIENT: bool = true;
     const DEFERRED: bool = P::DEFERRED;
     type Enclosed = Lenient<P::Enclosed>;

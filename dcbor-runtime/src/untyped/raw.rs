@@ -128,7 +128,7 @@ impl Encode for Raw<'_> {
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         let shallow = self.depth < u32::MAX && cursor.depth() as u64 >= self.depth.into();
-        if self.rules != P::RULES || !shallow {
+        if self.rules != P::RULE_SETS || !shallow {
             Reader::run(self.bytes, cursor.depth(), usize::MAX, |reader| reader.item::<P>())
                 .map_err(|error| writer.fail_ahead(&cursor, error))?;
         }
@@ -141,7 +141,7 @@ impl<'de: 'a, 'a> Decode<'de> for Raw<'a> {
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let depth = u32::try_from(reader.depth).unwrap_or(u32::MAX);
-        Ok(Self::new(reader.item::<P>()?, P::RULES, depth))
+        Ok(Self::new(reader.item::<P>()?, P::RULE_SETS, depth))
     }
 }
 
