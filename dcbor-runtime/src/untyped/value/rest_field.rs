@@ -80,7 +80,8 @@ fn merge(map: &mut [u8], unknown: &[u8], record: &Record) -> Result<(), Error> {
         let mut items = head::items(entries);
         let pairs = core::iter::from_fn(|| items.next().zip(items.next()));
         let before: usize = pairs.filter(|pair| pair.0 < key).map(|pair| pair.0.len() + pair.1.len()).sum();
-        let message = format_args!("a `rest` field holds the declared key {}", Quoted(key));
+        let quoted = Quoted(key);
+        let message = format_args!("a `rest` field holds the declared key {quoted}");
         return Err(Error::new(ErrorKind::DeclaredKey, head.len() + before).saying(message));
     }
     sort(&mut map[head.len()..], head.argument as usize, Unordered::Map, None)
