@@ -37,7 +37,7 @@
 //!
 //! The default features are `std` (which implies `alloc`) and `derive`; without them the crate needs
 //! no allocator. `cddl` adds schemas and `diag` parses diagnostic notation; `serde` adds a bridge for
-//! its types, and `tokio-util` a codec for async streams. `bytes`, `chrono`, `heapless`,
+//! its types, and `tokio-util` a codec for async streams. `bytes`, `chrono`, `cid`, `heapless`,
 //! `indexmap`, `jiff`, `num-bigint` and `uuid` add those crates' types.
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]

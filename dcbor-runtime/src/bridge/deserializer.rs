@@ -65,6 +65,15 @@ impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
         self.input.visited(result)
     }
 
+    /// Shows the visitor a link as the `cid` crate expects it: a newtype around the CID's bytes.
+    fn link<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
+        let start = self.input.reader.rest;
+        let content = self.input.reader.tagged::<P, _>(tag::LINK, Reader::bytes::<P>);
+        let cid = self.input.check(content)?.get(1..).unwrap_or_default();
+        self.input.charge_copy::<V::Value>(start, cid.len())?;
+        self.input.visited(visitor.visit_newtype_struct(de::value::BorrowedBytesDeserializer::new(cid)))
+    }
+
     fn array<V: Visitor<'de>>(self, charged: Charged, visitor: V) -> Result<V::Value, Fault> {
         access::array::<InProfile<P>, V>(self.input, charged, visitor)
     }
@@ -126,6 +135,7 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         let rest = self.input.reader.rest;
         match (rest.first().copied().map(head::major), rest) {
+            (Some(head::TAG), _) if P::DAG => self.link(visitor),
             // A bignum of more than 16 bytes is a tag like any other.
             (_, [0xc2 | 0xc3, 0x51..=0x5b, ..]) => self.deserialize_enum(tags::ENUM, &[], visitor),
             (_, [0xc2, ..]) => self.deserialize_u128(visitor),
@@ -193,9 +203,12 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
         self,
-        _: &'static str,
+        name: &'static str,
         visitor: V,
     ) -> Result<V::Value, Fault> {
+        if P::DAG && name == tags::CID {
+            return self.link(visitor);
+        }
         self.inner(|item| visitor.visit_newtype_struct(item))
     }
 

@@ -51,6 +51,8 @@ enum Around {
     Nothing,
     Newtype,
     Some,
+    /// Tag 42, which has been written. The item is a CID's bytes, without the `00` before them.
+    Link,
 }
 
 /// Writes one item.
@@ -79,6 +81,18 @@ impl<'w, 'b, P: Profile> Item<'w, 'b, P> {
         }
         let cursor = value.serialize(Self { around: around.max(self.around), ..self })?;
         Ok(if nested { cursor.close() } else { cursor })
+    }
+
+    /// Writes a link to the CID whose bytes `value` gives. The tag's rule refuses any other value.
+    fn link<T: Serialize + ?Sized>(self, value: &T) -> Outcome<'b> {
+        let Self { mut output, cursor, profile, .. } = self;
+        let scratch = &mut *output.scratch;
+        let written = output.writer.tagged::<P>(cursor, tag::LINK, |writer, cursor| {
+            let (start, output) = (writer.position(&cursor), Output { writer, scratch });
+            let outcome = value.serialize(Item::<P> { output, cursor, around: Around::Link, profile });
+            outcome.map_err(|fault| fault.placed(start).into_slot(&mut writer.error))
+        });
+        output.outcome(written)
     }
 
     /// Opens the map around a variant's payload, and writes its key.
@@ -113,7 +127,19 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
     scalars!(serialize_u8: u8, serialize_u16: u16, serialize_u32: u32, serialize_u64: u64, serialize_u128: u128);
     scalars!(serialize_i8: i8, serialize_i16: i16, serialize_i32: i32, serialize_i64: i64, serialize_i128: i128);
     scalars!(serialize_f32: f32, serialize_f64: f64, serialize_bool: bool, serialize_char: char);
-    scalars!(serialize_str: &str, serialize_bytes: &[u8]);
+    scalars!(serialize_str: &str);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_bytes(mut self, bytes: &[u8]) -> Outcome<'b> {
+        if !P::DAG || self.around != Around::Link {
+            return self.scalar(bytes);
+        }
+        let writer = &mut *self.output.writer;
+        let written = (writer.head(self.cursor, head::BYTES, bytes.len() as u64 + 1))
+            .and_then(|cursor| writer.put(cursor, &[0]))
+            .and_then(|cursor| writer.put_any(cursor, bytes));
+        self.output.outcome(written)
+    }
 
     fn serialize_unit(mut self) -> Outcome<'b> {
         if self.around == Around::Some {
@@ -136,8 +162,8 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
         self.inner(Around::Some, value)
     }
 
-    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, _: &'static str, value: &T) -> Outcome<'b> {
-        self.inner(Around::Newtype, value)
+    fn serialize_newtype_struct<T: Serialize + ?Sized>(self, name: &'static str, value: &T) -> Outcome<'b> {
+        if P::DAG && name == tags::CID { self.link(value) } else { self.inner(Around::Newtype, value) }
     }
 
     fn serialize_unit_variant(self, _: &'static str, _: u32, name: &'static str) -> Outcome<'b> {

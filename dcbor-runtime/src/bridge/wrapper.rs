@@ -16,6 +16,9 @@ use serde::{Deserialize, Serialize};
 /// decoding accepts only bytes that the value encodes to again, whatever serde's attributes allow,
 /// and so needs `Serialize` too. Lenient decoding drops that check.
 ///
+/// Under [`dag`](crate::dag) the bytes are those of serde_ipld_dagcbor, and a `Cid` is a link. **In the
+/// other profiles serde's `Cid` is a plain byte string.**
+///
 /// ```
 /// use dcbor_runtime::{Serde, from_slice, to_vec};
 /// use std::collections::HashMap;

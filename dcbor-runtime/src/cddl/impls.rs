@@ -63,12 +63,21 @@ impl<T: Cddl> Cddl for Option<T> {
 }
 
 impl Schema {
-    /// dCBOR writes a whole float as an integer.
+    /// dCBOR writes a whole float as an integer, and DAG-CBOR writes every float as a double.
     fn float(&self, name: &'static str) -> &'static str {
-        if self.dcbor { "number" } else { name }
+        match self {
+            Self { dcbor: true, .. } => "number",
+            Self { dag: true, .. } => "float64",
+            _ => name,
+        }
     }
 
-    /// CDEP has no control operators of its own.
+    /// An integer of more than 64 bits, which is `basic` or one of the `bignums`. DAG-CBOR has none.
+    fn wide(&self, basic: &str, bignums: &str) -> String {
+        if self.dag { basic.into() } else { format!("{basic} / {bignums}") }
+    }
+
+    /// Only dCBOR has control operators of its own.
     fn embedded(&self, suffix: &str, content: String) -> String {
         format!("bytes .{}cbor{suffix} {}", if self.dcbor { "d" } else { "" }, operand(content))
     }
@@ -91,14 +100,14 @@ describe! {
     [] usize => |_| "uint";
     [] i64 => |_| "int";
     [] isize => |_| "int";
-    [] u128 => |_| "uint / biguint";
-    [] i128 => |_| "int / biguint / bignint";
+    [] u128 => |schema| schema.wide("uint", "biguint");
+    [] i128 => |schema| schema.wide("int", "biguint / bignint");
     [] NonZero<u64> => |_| "uint .ne 0";
     [] NonZero<usize> => |_| "uint .ne 0";
     [] NonZero<i64> => |_| "int .ne 0";
     [] NonZero<isize> => |_| "int .ne 0";
-    [] NonZero<u128> => |_| "uint .ne 0 / biguint";
-    [] NonZero<i128> => |_| "int .ne 0 / biguint / bignint";
+    [] NonZero<u128> => |schema| schema.wide("uint .ne 0", "biguint");
+    [] NonZero<i128> => |schema| schema.wide("int .ne 0", "biguint / bignint");
     [] half::f16 => |schema| schema.float("float16");
     [] f32 => |schema| schema.float("float16 / float32");
     [] f64 => |schema| schema.float("float");
@@ -107,7 +116,7 @@ describe! {
     [] String => |_| "text";
     [] Raw<'_> => |_| "any";
     [] Value => |_| "any";
-    [] Rest => |schema| schema.map_of::<Value, Value>("*");
+    [] Rest => |schema| if schema.dag { "{* text => any}" } else { "{* any => any}" };
     [T: Cddl] [T] => |schema| if T::__BYTE { "bytes".into() } else { schema.array_of::<T>("*") };
     [T: Cddl] Vec<T> => |schema| <[T]>::describe(schema);
     [T: Cddl] VecDeque<T> => |schema| <[T]>::describe(schema);
@@ -162,6 +171,9 @@ macro_rules! tuple {
 }
 
 for_each_tuple!(tuple);
+
+#[cfg(feature = "cid")]
+describe! { [const S: usize] cid::CidGeneric<S> => |_| "#6.42(bytes)"; }
 
 #[cfg(feature = "uuid")]
 describe! { [] uuid::Uuid => |_| "#6.37(bytes .size 16)"; }

@@ -11,4 +11,4 @@ mod time;
 #[cfg(feature = "derive")]
 pub use dcbor_derive::Cddl;
 
-pub use schema::{Cddl, Schema, cdep_schema, schema};
+pub use schema::{Cddl, Schema, cdep_schema, dag_schema, schema};

@@ -1,7 +1,7 @@
 //! The trait, and the rules that its impls collect.
 
 use super::syntax;
-use crate::rules::profile::{Cdep, Dcbor, Profile};
+use crate::rules::profile::{Cdep, Dag, Dcbor, Profile};
 use crate::rules::tag;
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
@@ -63,11 +63,20 @@ pub fn cdep_schema<T: Cddl + ?Sized>() -> String {
     Schema::print::<Cdep, T>()
 }
 
+/// The DAG-CBOR schema of `T` and all that it uses. The first rule is that of `T`.
+///
+/// It does not check that the profile can write `T`. A time, for one, is described with its tag.
+pub fn dag_schema<T: Cddl + ?Sized>() -> String {
+    Schema::print::<Dag, T>()
+}
+
 /// The rules that have been collected so far.
 #[derive(Debug)]
 pub struct Schema {
     /// Whether the type being described follows dCBOR's rules.
     pub(crate) dcbor: bool,
+    /// Whether it follows DAG-CBOR's.
+    pub(crate) dag: bool,
     rules: Vec<Rule>,
     /// The rule of a Rust type, in dCBOR or not.
     known: BTreeMap<(&'static str, &'static str, bool), usize>,
@@ -82,7 +91,7 @@ struct Rule {
 
 impl Schema {
     fn print<P: Profile, T: Cddl + ?Sized>() -> String {
-        let mut schema = Self { dcbor: P::DCBOR, rules: Vec::new(), known: BTreeMap::new() };
+        let mut schema = Self { dcbor: P::DCBOR, dag: P::DAG, rules: Vec::new(), known: BTreeMap::new() };
         let body = T::describe(&mut schema);
         if schema.rules.first().is_none_or(|first| first.name != body) {
             schema.rules.insert(0, Rule { name: "root".into(), doc: "", body });

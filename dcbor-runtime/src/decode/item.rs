@@ -27,10 +27,12 @@ impl<'de> Reader<'_, 'de> {
     /// Fails at `start` unless the profile has the tag.
     #[inline(always)]
     pub(crate) fn allow_tag<P: Profile>(&mut self, start: &[u8], number: u64) -> Result<(), Fail> {
-        if tag::is_allowed::<P>(number) {
-            return Ok(());
-        }
-        Err(self.context.error.set(Error::unsupported_tag(number, self.context.offset(start))))
+        if tag::is_allowed::<P>(number) { Ok(()) } else { Err(self.unsupported_tag(start, number)) }
+    }
+
+    #[inline(always)]
+    fn unsupported_tag(&mut self, start: &[u8], number: u64) -> Fail {
+        self.context.error.set(Error::unsupported_tag(number, self.context.offset(start)))
     }
 
     /// Reads a tag around `content`, which the caller reads in `P::Enclosed` under tag 201.
@@ -44,6 +46,9 @@ impl<'de> Reader<'_, 'de> {
         self.allow_tag::<P>(start, number)?;
         match head::split_argument(start, head::TAG) {
             Some((found, rest)) if found == number => self.rest = rest,
+            Some((found, _)) if !tag::is_allowed::<P>(found) => {
+                return Err(self.unsupported_tag(start, found));
+            }
             _ => return Err(wrong_tag(self.context, start, number)),
         }
         self.enter(start)?;

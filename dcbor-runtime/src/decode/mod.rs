@@ -9,6 +9,7 @@ pub(crate) mod containers;
 pub(crate) mod context;
 pub(crate) mod flatten;
 mod item;
+mod link;
 pub(crate) mod map;
 mod number;
 mod open_map;

@@ -34,6 +34,9 @@ impl<'de> Reader<'_, 'de> {
         if head::major(initial) == head::TEXT {
             return self.text::<P>().map(drop);
         }
+        if P::DAG && head::major(initial) == head::TAG {
+            return self.link::<P>().map(drop);
+        }
         if initial == head::DOUBLE {
             return self.float::<P>().map(drop);
         }

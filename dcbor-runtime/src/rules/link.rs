@@ -1,21 +1,34 @@
 //! Links: the byte string under tag 42, which is `00` and one CID (DAG-CBOR, "Links").
 
+use super::head::{self, BYTES, TAG};
 use super::kind::ErrorKind;
+
+/// The head of tag 42.
+pub(crate) const TAG_HEAD: [u8; 2] = [TAG | 24, 42];
 
 /// The multicodec numbers that a CID of version 0 implies.
 const DAG_PB: u64 = 0x70;
-const SHA2_256: u8 = 0x12;
+pub(crate) const SHA2_256: u8 = 0x12;
 
 /// A varint has seven bits in each byte, and at most this many bytes.
 pub(crate) const VARINT_LEN: usize = 9;
 
 /// The parts of a CID.
-#[expect(dead_code)]
+#[cfg_attr(not(feature = "cid"), expect(dead_code))]
 pub(crate) struct Link<'a> {
     pub(crate) is_version_0: bool,
     pub(crate) codec: u64,
     pub(crate) hash: u64,
     pub(crate) digest: &'a [u8],
+}
+
+/// Splits off a whole link, tag and all, if it is valid. This is the fast path, which leaves the
+/// reason for a refusal to [`check_content`](super::tag::check_content).
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+pub(crate) fn split(input: &[u8]) -> Option<(Link<'_>, &[u8])> {
+    let (len, tail) = head::split_argument(input.strip_prefix(&TAG_HEAD)?, BYTES)?;
+    let (content, rest) = head::split_content(tail, len)?;
+    Some((parse(content).ok()?, rest))
 }
 
 /// Takes apart the content of a link's byte string (CID, "Decoding Algorithm").

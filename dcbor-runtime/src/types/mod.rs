@@ -5,6 +5,8 @@ mod address;
 mod bigint;
 #[cfg(feature = "bytes")]
 mod bytes;
+#[cfg(feature = "cid")]
+mod cid;
 pub(crate) mod codecs;
 #[cfg(feature = "alloc")]
 pub(crate) mod collection;
