@@ -1,17 +1,18 @@
 //! Writes a starting corpus for each target under `corpus/`.
 
 use dcbor_fuzz::draw::Source;
-use dcbor_runtime::{Value, cdep};
+use dcbor_runtime::{Value, cdep, dag};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{fs, io};
 
 /// Notation that printing never gives.
-const NOTATION: [&str; 4] = [
+const NOTATION: [&str; 5] = [
     "/ comment / [0x1f, -0b101, 0o17, 1.5e-3, -Infinity, NaN] # comment",
     "{h'00 ff': b64'AQID', 'bytes': \"\\u00e9\\ud83e\\udd80\\n\"}",
     "24(<<1, {2: 3.0}>>)",
     "[18446744073709551616, -340282366920938463463374607431768211457, 201(2.0)]",
+    "{\"link\": 42(h'0001550001aa'), \"weight\": -0.0}",
 ];
 
 fn hash(value: impl Hash) -> u64 {
@@ -33,9 +34,12 @@ fn main() -> io::Result<()> {
         if round < 20 {
             dcbor_fuzz::typed_seeds(&entropy).iter().try_for_each(|seed| save("typed", seed))?;
         }
-        let item = Source::new(&entropy, false).item();
+        let mut source = Source::new(&entropy, false);
+        source.dag = round % 3 == 2;
+        let item = source.item();
         save("canonicalize", &item)?;
-        for valid in [dcbor_runtime::canonicalize(&item), cdep::canonicalize(&item)].iter().flatten() {
+        let forms = [dcbor_runtime::canonicalize(&item), cdep::canonicalize(&item), dag::canonicalize(&item)];
+        for valid in forms.iter().flatten() {
             save("validate", valid)?;
             if let Ok(value) = cdep::from_slice::<Value>(valid) {
                 save("notation", value.to_string())?;

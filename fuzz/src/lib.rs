@@ -6,6 +6,8 @@ mod composed_types;
 mod agreement;
 #[path = "../../tests/guarantees/bridged.rs"]
 mod bridged;
+#[path = "../../tests/guarantees/dag_types.rs"]
+mod dag_types;
 #[path = "../../tests/guarantees/draw.rs"]
 pub mod draw;
 #[path = "../../tests/guarantees/laws.rs"]
@@ -20,9 +22,9 @@ mod subjects;
 mod types;
 
 use dcbor_runtime::profile::Options;
-use dcbor_runtime::{Value, cdep};
+use dcbor_runtime::{Value, cdep, dag};
 use draw::Source;
-use laws::in_both_profiles;
+use laws::{in_both_profiles, in_every_profile};
 use model::Modelled;
 use subjects::{Subject, Visitor, for_each_subject};
 
@@ -33,7 +35,7 @@ const DRAWN: u8 = 0x80;
 struct Actions {
     read: fn(&[u8]),
     write: fn(&mut Source),
-    seeds: fn(&mut Source) -> [Vec<u8>; 2],
+    seeds: fn(&mut Source) -> Vec<Vec<u8>>,
 }
 
 impl Visitor for Vec<Actions> {
@@ -46,8 +48,20 @@ impl Visitor for Vec<Actions> {
             },
             seeds: |source| {
                 let value: T = source.draw();
-                [dcbor_runtime::to_vec(&value), cdep::to_vec(&value)].map(Result::unwrap_or_default)
+                [dcbor_runtime::to_vec(&value), cdep::to_vec(&value)].into_iter().flatten().collect()
             },
+        });
+    }
+
+    fn visit_dag<T: Subject>(&mut self) {
+        fn draw<T: Subject>(source: &mut Source) -> T {
+            source.dag = true;
+            source.draw()
+        }
+        self.push(Actions {
+            read: |bytes| subjects::reading::<_, T>(dag::Options::new(), bytes),
+            write: |source| drop(laws::writing(dag::Options::new(), &draw::<T>(source))),
+            seeds: |source| dag::to_vec(&draw::<T>(source)).into_iter().collect(),
         });
     }
 }
@@ -71,23 +85,24 @@ pub fn typed(input: &[u8]) {
 /// Inputs for [`typed`]: for each type, the entropy itself and the encodings of a value.
 pub fn typed_seeds(entropy: &[u8]) -> Vec<Vec<u8>> {
     let seeds = |(choice, subject): (u8, Actions)| {
-        let [dcbor, cdep] = (subject.seeds)(&mut Source::new(entropy, true));
-        [[&[choice | DRAWN], entropy].concat(), [vec![choice], dcbor].concat(), [vec![choice], cdep].concat()]
+        let encodings = (subject.seeds)(&mut Source::new(entropy, true));
+        let encodings = encodings.into_iter().map(move |bytes| [vec![choice], bytes].concat());
+        encodings.chain([[&[choice | DRAWN], entropy].concat()])
     };
     (0..).zip(actions()).flat_map(seeds).collect()
 }
 
 /// `validate`, `Raw` and `Value` agree with the model, and `Raw`'s methods and `Framing` with `Value`.
 pub fn validate(bytes: &[u8]) {
-    in_both_profiles!(laws::validating, bytes);
-    in_both_profiles!(agreement::looking_into, bytes);
-    in_both_profiles!(agreement::framing, bytes);
+    in_every_profile!(laws::validating, bytes);
+    in_every_profile!(agreement::looking_into, bytes);
+    in_every_profile!(agreement::framing, bytes);
 }
 
 /// `canonicalize` agrees with the model, and `Received` and `Verbatim` keep the input.
 pub fn canonicalize(bytes: &[u8]) {
-    in_both_profiles!(laws::canonicalizing, bytes);
-    in_both_profiles!(agreement::keeping, bytes);
+    in_every_profile!(laws::canonicalizing, bytes);
+    in_every_profile!(agreement::keeping, bytes);
 }
 
 /// Text is refused, or is a value that is written validly if at all, and that survives printing.
@@ -99,7 +114,7 @@ pub fn notation(text: &str) {
         }
     }
     match text.parse::<Value>() {
-        Ok(value) => in_both_profiles!(check, &value),
+        Ok(value) => in_every_profile!(check, &value),
         Err(error) => assert!(error.offset() <= text.len() && error.line_column().is_some(), "{error}"),
     }
 }

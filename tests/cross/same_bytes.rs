@@ -7,6 +7,8 @@ mod drafts;
 mod golden;
 #[path = "../guarantees/golden_composed.rs"]
 mod golden_composed;
+#[path = "../guarantees/golden_dag.rs"]
+mod golden_dag;
 #[path = "../guarantees/limits.rs"]
 mod limits;
 #[path = "../codec/scalars.rs"]
@@ -16,6 +18,8 @@ mod signed_golden;
 
 #[path = "../guarantees/composed_types.rs"]
 mod composed_types;
+#[path = "../guarantees/dag_types.rs"]
+mod dag_types;
 #[path = "../support/data.rs"]
 mod data;
 #[path = "../guarantees/draw.rs"]

@@ -1,7 +1,11 @@
 //! The DAG-CBOR profile.
 
+mod bridge;
+mod cids;
 mod floats;
 mod keys;
+mod repo;
+mod schemas;
 mod support;
 mod table;
 mod tags;

@@ -1,10 +1,11 @@
-//! A type that goes through the serde bridge in each way, and how to draw it.
+//! Types that go through the serde bridge, and how to draw them.
 
 use crate::draw::draw;
+use cid::Cid;
 use dcbor_runtime::codecs::via_serde;
 use dcbor_runtime::{Dcbor, Serde};
 use serde::{Deserialize, Serialize};
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::net::IpAddr;
 
 #[derive(Dcbor, Debug, PartialEq)]
@@ -32,7 +33,36 @@ enum Shape {
     },
 }
 
+/// A type for DAG-CBOR whose derived impls and serde's give the same bytes.
+#[derive(Dcbor, Serialize, Deserialize, Debug, PartialEq)]
+#[serde(deny_unknown_fields)]
+pub struct Twin {
+    weight: f32,
+    #[dcbor(nullable)]
+    prev: Option<Cid>,
+    #[serde(with = "serde_bytes")]
+    sig: Vec<u8>,
+    steps: BTreeMap<String, Step>,
+}
+
+#[derive(Dcbor, Serialize, Deserialize, Debug, PartialEq)]
+#[serde(deny_unknown_fields)]
+enum Step {
+    Stop,
+    Follow(Cid),
+    Add(i128, f64),
+    Name { text: String, at: u64 },
+}
+
 draw! { s;
+    [] Twin => Twin { weight: s.draw(), prev: s.draw(), sig: s.draw(), steps: s.draw() };
+    [] Serde<Twin> => Serde(s.draw());
+    [] Step => match s.below(4) {
+        0 => Step::Stop,
+        1 => Step::Follow(s.draw()),
+        2 => Step::Add(s.draw(), s.draw()),
+        _ => Step::Name { text: s.draw(), at: s.draw() },
+    };
     [] Bridged => Bridged { peers: s.draw(), shape: Serde(s.draw()), scores: s.draw() };
     [] Shape => match s.below(4) {
         0 => Shape::Dot,

@@ -9,8 +9,10 @@ use unicode_normalization::UnicodeNormalization;
 #[derive(Clone)]
 pub struct Source<'a> {
     entropy: &'a [u8],
-    /// Draw only what both profiles must write, and read back as an equal value.
+    /// Draw only what the profile must write, and read back as an equal value.
     pub tame: bool,
+    /// The profile is DAG-CBOR, and not dCBOR or CDEP. Most keys are then text, and most tags links.
+    pub dag: bool,
     depth: usize,
 }
 
@@ -20,7 +22,7 @@ pub trait Draw {
 
 impl<'a> Source<'a> {
     pub fn new(entropy: &'a [u8], tame: bool) -> Self {
-        Self { entropy, tame, depth: 0 }
+        Self { entropy, tame, dag: false, depth: 0 }
     }
 
     pub fn draw<T: Draw>(&mut self) -> T {
@@ -42,6 +44,36 @@ impl<'a> Source<'a> {
 
     fn bits(&mut self, bytes: usize) -> u64 {
         (0..bytes).fold(0, |bits, _| bits << 8 | u64::from(*self.entropy.split_off_first().unwrap_or(&0)))
+    }
+
+    /// Whether to keep to DAG-CBOR here: always for a tame value, and otherwise mostly.
+    fn keeps_to_dag(&mut self) -> bool {
+        self.dag && (self.tame || self.below(12) < 11)
+    }
+
+    /// The content of a valid link, whose digest has at most 64 bytes.
+    pub fn valid_link(&mut self) -> Vec<u8> {
+        let number = |source: &mut Self, usual: &[u64]| match source.below(4) {
+            3 => source.draw::<u64>() >> 1,
+            _ => source.pick(usual),
+        };
+        let (len, byte) = (self.pick(&[32, 32, 32, 32, 0, 18, 19, 64]), self.draw::<u8>());
+        let digest: Vec<u8> = (0..len).map(|index| byte ^ index).collect();
+        if len == 32 && self.below(6) == 5 {
+            return [&[0, 0x12, 32], &digest[..]].concat();
+        }
+        model::link(number(self, &[0x71, 0x55, 0xf101]), number(self, &[0x12, 0xb220, 0]), &digest)
+    }
+
+    /// The content of a link, which is damaged now and then unless it is tame.
+    pub fn link(&mut self) -> Vec<u8> {
+        let mut content = self.valid_link();
+        if !self.tame && self.below(8) == 7 {
+            let mut start: Vec<u8> = content.drain(..content.len().min(8)).collect();
+            self.mutate(&mut start);
+            content.splice(..0, start);
+        }
+        content
     }
 
     /// Draws a collection, which is shorter the deeper it stands.
@@ -82,9 +114,16 @@ impl<'a> Source<'a> {
             2 | 3 if indefinite => (0, self.many::<_, Vec<_>>(|source| source.string(major)).concat()),
             2 | 3 => return self.string(major),
             4 | 5 => {
-                let entry = |source: &mut Self| (3..major).flat_map(|_| source.item()).collect::<Vec<_>>();
+                let entry = |source: &mut Self| match major {
+                    5 if source.keeps_to_dag() => [source.string(3), source.item()].concat(),
+                    _ => (3..major).flat_map(|_| source.item()).collect::<Vec<_>>(),
+                };
                 let entries: Vec<_> = self.many(entry);
                 (entries.len() as u64, entries.concat())
+            }
+            6 if self.keeps_to_dag() => {
+                let content = self.link();
+                (42, [self.loose_head(2, content.len() as u64), content].concat())
             }
             6 => {
                 let number = self.pick(&[201, 201, 0, 1, 2, 3, 4, 24, 55799, u64::MAX]);
@@ -139,6 +178,11 @@ macro_rules! draw {
 }
 pub(crate) use draw;
 
+/// An entry of a `Value`'s map.
+fn entry(source: &mut Source) -> (Value, Value) {
+    (if source.keeps_to_dag() { Value::Text(source.draw()) } else { source.draw() }, source.draw())
+}
+
 const PIECES: [&str; 16] = [
     "a",
     "b",
@@ -169,7 +213,7 @@ draw! { s;
     [] u16 => s.draw::<u64>() as u16;
     [] i64 => s.draw::<u64>() as i64 ^ s.pick(&[0, -1]);
     [] i16 => s.draw::<i64>() as i16;
-    [] u128 => u128::from(s.draw::<u64>()) << s.pick(&[0, 0, 1, 64]);
+    [] u128 => u128::from(s.draw::<u64>()) << if s.keeps_to_dag() { 0 } else { s.pick(&[0, 0, 1, 64]) };
     [] i128 => s.draw::<u128>() as i128 ^ s.pick(&[0, -1]);
     [] f64 => {
         let value = match s.float() {
@@ -177,9 +221,9 @@ draw! { s;
             (bits, 4) => f32::from_bits(bits as u32).into(),
             (bits, _) => f64::from_bits(bits),
         };
-        if s.tame && value.is_nan() { 0.5 } else { value }
+        if (s.tame && value.is_nan()) || (value.is_infinite() && s.keeps_to_dag()) { 0.5 } else { value }
     };
-    [] f32 => s.draw::<f64>() as f32;
+    [] f32 => Some(s.draw::<f64>() as f32).filter(|value| value.is_finite() || !s.keeps_to_dag()).unwrap_or(0.5);
     [] char => s.pick(&['a', 'é', '水', '🦀', if s.tame { '\u{301}' } else { '\u{212a}' }]);
     [] String => {
         let text: String = (0..s.below(5)).map(|_| s.pick(&PIECES)).collect();
@@ -193,10 +237,11 @@ draw! { s;
         4 => Value::Bytes(s.draw()),
         5 | 6 => Value::Text(s.draw()),
         7 => Value::Array(s.draw()),
-        8 => Value::Map(s.draw()),
+        8 => Value::Map(s.many(entry)),
+        _ if s.keeps_to_dag() => Value::tag(42, &s.link()[..]),
         _ => Value::Tag(s.pick(&[0, 1, 2, 3, 4, 201, 65536][if s.tame { 4 } else { 0 }..]), s.draw()),
     };
-    [] Rest => s.draw::<BTreeMap<Value, Value>>().into_iter().collect();
+    [] Rest => s.many(entry);
     [T: Draw] Option<T> => s.draw::<bool>().then(|| s.draw());
     [T: Draw] Box<T> => Box::new(s.draw());
     [T: Draw] Vec<T> => s.many(T::draw);

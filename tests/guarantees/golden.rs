@@ -14,7 +14,7 @@ use std::net::Ipv4Addr;
 
 /// The value has these bytes, and no prefix of them or change to one of them breaks a guarantee.
 #[track_caller]
-fn pin<P: Modelled, T>(options: Options<P>, value: &T, spelled: &str)
+pub fn pin<P: Modelled, T>(options: Options<P>, value: &T, spelled: &str)
 where
     T: Encode + DecodeOwned + PartialEq + Debug,
 {

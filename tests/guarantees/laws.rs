@@ -3,10 +3,10 @@
 use crate::model::{self, Modelled};
 use crate::routes;
 use dcbor_runtime::profile::Options;
-use dcbor_runtime::{DecodeOwned, Encode, Error, ErrorKind, Raw, Tagged, Value};
+use dcbor_runtime::{DecodeOwned, Encode, Error, ErrorKind, Raw, Value};
 use std::fmt::Debug;
 
-/// Calls a function that is generic over the profile with the default options of each.
+/// Calls a function that is generic over the profile with the default options of dCBOR and of CDEP.
 macro_rules! in_both_profiles {
     ($function:expr $(, $argument:expr)*) => {{
         $function(dcbor_runtime::Options::new() $(, $argument)*);
@@ -14,6 +14,15 @@ macro_rules! in_both_profiles {
     }};
 }
 pub(crate) use in_both_profiles;
+
+/// The same with those of DAG-CBOR too, for what has no tag or key that it lacks.
+macro_rules! in_every_profile {
+    ($function:expr $(, $argument:expr)*) => {{
+        $crate::laws::in_both_profiles!($function $(, $argument)*);
+        $function(dcbor_runtime::dag::Options::new() $(, $argument)*);
+    }};
+}
+pub(crate) use in_every_profile;
 
 /// An error can be shown, and points into the input.
 pub fn refusal(error: &Error, bytes: &[u8]) {
@@ -63,8 +72,8 @@ where
     }
     if options.from_slice::<T>(bytes).is_ok() {
         // A leading tag 55799 is dropped if the type reads its content.
-        let content = options.from_slice_lenient::<Tagged<55799, T>>(bytes);
-        let expected = content.map_or(bytes.to_vec(), |content| options.to_vec(&content.0).unwrap());
+        let content = P::self_described::<T>(options, bytes);
+        let expected = content.map_or(bytes.to_vec(), |content| options.to_vec(&content).unwrap());
         let written = lenient.and_then(|value| options.to_vec(&value));
         assert_eq!(written.as_deref().ok(), Some(&expected[..]), "{written:02x?} from {bytes:02x?}");
     }

@@ -1,8 +1,10 @@
 //! The three guarantees: only valid bytes leave, one value has one encoding, and input cannot hurt.
 
 mod differential;
+mod differential_dag;
 mod golden;
 mod golden_composed;
+mod golden_dag;
 mod io;
 mod limits;
 mod properties;
@@ -11,6 +13,7 @@ mod properties;
 mod agreement;
 mod bridged;
 mod composed_types;
+mod dag_types;
 mod draw;
 mod laws;
 mod model;

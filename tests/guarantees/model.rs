@@ -1,9 +1,10 @@
-//! A plain model of both profiles, which shares no code with the library.
+//! A plain model of the three profiles, which shares no code with the library.
 //!
 //! It parses any well-formed item into a tree, and writes the tree in a profile's one form. Bytes
 //! are valid when that gives them back.
 
-use dcbor_runtime::profile::{Cdep, Dcbor, Profile};
+use dcbor_runtime::profile::{Cdep, Dag, Dcbor, Options, Profile};
+use dcbor_runtime::{DecodeOwned, Tagged};
 use std::sync::LazyLock;
 use unicode_normalization::UnicodeNormalization;
 
@@ -11,18 +12,32 @@ use unicode_normalization::UnicodeNormalization;
 pub struct Rules {
     dcbor: bool,
     cdep: bool,
+    pub dag: bool,
 }
 
-pub trait Modelled: Profile {
+pub trait Modelled: Profile + Sized {
     const RULES: Rules;
+
+    /// The `T` that lenient decoding finds under a leading tag 55799, if the profile has that tag.
+    fn self_described<T: DecodeOwned>(options: Options<Self>, bytes: &[u8]) -> Option<T> {
+        options.from_slice_lenient::<Tagged<55799, T>>(bytes).ok().map(|content| content.0)
+    }
 }
 
 impl Modelled for Dcbor {
-    const RULES: Rules = Rules { dcbor: true, cdep: false };
+    const RULES: Rules = Rules { dcbor: true, cdep: false, dag: false };
 }
 
 impl Modelled for Cdep {
-    const RULES: Rules = Rules { dcbor: false, cdep: true };
+    const RULES: Rules = Rules { dcbor: false, cdep: true, dag: false };
+}
+
+impl Modelled for Dag {
+    const RULES: Rules = Rules { dcbor: false, cdep: false, dag: true };
+
+    fn self_described<T: DecodeOwned>(_: Options<Self>, _: &[u8]) -> Option<T> {
+        None
+    }
 }
 
 #[derive(Debug)]
@@ -119,6 +134,7 @@ impl Item {
         let each = |items: &[Self]| items.iter().map(|item| item.write(rules)).collect::<Option<Vec<_>>>();
         Some(match self {
             Self::Integer(value) => integer(rules, *value)?,
+            Self::Float(value) if rules.dag && !value.is_finite() => return None,
             Self::Float(value) => float(rules, *value),
             Self::Simple(value @ 20..=22) => head(7, *value),
             Self::Simple(_) => return None,
@@ -127,6 +143,9 @@ impl Item {
             Self::Text(text) => string(3, text.as_bytes()),
             Self::Array(items) => [head(4, items.len() as u64), each(items)?.concat()].concat(),
             Self::Map(items) => {
+                if rules.dag && items.iter().step_by(2).any(|key| !matches!(key, Self::Text(_))) {
+                    return None;
+                }
                 let items = each(items)?;
                 let mut entries: Vec<_> = items.chunks(2).collect();
                 entries.sort();
@@ -141,13 +160,16 @@ impl Item {
 }
 
 fn tag(rules: Rules, number: u64, content: &Item) -> Option<Vec<u8>> {
-    if let (2 | 3, Item::Bytes(bytes), true) = (number, content, rules.cdep) {
+    if let (2 | 3, Item::Bytes(bytes), true) = (number, content, rules.cdep || rules.dag) {
         let digits: Vec<u8> = bytes.iter().copied().skip_while(|&byte| byte == 0).collect();
         if digits.len() > 8 {
-            return Some([head(6, number), string(2, &digits)].concat());
+            return rules.cdep.then(|| [head(6, number), string(2, &digits)].concat());
         }
         let magnitude = digits.iter().fold(0, |n, &byte| n * 256 + i128::from(byte));
         return integer(rules, if number == 2 { magnitude } else { -1 - magnitude });
+    }
+    if rules.dag && !matches!((number, content), (42, Item::Bytes(bytes)) if is_link(bytes)) {
+        return None;
     }
     let content = content.write(Rules { dcbor: rules.dcbor || number == 201, ..rules })?;
     let fits = match number {
@@ -157,6 +179,31 @@ fn tag(rules: Rules, number: u64, content: &Item) -> Option<Vec<u8>> {
         _ => true,
     };
     fits.then(|| [head(6, number), content].concat())
+}
+
+/// Whether the bytes are `00` and a CID: those that its three numbers and its digest are written as.
+fn is_link(bytes: &[u8]) -> bool {
+    if bytes.len() == 35 && bytes.starts_with(&[0, 0x12, 32]) {
+        return true;
+    }
+    let mut varints = bytes.split_inclusive(|&byte| byte < 128).skip(2);
+    let mut number = || {
+        let varint = varints.next().filter(|varint| varint.len() <= 9)?;
+        Some(varint.iter().rfold(0, |high, &byte| high * 128 + u64::from(byte % 128)))
+    };
+    let (Some(codec), Some(hash), Some(len)) = (number(), number(), number()) else { return false };
+    len < bytes.len() as u64 && bytes == link(codec, hash, &bytes[bytes.len() - len as usize..])
+}
+
+/// The content of a link to a CID of version 1.
+pub fn link(codec: u64, hash: u64, digest: &[u8]) -> Vec<u8> {
+    fn varint(number: u64) -> Vec<u8> {
+        match number {
+            ..128 => vec![number as u8],
+            _ => [vec![128 + (number % 128) as u8], varint(number / 128)].concat(),
+        }
+    }
+    [vec![0, 1], varint(codec), varint(hash), varint(digest.len() as u64), digest.to_vec()].concat()
 }
 
 /// A head with an argument of `width` bytes.
@@ -196,7 +243,10 @@ pub fn half(bits: u16) -> f64 {
 
 pub fn float(rules: Rules, value: f64) -> Vec<u8> {
     static HALVES: LazyLock<Vec<f64>> = LazyLock::new(|| (0..=0x7c00).map(half).collect());
-    if rules.dcbor
+    if rules.dag {
+        // Adding zero turns -0.0 into 0.0.
+        head_of_width(7, (value + 0.0).to_bits(), 8)
+    } else if rules.dcbor
         && value.fract() == 0.0
         && let Some(reduced) = integer(rules, value as i128)
     {

@@ -4,13 +4,13 @@ use crate::agreement;
 use crate::cases::for_all;
 use crate::composed_types::{Code, Coded, Numbered, Probe, Tuning};
 use crate::draw::{Draw, Source};
-use crate::laws::{self, in_both_profiles};
+use crate::laws::{self, in_both_profiles, in_every_profile};
 use crate::model::Modelled;
 use crate::spelling::bytes;
 use crate::subjects::{self, Subject, Visitor, for_each_subject};
 use crate::types::{Bounded, Keys, Numbers, Row};
 use dcbor_runtime::profile::Options;
-use dcbor_runtime::{Encode, MaxLen};
+use dcbor_runtime::{Encode, MaxLen, dag};
 use std::net::IpAddr;
 use std::time::{Duration, SystemTime};
 
@@ -23,6 +23,14 @@ macro_rules! for_all_subjects {
                 // Shown if the test fails, where the last line names the type at fault.
                 println!("{}", std::any::type_name::<T>());
                 for_all(1, $tame, |source| in_both_profiles!($check::<_, T>, &mut source.clone()));
+            }
+
+            fn visit_dag<T: Subject>(&mut self) {
+                println!("{} in DAG-CBOR", std::any::type_name::<T>());
+                for_all(2, $tame, |source| {
+                    source.dag = true;
+                    $check::<_, T>(dag::Options::new(), source);
+                });
             }
         }
         for_each_subject(&mut Check);
@@ -69,7 +77,8 @@ fn self_described_bytes_are_refused_or_encode_to_themselves() {
     fn check<P: Modelled, T: Subject>(options: Options<P>, source: &mut Source) {
         let bytes = [vec![0xd9, 0xd9, 0xf7], options.to_vec(&source.draw::<T>()).unwrap()].concat();
         subjects::reading::<P, T>(options, &bytes);
-        options.from_slice_lenient::<T>(&bytes).unwrap();
+        let lenient = options.from_slice_lenient::<T>(&bytes);
+        assert_eq!(lenient.is_err(), P::RULES.dag, "{lenient:?}");
     }
     for_all_subjects!(tame: true, check);
 }
@@ -107,11 +116,13 @@ fn max_len_holds_every_value() {
     check::<Result<IpAddr, Code>>();
     check::<Code>();
     check::<Numbered<Tuning>>();
+    check::<cid::Cid>();
 }
 
 #[test]
 fn any_spelling_of_an_item_is_judged_and_canonicalized_as_by_the_model() {
     fn check<P: Modelled>(options: Options<P>, source: &mut Source) {
+        source.dag = P::RULES.dag;
         let item = source.item();
         laws::validating(options, &item);
         let mut bytes = laws::canonicalizing(options, &item).unwrap_or(item);
@@ -119,12 +130,13 @@ fn any_spelling_of_an_item_is_judged_and_canonicalized_as_by_the_model() {
         laws::validating(options, &bytes);
         laws::canonicalizing(options, &bytes);
     }
-    for_all(16, false, |source| in_both_profiles!(check, source));
+    for_all(16, false, |source| in_every_profile!(check, source));
 }
 
 #[test]
 fn raw_received_verbatim_and_framing_find_what_value_does() {
     fn check<P: Modelled>(options: Options<P>, source: &mut Source) {
+        source.dag = P::RULES.dag;
         let item = source.item();
         let canonical = options.canonicalize(&item).unwrap_or_default();
         let mut damaged = canonical.clone();
@@ -135,5 +147,5 @@ fn raw_received_verbatim_and_framing_find_what_value_does() {
             agreement::framing(options, &bytes);
         }
     }
-    for_all(8, false, |source| in_both_profiles!(check, source));
+    for_all(8, false, |source| in_every_profile!(check, source));
 }

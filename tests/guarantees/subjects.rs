@@ -1,13 +1,14 @@
 //! The types that the properties and the fuzzer run on, with their documented exceptions to the laws.
 
-use crate::bridged::Bridged;
+use crate::bridged::{Bridged, Twin};
 use crate::composed_types::{Coded, Layered, Mixed, Probe, Signed, Span, Union};
+use crate::dag_types::{Block, Data};
 use crate::draw::Draw;
 use crate::laws;
 use crate::model::Modelled;
 use crate::types::*;
 use dcbor_runtime::profile::Options;
-use dcbor_runtime::{DecodeOwned, Encode, Value};
+use dcbor_runtime::{DecodeOwned, Encode, Serde, Value};
 use std::fmt::Debug;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
@@ -26,7 +27,11 @@ pub trait Subject: Draw + Encode + DecodeOwned + PartialEq + Debug {
 
 /// Something to do with each subject.
 pub trait Visitor {
+    /// For a subject of dCBOR and CDEP.
     fn visit<T: Subject>(&mut self);
+
+    /// For a subject of DAG-CBOR.
+    fn visit_dag<T: Subject>(&mut self);
 }
 
 pub fn for_each_subject(visitor: &mut impl Visitor) {
@@ -36,6 +41,10 @@ pub fn for_each_subject(visitor: &mut impl Visitor) {
     visit!(Value);
     for_each_type!(visit);
     visit!(Probe, Layered, Union, Mixed, Coded<'static>, Signed, Bridged);
+    visitor.visit_dag::<Value>();
+    visitor.visit_dag::<Block>();
+    visitor.visit_dag::<Data>();
+    visitor.visit_dag::<Serde<Twin>>();
 }
 
 /// The laws of strict and of lenient reading.
@@ -48,7 +57,7 @@ macro_rules! without_exceptions {
     ($($type:ty),+) => { $(impl Subject for $type {})+ };
 }
 for_each_type!(without_exceptions);
-without_exceptions!(Value, Probe, Layered, Union, Mixed, Bridged);
+without_exceptions!(Value, Probe, Layered, Union, Mixed, Bridged, Block, Data, Serde<Twin>);
 
 impl Subject for Coded<'static> {
     fn rounded(self) -> Self {

@@ -1,10 +1,11 @@
 //! The build without an allocator:
-//! `cargo test -p dcbor-runtime --no-default-features --features derive,heapless`.
+//! `cargo test -p dcbor-runtime --no-default-features --features cid,derive,heapless`.
 //!
 //! What holds only there is in `limits` and `nfc`. The other tests hold in every build.
 
 #[cfg(feature = "heapless")]
 mod collections;
+mod dag;
 #[cfg(feature = "derive")]
 mod derived;
 #[cfg(not(feature = "alloc"))]
