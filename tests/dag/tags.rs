@@ -80,7 +80,7 @@ fn any_other_content_of_tag_42_is_refused() {
 }
 
 #[test]
-fn a_link_in_long_heads_or_in_chunks_is_rewritten() {
+fn a_link_with_wide_heads_or_in_chunks_is_rewritten() {
     assert_invalid::<Link>("d9002a 45 0001550000", NonShortestHead, 0);
     assert_rewritten("d9002a 5805 0001550000", "d82a 45 0001550000");
     assert_rewritten("d82a 5f 42 0001 43 550000 ff", "d82a 45 0001550000");
