@@ -1,11 +1,11 @@
 //! What the fuzz targets assert, built from the model, laws and types of the property tests.
 
-#[path = "../../tests/guarantees/composed_types.rs"]
-mod composed_types;
 #[path = "../../tests/guarantees/agreement.rs"]
 mod agreement;
 #[path = "../../tests/guarantees/bridged.rs"]
 mod bridged;
+#[path = "../../tests/guarantees/composed_types.rs"]
+mod composed_types;
 #[path = "../../tests/guarantees/dag_types.rs"]
 mod dag_types;
 #[path = "../../tests/guarantees/draw.rs"]
