@@ -150,7 +150,7 @@ impl Error {
     }
 
     #[inline(always)]
-    fn advising(self, _: &'static str) -> Self {
+    pub(crate) fn advising(self, _: &'static str) -> Self {
         self
     }
 
