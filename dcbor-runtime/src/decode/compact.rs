@@ -39,7 +39,9 @@ impl<'de> Reader<'_, 'de> {
             head::BYTES | head::TEXT => match head::split_content(tail, head.argument) {
                 None => Err(ErrorKind::Truncated),
                 Some((_, rest)) if head.major() == head::BYTES => Ok(rest),
-                Some((bytes, rest)) if NFC => text::settle::<P>(bytes, self.context.heap).map(|_| rest),
+                Some((bytes, rest)) if NFC => {
+                    text::check_each_rule::<P>(bytes, self.context.heap).map(|_| rest)
+                }
                 Some((bytes, rest)) => text::utf8(bytes).map(|_| rest),
             },
             head::NEGATIVE => integer::check_negative::<P>(head.argument).map(|()| tail),

@@ -89,11 +89,11 @@ fn unicode_text<'de, P: Profile>(
     tail: &'de [u8],
     len: usize,
 ) -> Result<&'de str, Fail> {
-    text::cleared::<P>(tail, len).map_or_else(|| doubted_text::<P>(input, context), Ok)
+    text::quick_check::<P>(tail, len).map_or_else(|| doubted_text::<P>(input, context), Ok)
 }
 
 #[inline(never)]
 fn doubted_text<'de, P: Profile>(input: &'de [u8], context: &mut Context) -> Result<&'de str, Fail> {
     let bytes = Reader { rest: input, depth: 0, context }.string::<P>(head::TEXT)?;
-    text::settle::<P>(bytes, context.heap).map_err(|kind| context.fail(input, kind))
+    text::check_each_rule::<P>(bytes, context.heap).map_err(|kind| context.fail(input, kind))
 }

@@ -1,7 +1,5 @@
 //! Text: UTF-8 in both profiles, and NFC under dCBOR (§2.7). ASCII is both, so it is tried first.
 
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-mod avx2;
 mod class;
 #[cfg(feature = "alloc")]
 mod compose;
@@ -11,8 +9,13 @@ pub(crate) mod nfc;
 mod scan;
 mod table;
 mod unchecked;
+#[cfg(all(
+    feature = "std",
+    any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))
+))]
+mod vector;
 
-pub(crate) use unchecked::{SHORT, ascii, cleared, split_short_ascii};
+pub(crate) use unchecked::{SHORT, ascii, quick_check, split_short_ascii};
 
 use super::kind::ErrorKind;
 use super::profile::Profile;
@@ -21,12 +24,12 @@ use super::profile::Profile;
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn check<P: Profile>(bytes: &[u8], heap: usize) -> Result<&str, ErrorKind> {
-    cleared::<P>(bytes, bytes.len()).map_or_else(|| settle::<P>(bytes, heap), Ok)
+    quick_check::<P>(bytes, bytes.len()).map_or_else(|| check_each_rule::<P>(bytes, heap), Ok)
 }
 
-/// Checks text that [`cleared`] leaves open, rule by rule.
+/// Checks text that [`quick_check`] leaves open, rule by rule.
 #[inline]
-pub(crate) fn settle<P: Profile>(bytes: &[u8], heap: usize) -> Result<&str, ErrorKind> {
+pub(crate) fn check_each_rule<P: Profile>(bytes: &[u8], heap: usize) -> Result<&str, ErrorKind> {
     let text = utf8(bytes)?;
     if P::DCBOR {
         nfc::check(text, heap)?;

@@ -1,4 +1,4 @@
-//! Settles what the quick check doubts, by normalising it.
+//! Decides whether text that the quick check doubts is in NFC, by normalising it.
 //!
 //! That is done one segment at a time: a starter and what may combine with it. So it stays off
 //! most of the text.

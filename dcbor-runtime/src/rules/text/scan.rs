@@ -28,31 +28,8 @@ pub(super) fn first_doubt(bytes: &[u8]) -> Option<usize> {
     }
 }
 
-/// [`first_doubt`] for only the code point whose last or third byte is at `at`, in UTF-8 that is
-/// clear up to it.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
 #[inline(always)]
-pub(super) fn doubt_at(bytes: &[u8], at: usize) -> Option<usize> {
-    let is_third_of_four = bytes.get(at.wrapping_sub(2)).is_some_and(|&lead| lead >= 0xf0);
-    let (front, code) = split_last(bytes.get(..=at + usize::from(is_third_of_four)).unwrap_or(bytes));
-    (!is_clear(split_last(front).1, code)).then_some(front.len())
-}
-
-/// Splits the last code point off UTF-8, or U+0000 off none.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-#[inline(always)]
-fn split_last(bytes: &[u8]) -> (&[u8], u32) {
-    match *bytes {
-        [ref front @ .., ascii @ ..0x80] => (front, ascii.into()),
-        [ref front @ .., lead @ 0xc0..=0xff, a] => (front, join((lead & 31).into(), a)),
-        [ref front @ .., lead @ 0xc0..=0xff, a, b] => (front, join(join((lead & 15).into(), a), b)),
-        [ref front @ .., lead, a, b, c] => (front, join(join(join((lead & 7).into(), a), b), c)),
-        _ => (&[], 0),
-    }
-}
-
-#[inline(always)]
-fn join(high: u32, continuation: u8) -> u32 {
+pub(super) fn join(high: u32, continuation: u8) -> u32 {
     high << 6 | u32::from(continuation & 0x3f)
 }
 
@@ -74,7 +51,7 @@ fn split_wide(bytes: &[u8]) -> Option<(u32, &[u8])> {
 
 /// The quick check of a code point, given the one `before` it.
 #[inline(always)]
-fn is_clear(before: u32, code: u32) -> bool {
+pub(super) fn is_clear(before: u32, code: u32) -> bool {
     let previous = class(before);
     let pair = || char::from_u32(before).zip(char::from_u32(code));
     // The common accents have class 230, which before U+1F80 no letter's own marks exceed.

@@ -261,7 +261,7 @@ pub(super) static BLOCKS: [u8; 12608] = *b"\
 ";
 
 /// The page for each two bytes before a judged one.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[cfg(all(feature = "std", any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))))]
 #[rustfmt::skip]
 pub(super) static PAGE_INDEX: [u8; 1024] = *b"\
 \x00\x00\x00\x00\x00\x00\x01\x02\x00\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x00\x00\x00\x00\x00\x00\x01\x02\x00\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\
@@ -283,7 +283,7 @@ pub(super) static PAGE_INDEX: [u8; 1024] = *b"\
 ";
 
 /// Two bitmaps a page: marked, and doubted.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[cfg(all(feature = "std", any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))))]
 #[rustfmt::skip]
 pub(super) static PAGES: [[[u8; 16]; 2]; 106] = [
 [*b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00", *b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"],
@@ -395,7 +395,7 @@ pub(super) static PAGES: [[[u8; 16]; 2]; 106] = [
 ];
 
 /// The gaps and holes in the commonest ranges of class 0.
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[cfg(all(feature = "std", any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))))]
 #[rustfmt::skip]
 pub(super) const COMMON: [[u8; 16]; 7] = [
 *b"\x80\x80\xc0\xc0\xc0\xc0\xc0\xc0\xb0\xc0\x8b\xab\xc0\x8b\xc0\x96",

@@ -1,8 +1,11 @@
 //! The tests of text that need `unsafe`: checked bytes as `str`, and the calls of vector code.
 #![allow(unsafe_code)]
 
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-use super::avx2::scan as vector;
+#[cfg(all(
+    feature = "std",
+    any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))
+))]
+use super::vector::{scan as vector, unit};
 use crate::rules::head::TEXT;
 use crate::rules::profile::Profile;
 
@@ -66,14 +69,17 @@ pub(crate) fn ascii(bytes: &[u8]) -> Option<&str> {
 /// The first `len` bytes of `input` as text, if one quick pass shows that they keep the profile's
 /// rules. It is quickest where `input` goes on after them.
 #[inline(always)]
-pub(crate) fn cleared<P: Profile>(input: &[u8], len: usize) -> Option<&str> {
+pub(crate) fn quick_check<P: Profile>(input: &[u8], len: usize) -> Option<&str> {
     let bytes = input.get(..len)?;
     let is_clear = match P::DCBOR {
         #[cfg(feature = "alloc")]
         true => scan::<true>(input, len).is_none(),
-        #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        // SAFETY: the function is safe code that needs AVX2, which the processor has.
-        false if std::is_x86_feature_detected!("avx2") => unsafe { vector::is_short_utf8(input, len) },
+        #[cfg(all(
+            feature = "std",
+            any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))
+        ))]
+        // SAFETY: the function is safe code that needs only the vector unit, which the processor has.
+        false if unit::is_available() => unsafe { vector::is_short_utf8(input, len) },
         _ => false,
     };
     // SAFETY: each of those passes refuses bytes that are not UTF-8.
@@ -90,9 +96,12 @@ pub(super) fn first_doubt(text: &str) -> Option<usize> {
 #[cfg(feature = "alloc")]
 #[inline(always)]
 fn scan<const UNTRUSTED: bool>(input: &[u8], len: usize) -> Option<usize> {
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    if std::is_x86_feature_detected!("avx2") {
-        // SAFETY: the function is safe code that needs AVX2, which the processor has.
+    #[cfg(all(
+        feature = "std",
+        any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))
+    ))]
+    if unit::is_available() {
+        // SAFETY: the function is safe code that needs only the vector unit, which the processor has.
         return unsafe { vector::first_doubt::<UNTRUSTED>(input, len) };
     }
     super::scan::first_doubt(&input[..len])

@@ -2,68 +2,73 @@
 //!
 //! A code point is judged in the lane of its last byte, or of its third if it has four.
 
-use super::lanes::{
-    BLOCK, Lanes, above, bytes, each, equal, high_nibbles, is_zero, look_up, low_nibbles, not_zero,
-};
+use super::lanes::{BLOCK, Lanes, above, bytes, look_up, low_nibbles, not_zero};
+use super::unit::{Vector, and, bits, each, equal, high_nibbles, is_zero, max, or};
+use super::unit::{saturating_add, saturating_sub, wrapping_add, wrapping_sub};
 use crate::rules::text::table::{COMMON, PAGE_INDEX, PAGES};
-use core::arch::x86_64::*;
 
 /// Below this lead byte, that of U+0300, every code point has class 0.
 const LEAST_MARKED_LEAD: u8 = 0xcc;
 
 /// Whether no code point from U+0300 on can be judged in the block.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
 pub(super) fn is_latin(lanes: Lanes) -> bool {
-    is_zero(above(_mm256_max_epu8(lanes.back1, lanes.back2), LEAST_MARKED_LEAD - 1))
+    is_zero(above(max(lanes.back1, lanes.back2), LEAST_MARKED_LEAD - 1))
 }
 
 /// A bit for each code point from U+0300 on.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
 pub(super) fn beyond_latin(lanes: Lanes) -> u32 {
-    not_zero(_mm256_or_si256(two_byte_leads(lanes, LEAST_MARKED_LEAD), Page::leads(lanes)))
+    not_zero(or(two_byte_leads(lanes, LEAST_MARKED_LEAD), Page::leads(lanes)))
 }
 
 /// Not zero for each code point outside the commonest ranges of class 0: Latin, punctuation, kana,
 /// Han and Hangul, and with `ALPHABETS` Cyrillic, Hebrew and Arabic letters. It has no branch.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
-pub(super) fn uncommon<const ALPHABETS: bool>(lanes: Lanes) -> __m256i {
+pub(super) fn uncommon<const ALPHABETS: bool>(lanes: Lanes) -> Vector {
     let [two_start, two_len, three_start, three_len, slots, hole_start, hole_len] = &COMMON;
     let three = sixteen_from(lanes.back2, 0xe0);
     // A lead without slots adds 0, which leaves the top bit set.
-    let slot = _mm256_add_epi8(_mm256_or_si256(lanes.back1, each(0x80)), look_up(slots, three));
+    let slot = wrapping_add(or(lanes.back1, each(0x80)), look_up(slots, three));
     let gaps = within(lanes.back1, look_up(three_start, three), look_up(three_len, three));
     let holes = within(lanes.byte, look_up(hole_start, slot), look_up(hole_len, slot));
-    let longer = _mm256_or_si256(_mm256_or_si256(gaps, holes), above(lanes.back2, 0xef));
+    let longer = or(or(gaps, holes), above(lanes.back2, 0xef));
     if !ALPHABETS {
-        return _mm256_or_si256(longer, two_byte_leads(lanes, LEAST_MARKED_LEAD));
+        return or(longer, two_byte_leads(lanes, LEAST_MARKED_LEAD));
     }
     let two = sixteen_from(lanes.back1, LEAST_MARKED_LEAD);
     let gaps = within(lanes.byte, look_up(two_start, two), look_up(two_len, two));
-    _mm256_or_si256(longer, _mm256_or_si256(gaps, two_byte_leads(lanes, LEAST_MARKED_LEAD + 16)))
+    or(longer, or(gaps, two_byte_leads(lanes, LEAST_MARKED_LEAD + 16)))
 }
 
 /// Not zero for each code point of two bytes whose lead is `least` or more.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
-fn two_byte_leads(lanes: Lanes, least: u8) -> __m256i {
+fn two_byte_leads(lanes: Lanes, least: u8) -> Vector {
     within(lanes.back1, each(least), each(0xe0 - least))
 }
 
 /// Lanes for `look_up`, in which the sixteen bytes from `least` on have an entry and no others do.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
-fn sixteen_from(lanes: __m256i, least: u8) -> __m256i {
-    _mm256_adds_epu8(_mm256_sub_epi8(lanes, each(least)), each(0x70))
+fn sixteen_from(lanes: Vector, least: u8) -> Vector {
+    saturating_add(wrapping_sub(lanes, each(least)), each(0x70))
 }
 
 /// Not zero in the lanes that are among the `len` bytes from `start` on, which may wrap around.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
-fn within(lanes: __m256i, start: __m256i, len: __m256i) -> __m256i {
-    _mm256_subs_epu8(len, _mm256_sub_epi8(lanes, start))
+fn within(lanes: Vector, start: Vector, len: Vector) -> Vector {
+    saturating_sub(len, wrapping_sub(lanes, start))
 }
 
 /// 128 code points, or 128 blocks of 64 beyond the basic plane. Text keeps to a few pages, and a
@@ -71,9 +76,9 @@ fn within(lanes: __m256i, start: __m256i, len: __m256i) -> __m256i {
 #[derive(Clone, Copy)]
 pub(super) struct Page {
     /// By how much the lead byte exceeds those of two-byte sequences.
-    lead: __m256i,
+    lead: Vector,
     /// The byte before the judged one, with its lowest bit set.
-    middle: __m256i,
+    middle: Vector,
     bitmaps: &'static [[u8; 16]; 2],
 }
 
@@ -98,8 +103,9 @@ impl Members {
 }
 
 /// The members of the pages of the `unknown` lanes, and the first of those pages. Each round takes
-/// the page of the first lane that is left, and settles all of that page.
-#[target_feature(enable = "avx2")]
+/// the page of the first lane that is left, and looks up all of that page.
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
 pub(super) fn by_pages(lanes: Lanes, mut unknown: u32) -> (Members, Page) {
     let (leads, middles) = (bytes(Page::leads(lanes)), bytes(Page::middles(lanes)));
@@ -118,34 +124,35 @@ pub(super) fn by_pages(lanes: Lanes, mut unknown: u32) -> (Members, Page) {
 }
 
 impl Page {
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+    #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
     #[inline]
     fn new(lead: u8, middle: u8) -> Self {
         let page = PAGE_INDEX[usize::from(lead & 31) << 5 | usize::from(middle >> 1 & 31)];
         Self { lead: each(lead), middle: each(middle), bitmaps: &PAGES[usize::from(page)] }
     }
 
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+    #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
     #[inline]
-    fn leads(lanes: Lanes) -> __m256i {
+    fn leads(lanes: Lanes) -> Vector {
         above(lanes.back2, 0xdf)
     }
 
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+    #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
     #[inline]
-    fn middles(lanes: Lanes) -> __m256i {
-        _mm256_or_si256(lanes.back1, each(1))
+    fn middles(lanes: Lanes) -> Vector {
+        or(lanes.back1, each(1))
     }
 
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+    #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
     #[inline]
     pub(super) fn members(self, lanes: Lanes) -> Members {
-        let all = _mm256_movemask_epi8(_mm256_and_si256(
-            _mm256_cmpeq_epi8(Self::leads(lanes), self.lead),
-            _mm256_cmpeq_epi8(Self::middles(lanes), self.middle),
-        )) as u32;
+        let all = bits(and(equal(Self::leads(lanes), self.lead), equal(Self::middles(lanes), self.middle)));
         // The judged byte and the lowest bit of the one before place a code point in its page.
-        let bit = _mm256_and_si256(
+        let bit = and(
             look_up(b"\0\0\0\0\0\0\0\0\x11\x22\x44\x88\0\0\0\0", high_nibbles(lanes.byte)),
             look_up(
                 b"\x0f\xf0\x0f\xf0\x0f\xf0\x0f\xf0\x0f\xf0\x0f\xf0\x0f\xf0\x0f\xf0",
@@ -153,8 +160,8 @@ impl Page {
             ),
         );
         let column = low_nibbles(lanes.byte);
-        let marked = equal(_mm256_and_si256(look_up(&self.bitmaps[0], column), bit), bit) & all;
-        let doubted = equal(_mm256_and_si256(look_up(&self.bitmaps[1], column), bit), bit) & all;
+        let marked = bits(equal(and(look_up(&self.bitmaps[0], column), bit), bit)) & all;
+        let doubted = bits(equal(and(look_up(&self.bitmaps[1], column), bit), bit)) & all;
         Members { all, marked, doubted }
     }
 }

@@ -1,20 +1,22 @@
 //! The pass over a text's blocks.
 
 use super::filter::{Members, beyond_latin, by_pages, is_latin, uncommon};
-use super::lanes::{BLOCK, Lanes, each, is_zero, load, load_last, not_zero};
+use super::lanes::{BLOCK, Lanes, load, load_last, not_zero};
+use super::unit::{Vector, each, is_zero};
 use super::utf8::faults;
-use crate::rules::text::scan::doubt_at;
-use core::arch::x86_64::*;
+use crate::rules::text::scan::{is_clear, join};
 
 /// Whether the first `len` bytes of `input` are UTF-8, for text shorter than a block.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 pub(in crate::rules::text) fn is_short_utf8(input: &[u8], len: usize) -> bool {
     len < BLOCK && is_zero(faults(Lanes::new(each(0), load_last(input, 0, len))))
 }
 
 /// Where the first code point starts that the quick check does not clear, in the first `len` bytes
 /// of `input`. They are known to be UTF-8 unless `UNTRUSTED`, and then a fault is a doubt at 0.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 pub(in crate::rules::text) fn first_doubt<const UNTRUSTED: bool>(input: &[u8], len: usize) -> Option<usize> {
     if len >= BLOCK {
         return in_blocks::<UNTRUSTED>(input, len).err();
@@ -30,11 +32,12 @@ pub(in crate::rules::text) fn first_doubt<const UNTRUSTED: bool>(input: &[u8], l
 }
 
 /// Apart from its caller, which so needs no stack frame.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline(never)]
-fn in_last_block(block: __m256i, unknown: u32, input: &[u8], len: usize) -> Option<usize> {
+fn in_last_block(block: Vector, unknown: u32, input: &[u8], len: usize) -> Option<usize> {
     let (members, _) = by_pages(Lanes::new(each(0), block), unknown);
-    settle(members, &mut 0, &input[..len], 0).err()
+    check_members(members, &mut 0, &input[..len], 0).err()
 }
 
 /// A place in a text, at the start of a block.
@@ -43,13 +46,14 @@ struct Blocks<'a> {
     text: &'a [u8],
     at: usize,
     /// What is left after the whole blocks. It ends in a zero, which shows a sequence cut short.
-    last: __m256i,
+    last: Vector,
     lanes: Lanes,
 }
 
 impl Blocks<'_> {
     /// Steps to the next block if there is one, and checks its UTF-8.
-    #[target_feature(enable = "avx2")]
+    #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+    #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
     #[inline]
     fn advance<const UNTRUSTED: bool>(&mut self) -> Result<bool, usize> {
         self.at = self.at.wrapping_add(BLOCK);
@@ -60,7 +64,8 @@ impl Blocks<'_> {
 }
 
 /// The loop over blocks of common code points. An error is a doubt.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline(never)]
 fn in_blocks<const UNTRUSTED: bool>(input: &[u8], len: usize) -> Result<(), usize> {
     let mut blocks = Blocks {
@@ -82,14 +87,15 @@ fn in_blocks<const UNTRUSTED: bool>(input: &[u8], len: usize) -> Result<(), usiz
     Ok(())
 }
 
-/// Settles a block with `unknown` lanes, and the blocks after it for as long as they are written in
+/// Checks a block with `unknown` lanes, and the blocks after it for as long as they are written in
 /// the same page, which is tried first.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline(never)]
 fn in_uncommon_blocks<const UNTRUSTED: bool>(place: &mut Blocks<'_>, unknown: u32) -> Result<(), usize> {
     let (members, page) = by_pages(place.lanes, unknown);
     let mut followers = 0;
-    settle(members, &mut followers, place.text, place.at)?;
+    check_members(members, &mut followers, place.text, place.at)?;
     if followers == 0 && is_sparse(unknown) {
         return Ok(());
     }
@@ -103,7 +109,7 @@ fn in_uncommon_blocks<const UNTRUSTED: bool>(place: &mut Blocks<'_>, unknown: u3
         {
             members = members.with(by_pages(blocks.lanes, unknown).0);
         }
-        settle(members, &mut followers, blocks.text, blocks.at)?;
+        check_members(members, &mut followers, blocks.text, blocks.at)?;
         if has_left_page && followers == 0 {
             break;
         }
@@ -121,23 +127,44 @@ fn is_sparse(lanes: u32) -> bool {
 /// Looks one by one at the members of the block at `at` that need it. `followers` carries from
 /// block to block the lanes where a code point would be judged that follows a marked one.
 #[inline(always)]
-fn settle(members: Members, followers: &mut u32, text: &[u8], at: usize) -> Result<(), usize> {
+fn check_members(members: Members, followers: &mut u32, text: &[u8], at: usize) -> Result<(), usize> {
     let Members { marked, doubted, .. } = members;
     // A code point of four bytes ends a lane later, and is never marked without being doubted.
     let after = u64::from(marked) << 2 | u64::from(marked) << 3 | u64::from(doubted) << 4;
     let carried = core::mem::replace(followers, (after >> BLOCK) as u32);
     match doubted | marked & (after as u32 | carried) {
         0 => Ok(()),
-        stops => settle_each(stops, text, at),
+        stops => check_stops(stops, text, at),
     }
 }
 
 #[cold]
 #[inline(never)]
-fn settle_each(mut stops: u32, text: &[u8], at: usize) -> Result<(), usize> {
+fn check_stops(mut stops: u32, text: &[u8], at: usize) -> Result<(), usize> {
     while stops != 0 {
         doubt_at(text, at + stops.trailing_zeros() as usize).map_or(Ok(()), Err)?;
         stops &= stops - 1;
     }
     Ok(())
+}
+
+/// Where the code point starts whose last or third byte is at `at`, if the quick check does not
+/// clear it. The bytes are UTF-8 that is clear up to it.
+#[inline(always)]
+fn doubt_at(bytes: &[u8], at: usize) -> Option<usize> {
+    let is_third_of_four = bytes.get(at.wrapping_sub(2)).is_some_and(|&lead| lead >= 0xf0);
+    let (front, code) = split_last(bytes.get(..=at + usize::from(is_third_of_four)).unwrap_or(bytes));
+    (!is_clear(split_last(front).1, code)).then_some(front.len())
+}
+
+/// Splits the last code point off UTF-8, or U+0000 off none.
+#[inline(always)]
+fn split_last(bytes: &[u8]) -> (&[u8], u32) {
+    match *bytes {
+        [ref front @ .., ascii @ ..0x80] => (front, ascii.into()),
+        [ref front @ .., lead @ 0xc0..=0xff, a] => (front, join((lead & 31).into(), a)),
+        [ref front @ .., lead @ 0xc0..=0xff, a, b] => (front, join(join((lead & 15).into(), a), b)),
+        [ref front @ .., lead, a, b, c] => (front, join(join(join((lead & 7).into(), a), b), c)),
+        _ => (&[], 0),
+    }
 }

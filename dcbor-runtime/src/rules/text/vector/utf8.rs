@@ -3,8 +3,8 @@
 //! Nearly every fault shows in two adjacent bytes, as a set of values for each of three nibbles.
 //! A bit stands for each fault, and survives three look-ups only if all three nibbles have it.
 
-use super::lanes::{HALF, Lanes, above, each, high_nibbles, look_up, low_nibbles};
-use core::arch::x86_64::*;
+use super::lanes::{HALF, Lanes, above, look_up, low_nibbles};
+use super::unit::{Vector, and, each, high_nibbles, or, xor};
 
 const fn nibbles(least: u32, most: u32) -> u16 {
     (u16::MAX << least) & (u16::MAX >> (15 - most))
@@ -42,14 +42,15 @@ const fn table(which: usize) -> [u8; HALF] {
 }
 
 /// Not zero in the lanes whose byte cannot follow those before it.
-#[target_feature(enable = "avx2")]
+#[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
-pub(super) fn faults(lanes: Lanes) -> __m256i {
-    let first = _mm256_and_si256(
+pub(super) fn faults(lanes: Lanes) -> Vector {
+    let first = and(
         look_up(&const { table(0) }, high_nibbles(lanes.back1)),
         look_up(&const { table(1) }, low_nibbles(lanes.back1)),
     );
-    let pairs = _mm256_and_si256(first, look_up(&const { table(2) }, high_nibbles(lanes.byte)));
-    let is_late = _mm256_or_si256(above(lanes.back2, 0xe0 - 0x80), above(lanes.back3, 0xf0 - 0x80));
-    _mm256_xor_si256(pairs, _mm256_and_si256(is_late, each(0x80)))
+    let pairs = and(first, look_up(&const { table(2) }, high_nibbles(lanes.byte)));
+    let is_late = or(above(lanes.back2, 0xe0 - 0x80), above(lanes.back3, 0xf0 - 0x80));
+    xor(pairs, and(is_late, each(0x80)))
 }

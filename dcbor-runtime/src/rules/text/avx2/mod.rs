@@ -1,6 +1,0 @@
-//! UTF-8 and the quick check for 32 bytes at a time.
-
-mod filter;
-mod lanes;
-pub(super) mod scan;
-mod utf8;
