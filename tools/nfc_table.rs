@@ -33,6 +33,9 @@ const COMMON: [Range<usize>; 12] = [
     0xfe00..0xffc0, // variation selectors, full and half widths
 ];
 
+/// The emoji that the first vector filter clears: whole blocks of 64 that share their first two bytes.
+const EMOJI: Range<usize> = 0x1_f300..0x1_f6c0;
+
 fn scalars() -> impl Iterator<Item = char> {
     '\0'..=char::MAX
 }
@@ -176,6 +179,15 @@ fn common_rows(classes: &[u8]) -> Vec<u8> {
     rows.concat()
 }
 
+/// The first two bytes of `EMOJI` in UTF-8, and the start and length of their third bytes.
+fn emoji_bytes(classes: &[u8]) -> [u8; 4] {
+    assert!(is_plain(&classes[EMOJI]), "the filter clears only class 0");
+    let utf8 = |code: usize| char::from_u32(code as u32).expect("an emoji").to_string().into_bytes();
+    let (first, end) = (utf8(EMOJI.start), utf8(EMOJI.end));
+    assert!(first[0] == 0xf0 && first[..2] == end[..2] && [first[3], end[3]] == [0x80; 2], "whole blocks");
+    [first[0], first[1], first[2], end[2] - first[2]]
+}
+
 fn runs(classes: &[u8]) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut runs = classes.chunk_by(|a, b| a == b).peekable();
@@ -243,6 +255,8 @@ fn main() {
     print_rows("Two bitmaps a page: marked, and doubted.", with_vectors, &item, &pages, 2);
     let (item, common) = ("const COMMON: [[u8; 16]; 7]", common_rows(&fast));
     print_rows("The gaps and holes in the commonest ranges of class 0.", with_vectors, item, &common, 1);
+    let doc = "The first two bytes of the commonest emoji, and the start and length of their third.";
+    print_bytes(doc, with_vectors, "EMOJI", &emoji_bytes(&fast));
     let runs = runs(&compact_classes(ranks));
     print_bytes("The classes of all code points, as runs.", without_alloc, "RUNS", &runs);
 }

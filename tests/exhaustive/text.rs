@@ -157,6 +157,34 @@ fn every_sensitive_scalar_and_base_before_all_that_may_combine() {
 }
 
 #[test]
+fn short_text_is_written_alike_with_room_to_spare_and_without() {
+    let cases = ["é", "ш", "水", "😀", "कि", "x\u{301}", "e\u{301}", "\u{212b}", "x\u{315}\u{316}"];
+    for (case, fill) in cases.into_iter().flat_map(|case| FILLERS.map(|fill| (case, fill))) {
+        for (before, after) in (0..=34).flat_map(|before| (0..=34 - before).map(move |after| (before, after)))
+        {
+            let text = [&filler(fill, before), case, &filler(fill, after)].concat();
+            let expected = string(3, nfc(&text).as_bytes());
+            for spare in [0, 64] {
+                let mut buffer = vec![0xff; expected.len() + spare];
+                assert_eq!(to_slice(&text, &mut buffer).unwrap(), expected, "{text}");
+                assert!(buffer[expected.len()..].iter().all(|&byte| byte == 0xff), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_mark_after_any_emoji_is_judged_as_the_library_judges_it() {
+    for emoji in '\u{1f000}'..'\u{1fb00}' {
+        for text in
+            [format!("{emoji}\u{315}\u{316}"), format!("e{emoji}\u{301}"), format!("{emoji}\u{2f800}")]
+        {
+            check_at(&text, [0, 29].into_iter(), emoji as usize);
+        }
+    }
+}
+
+#[test]
 fn every_pair_of_combining_classes() {
     let marks = marks();
     for (first, second) in marks.values().flat_map(|first| marks.values().map(move |second| (first, second)))

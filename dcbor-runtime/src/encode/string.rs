@@ -3,8 +3,12 @@
 use super::window::{Cursor, Room, Writer, Written};
 use crate::rules::head;
 use crate::rules::profile::Profile;
-use crate::rules::text::nfc;
+use crate::rules::text::{self, nfc};
 use crate::tuning::COMPACT;
+
+/// Text shorter than this is checked for NFC in one step of the vector scan.
+#[cfg(feature = "alloc")]
+const ONE_VECTOR: usize = 32;
 
 impl<'b> Writer<'b> {
     #[inline]
@@ -42,6 +46,8 @@ impl<'b> Writer<'b> {
     #[inline(always)]
     fn any_text<P: Profile>(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
         cursor.at_same_depth(|cursor| match P::DCBOR {
+            #[cfg(feature = "alloc")]
+            true if text::HAS_VECTORS => self.short_or_long_text(cursor, text),
             true => self.nfc_text(cursor, text),
             false => self.string(cursor, head::TEXT, text.as_bytes()),
         })
@@ -53,10 +59,36 @@ impl<'b> Writer<'b> {
         self.put_any(cursor, bytes)
     }
 
+    /// Chooses a path without a stack frame. Where there is room, short text is here for not being
+    /// ASCII.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn short_or_long_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
+        match self.reserve(cursor) {
+            Ok(room) if text.len() < ONE_VECTOR => self.short_unicode_text(room.done(), text),
+            Ok(room) => self.nfc_text(room.done(), text),
+            Err(cursor) => self.nfc_text(cursor, text),
+        }
+    }
+
+    /// Copies the text as words, because a call of `memcpy` costs much beside the scan of one vector.
+    #[cfg(feature = "alloc")]
+    #[inline(never)]
+    fn short_unicode_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
+        let attempt = match self.reserve(cursor) {
+            Ok(room) if text.len() < ONE_VECTOR && text::first_doubt(text).is_none() => {
+                room.short_string(head::TEXT, text.as_bytes(), false)
+            }
+            Ok(room) => Err(room.done()),
+            Err(cursor) => Err(cursor),
+        };
+        attempt.or_else(|cursor| self.unicode_text(cursor, text))
+    }
+
     /// dCBOR §2.7: text is written in NFC.
     #[inline(never)]
     fn nfc_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
-        if !COMPACT && crate::rules::text::ascii(text.as_bytes()).is_some() {
+        if !COMPACT && text::ascii(text.as_bytes()).is_some() {
             return self.checked_text(cursor, text);
         }
         self.unicode_text(cursor, text)

@@ -11,14 +11,12 @@ pub(super) const FIRST: u8 = 0x40;
 /// NFC keeps the code point except after certain starters, like many vowel signs of Indic scripts.
 pub(super) const SECOND: u8 = 0x80;
 
-#[inline(always)]
 pub(super) const fn rank(class: u8) -> u8 {
     class & !(FIRST | SECOND)
 }
 
 /// The quick check of one code point. `previous` has the rank of the one before, and the `FIRST`
 /// flag of the starter that this one could compose with.
-#[inline]
 pub(super) fn clears(previous: u8, class: u8) -> bool {
     class != DOUBT
         && (rank(class) == 0 || rank(previous) <= rank(class))

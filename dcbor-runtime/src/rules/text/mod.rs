@@ -15,10 +15,17 @@ mod unchecked;
 ))]
 mod vector;
 
+#[cfg(feature = "alloc")]
+pub(crate) use unchecked::first_doubt;
 pub(crate) use unchecked::{SHORT, ascii, quick_check, split_short_ascii};
 
 use super::kind::ErrorKind;
 use super::profile::Profile;
+
+/// Whether the target's processors are likely to run the vector scan. No rule depends on it.
+#[cfg(feature = "alloc")]
+pub(crate) const HAS_VECTORS: bool =
+    cfg!(all(feature = "std", any(target_arch = "x86_64", target_arch = "aarch64")));
 
 /// Checks the content of a text string. `heap` is what a long run of combining marks may take.
 #[cfg(feature = "alloc")]

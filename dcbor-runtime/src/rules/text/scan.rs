@@ -6,7 +6,6 @@ use super::table::{BLOCKS, INDEX};
 use unicode_normalization::char::compose;
 
 /// Where the first sequence starts that is not UTF-8, or that the quick check does not clear.
-#[inline(never)]
 pub(super) fn first_doubt(bytes: &[u8]) -> Option<usize> {
     let (mut rest, mut before) = (bytes, 0);
     loop {
@@ -28,14 +27,12 @@ pub(super) fn first_doubt(bytes: &[u8]) -> Option<usize> {
     }
 }
 
-#[inline(always)]
 pub(super) fn join(high: u32, continuation: u8) -> u32 {
     high << 6 | u32::from(continuation & 0x3f)
 }
 
 /// Splits off a sequence of two to four bytes in its shortest form. Surrogates and numbers beyond
 /// Unicode are left to the table, which doubts them.
-#[inline(always)]
 fn split_wide(bytes: &[u8]) -> Option<(u32, &[u8])> {
     match *bytes {
         [lead @ 0xc2..0xe0, a @ 0x80..0xc0, ref rest @ ..] => Some((join((lead & 31).into(), a), rest)),

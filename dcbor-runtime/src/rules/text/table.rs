@@ -407,6 +407,13 @@ pub(super) const COMMON: [[u8; 16]; 7] = [
 *b"\x02\x06\x01\x04\x00\x16\x23\x00\x02\x01\x00\x01\x00\x00\x00\x00",
 ];
 
+/// The first two bytes of the commonest emoji, and the start and length of their third.
+#[cfg(all(feature = "std", any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little"))))]
+#[rustfmt::skip]
+pub(super) static EMOJI: [u8; 4] = *b"\
+\xf0\x9f\x8c\x0f\
+";
+
 /// The classes of all code points, as runs.
 #[cfg(not(feature = "alloc"))]
 #[rustfmt::skip]

@@ -89,7 +89,7 @@ pub(crate) fn quick_check<P: Profile>(input: &[u8], len: usize) -> Option<&str> 
 /// Where the first code point starts that the quick check does not clear.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub(super) fn first_doubt(text: &str) -> Option<usize> {
+pub(crate) fn first_doubt(text: &str) -> Option<usize> {
     scan::<false>(text.as_bytes(), text.len())
 }
 

@@ -5,7 +5,7 @@
 use super::lanes::{BLOCK, Lanes, above, bytes, look_up, low_nibbles, not_zero};
 use super::unit::{Vector, and, bits, each, equal, high_nibbles, is_zero, max, or};
 use super::unit::{saturating_add, saturating_sub, wrapping_add, wrapping_sub};
-use crate::rules::text::table::{COMMON, PAGE_INDEX, PAGES};
+use crate::rules::text::table::{COMMON, EMOJI, PAGE_INDEX, PAGES};
 
 /// Below this lead byte, that of U+0300, every code point has class 0.
 const LEAST_MARKED_LEAD: u8 = 0xcc;
@@ -27,21 +27,27 @@ pub(super) fn beyond_latin(lanes: Lanes) -> u32 {
 }
 
 /// Not zero for each code point outside the commonest ranges of class 0: Latin, punctuation, kana,
-/// Han and Hangul, and with `ALPHABETS` Cyrillic, Hebrew and Arabic letters. It has no branch.
+/// Han and Hangul, and with `ALL_RANGES` Cyrillic, Hebrew and Arabic letters and most emoji. It has
+/// no branch.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
-pub(super) fn uncommon<const ALPHABETS: bool>(lanes: Lanes) -> Vector {
+pub(super) fn uncommon<const ALL_RANGES: bool>(lanes: Lanes) -> Vector {
     let [two_start, two_len, three_start, three_len, slots, hole_start, hole_len] = &COMMON;
     let three = sixteen_from(lanes.back2, 0xe0);
     // A lead without slots adds 0, which leaves the top bit set.
     let slot = wrapping_add(or(lanes.back1, each(0x80)), look_up(slots, three));
     let gaps = within(lanes.back1, look_up(three_start, three), look_up(three_len, three));
     let holes = within(lanes.byte, look_up(hole_start, slot), look_up(hole_len, slot));
-    let longer = or(or(gaps, holes), above(lanes.back2, 0xef));
-    if !ALPHABETS {
-        return or(longer, two_byte_leads(lanes, LEAST_MARKED_LEAD));
+    let (three_bytes, four_bytes) = (or(gaps, holes), above(lanes.back2, 0xef));
+    if !ALL_RANGES {
+        return or(or(three_bytes, four_bytes), two_byte_leads(lanes, LEAST_MARKED_LEAD));
     }
+    let [lead, second, third_start, third_len] = EMOJI;
+    let is_near = and(equal(lanes.back2, each(lead)), equal(lanes.back1, each(second)));
+    let emoji = and(is_near, within(lanes.byte, each(third_start), each(third_len)));
+    // `four_bytes` is 1 in the lane of an emoji, so any number takes it to 0.
+    let longer = or(three_bytes, saturating_sub(four_bytes, emoji));
     let two = sixteen_from(lanes.back1, LEAST_MARKED_LEAD);
     let gaps = within(lanes.byte, look_up(two_start, two), look_up(two_len, two));
     or(longer, or(gaps, two_byte_leads(lanes, LEAST_MARKED_LEAD + 16)))
@@ -92,7 +98,6 @@ pub(super) struct Members {
 }
 
 impl Members {
-    #[inline(always)]
     pub(super) fn with(self, other: Self) -> Self {
         Self {
             all: self.all | other.all,

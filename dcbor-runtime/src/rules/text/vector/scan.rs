@@ -27,15 +27,16 @@ pub(in crate::rules::text) fn first_doubt<const UNTRUSTED: bool>(input: &[u8], l
     }
     match not_zero(uncommon::<true>(lanes)) {
         0 => None,
-        unknown => in_last_block(lanes.byte, unknown, input, len),
+        unknown => in_only_block(lanes.byte, unknown, input, len),
     }
 }
 
-/// Apart from its caller, which so needs no stack frame.
+/// Checks the `unknown` lanes of a text shorter than a block. It stands apart so that its caller
+/// saves no registers.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline(never)]
-fn in_last_block(block: Vector, unknown: u32, input: &[u8], len: usize) -> Option<usize> {
+fn in_only_block(block: Vector, unknown: u32, input: &[u8], len: usize) -> Option<usize> {
     let (members, _) = by_pages(Lanes::new(each(0), block), unknown);
     check_members(members, &mut 0, &input[..len], 0).err()
 }
@@ -119,7 +120,7 @@ fn in_uncommon_blocks<const UNTRUSTED: bool>(place: &mut Blocks<'_>, unknown: u3
 }
 
 /// Whether there are at most three lanes: stray symbols rather than words.
-#[inline(always)]
+#[inline]
 fn is_sparse(lanes: u32) -> bool {
     (0..3).fold(lanes, |left, _| left & left.wrapping_sub(1)) == 0
 }
@@ -150,7 +151,6 @@ fn check_stops(mut stops: u32, text: &[u8], at: usize) -> Result<(), usize> {
 
 /// Where the code point starts whose last or third byte is at `at`, if the quick check does not
 /// clear it. The bytes are UTF-8 that is clear up to it.
-#[inline(always)]
 fn doubt_at(bytes: &[u8], at: usize) -> Option<usize> {
     let is_third_of_four = bytes.get(at.wrapping_sub(2)).is_some_and(|&lead| lead >= 0xf0);
     let (front, code) = split_last(bytes.get(..=at + usize::from(is_third_of_four)).unwrap_or(bytes));
