@@ -9,4 +9,5 @@ mod lenient;
 mod many_variants;
 mod structs;
 mod support;
+mod undefined;
 mod unusual;

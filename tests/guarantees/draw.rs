@@ -157,7 +157,7 @@ impl<'a> Source<'a> {
         match self.below(8) {
             0 => bytes[at] ^= 1 << self.below(8),
             1 => bytes[at] = bytes[at].wrapping_add(self.pick(&[1, 255])),
-            2 => bytes[at] = self.pick(&[0x00, 0x18, 0x40, 0x60, 0x80, 0xa0, 0xc2, 0xf6, 0xf9, 0xff]),
+            2 => bytes[at] = self.pick(&[0x00, 0x18, 0x40, 0x60, 0x80, 0xa0, 0xc2, 0xf6, 0xf7, 0xf9, 0xff]),
             3 => drop(bytes.drain(at..end)),
             4 => drop(bytes.splice(at..at, bytes[at..end].to_vec())),
             5 => bytes[at..end].rotate_left((end - at) / 2),

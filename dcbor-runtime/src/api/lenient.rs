@@ -5,6 +5,7 @@ use crate::decode::traits::DecodeOwned;
 use crate::error::Error;
 use crate::lenient::reading;
 use crate::lenient::rewriter::{Extent, rewrite};
+use crate::lenient::state::ForeignSimple;
 use crate::rules::profile::Profile;
 use alloc::vec::Vec;
 
@@ -22,16 +23,16 @@ impl<P: Profile> Options<P> {
     /// # Ok::<(), dcbor_runtime::Error>(())
     /// ```
     pub fn canonicalize(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
-        self.read(bytes, |reader| rewrite::<P>(reader, Extent::Whole))
+        self.read(bytes, |reader| rewrite::<P>(reader, Extent::Whole, ForeignSimple::Refused))
     }
 
     /// Decodes one item that another encoder wrote.
     ///
-    /// It runs [`canonicalize`](Self::canonicalize), and then a decoding that also takes other
-    /// spellings of the same value: `null` for an absent `Option`, a default spelled out, an
-    /// unsorted set, bytes as an array of integers, and a leading tag 55799. It drops no data, so
-    /// an unknown or repeated key is still an error. Both steps share one `max_alloc`, and every
-    /// error has its offset in `bytes`.
+    /// It rewrites the item as [`canonicalize`](Self::canonicalize) does, and then runs a decoding
+    /// that also takes other spellings of the same value: `null` or `undefined` for an absent
+    /// `Option`, a default spelled out, an unsorted set, bytes as an array of integers, and a
+    /// leading tag 55799. It drops no data, so an unknown or repeated key is still an error. Both
+    /// steps share one `max_alloc`, and every error has its offset in `bytes`.
     ///
     /// The value cannot borrow, since it is read from the rewritten bytes. For a type that does,
     /// rustc says "implementation of `Decode` is not general enough".

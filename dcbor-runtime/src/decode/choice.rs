@@ -34,10 +34,17 @@ impl<'de> Reader<'_, 'de> {
         self.chosen(start)
     }
 
+    /// The head that chooses an untagged variant. In lenient decoding `undefined` goes where `null` does.
+    #[inline(always)]
+    fn choosing_head<P: Profile>(&self) -> Option<head::Head> {
+        let is_undefined = P::LENIENT && self.rest.first() == Some(&head::UNDEFINED);
+        head::split(if is_undefined { &[head::NULL] } else { self.rest }).ok().map(|(head, _)| head)
+    }
+
     /// Whether an untagged variant with these heads takes the next item.
     #[inline]
     pub fn accepts<P: Profile>(&self, heads: &Heads) -> bool {
-        head::split(self.rest).is_ok_and(|(head, _)| heads.contains(head, P::DCBOR))
+        self.choosing_head::<P>().is_some_and(|head| heads.contains(head, P::DCBOR))
     }
 
     /// The position and the length of the variant's key, in an enum of many.
@@ -62,7 +69,7 @@ impl<'de> Reader<'_, 'de> {
 
     /// The position of the untagged variant that takes the next item, in an enum of many.
     pub fn find_untagged<P: Profile>(&self, all: &Heads, lenient: bool) -> usize {
-        let variant = head::split(self.rest).ok().and_then(|(head, _)| all.variant_for(head, P::DCBOR));
+        let variant = self.choosing_head::<P>().and_then(|head| all.variant_for(head, P::DCBOR));
         variant.unwrap_or_else(|| self.fallback_variant(all, lenient))
     }
 
@@ -131,6 +138,9 @@ impl<'de> Reader<'_, 'de> {
                 let quoted = Quoted(key);
                 let message = format_args!("variant {quoted} has the wrong shape or tag");
                 self.context.fail_saying(start, ErrorKind::WrongType, message)
+            }
+            (Some(key), _) if P::LENIENT && head::after_foreign_simple(key).is_some() => {
+                self.context.fail(key, ErrorKind::UnsupportedSimple)
             }
             (Some(key), _) => self.unknown_key(key),
             (None, Layout::Discriminator(key)) if head::split_argument(start, head::MAP).is_some() => {

@@ -14,14 +14,21 @@ impl<'de> Reader<'_, 'de> {
     /// Reads past an item on the way to an error. For that, firmware links no rules but those of
     /// heads, and a CDEP program does not link NFC, which it would need inside tag 201.
     pub(super) fn skip_to_explain<P: Profile>(&mut self) -> Result<(), Fail> {
-        if COMPACT {
-            self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
-            return Ok(());
+        if COMPACT || P::LENIENT {
+            return self.skip_by_heads();
         }
         self.fork(|reader| match P::DCBOR {
             true => reader.skip_compactly::<P::Strict, true>(),
             false => reader.skip_compactly::<P::Strict, false>(),
         })
+    }
+
+    /// Reads past an item without validating it. A lenient reader's input has been validated by the
+    /// rewriting, apart from its simple values.
+    #[inline]
+    pub(super) fn skip_by_heads(&mut self) -> Result<(), Fail> {
+        self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
+        Ok(())
     }
 
     /// Validates one item. Without `NFC`, text need only be UTF-8, whatever the profile.

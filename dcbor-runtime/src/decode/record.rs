@@ -110,7 +110,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn present<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
         // Other encoders write `null` for `None`. Where `Some` can be `null`, it stays `Some`.
-        if const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() } && self.eat(&[head::NULL]) {
+        if const { P::LENIENT && !T::__CONTENT_HEADS.may_be_null() } && self.eat_none::<P>(true) {
             return T::__absent().ok_or(Fail);
         }
         if const { P::LENIENT && T::__OPTIONAL && T::__CONTENT_HEADS.may_be_null() } {
@@ -125,14 +125,23 @@ impl<'de> Reader<'_, 'de> {
         result
     }
 
-    /// Runs `read` for the content of a `Some`. In lenient decoding, a `null` that it refuses is
-    /// what `none` gives.
+    /// Reads past what stands for `None`: `null` if `takes_null`, and in lenient decoding `undefined`.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn eat_none<P: Profile>(&mut self, takes_null: bool) -> bool {
+        (takes_null && self.eat(&[head::NULL])) || (P::LENIENT && self.eat(&[head::UNDEFINED]))
+    }
+
+    /// Runs `read` for the content of a `Some`. In lenient decoding, `undefined` is what `none` gives,
+    /// and so is a `null` that `read` refuses.
     #[inline]
     pub fn none_if_null_refused<P: Profile, T>(
         &mut self,
         none: impl FnOnce() -> Option<T>,
         read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
     ) -> Result<T, Fail> {
+        if self.eat_none::<P>(false) {
+            return none().ok_or(Fail);
+        }
         let after_null = self.rest.strip_prefix(&[head::NULL]).filter(|_| P::LENIENT);
         self.fork(read).or_else(|Fail| match (after_null, self.context.error.kind()) {
             (None, _) | (_, Some(ErrorKind::DepthLimit | ErrorKind::AllocLimit)) => Err(Fail),
@@ -147,8 +156,11 @@ impl<'de> Reader<'_, 'de> {
 
     /// Reads `null` as `None`, and anything else through `read`.
     #[inline]
-    pub fn option<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Fail>) -> Result<Option<T>, Fail> {
-        if self.eat(&[head::NULL]) { Ok(None) } else { read(self).map(Some) }
+    pub fn option<P: Profile, T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, Fail>,
+    ) -> Result<Option<T>, Fail> {
+        if self.eat_none::<P>(true) { Ok(None) } else { read(self).map(Some) }
     }
 
     /// The value of a field whose key is left out: `none`, if it has one and is `optional`.
@@ -168,7 +180,7 @@ impl<'de> Reader<'_, 'de> {
     /// Reads the `optional` field at this position among the `more` that an array has. One that is
     /// left off is `None`, and so is a `null` before the last item.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn optional<T>(
+    pub fn optional<P: Profile, T>(
         &mut self,
         position: usize,
         more: usize,
@@ -178,20 +190,20 @@ impl<'de> Reader<'_, 'de> {
         if position >= more {
             return none().ok_or_else(|| self.fail(ErrorKind::WrongLength));
         }
-        self.none_if_null(none, position + 1 < more, read)
+        self.none_if_null::<P, T>(none, position + 1 < more, read)
     }
 
     /// Reads `null` as what `none` gives, if that is something and `takes_null`. Otherwise it runs
     /// `read`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn none_if_null<T>(
+    pub fn none_if_null<P: Profile, T>(
         &mut self,
         none: impl FnOnce() -> Option<T>,
         takes_null: bool,
         read: impl FnOnce(&mut Self) -> Result<T, Fail>,
     ) -> Result<T, Fail> {
         match none() {
-            Some(none) if takes_null && self.eat(&[head::NULL]) => Ok(none),
+            Some(none) if self.eat_none::<P>(takes_null) => Ok(none),
             _ => read(self),
         }
     }

@@ -2,6 +2,7 @@
 
 use super::origin::Origin;
 use super::rewriter::{Extent, rewrite};
+use super::state::ForeignSimple;
 use super::trace::{Forms, Rules};
 use crate::decode::context::Context;
 use crate::decode::reader::Reader;
@@ -29,7 +30,7 @@ pub(crate) fn read<P: Profile, T: DecodeOwned>(
     extent: Extent,
 ) -> Result<T, Fail> {
     let start = reader.rest;
-    let canonical = rewrite::<P>(reader, extent)?;
+    let canonical = rewrite::<P>(reader, extent, ForeignSimple::Kept)?;
     let input = head::consumed(start, reader.rest);
     let mut typed = TypedReading::new(&canonical, reader.depth, reader.context.heap, false);
     let mut result = typed.read::<P, T>();
@@ -55,7 +56,7 @@ pub(super) fn read_owned<P: Profile, T: DecodeOwned>(
     nested: bool,
 ) -> Result<(Vec<u8>, T), Error> {
     let rewritten = Reader::run(&input, depth, *heap, |reader| {
-        let canonical = rewrite::<P>(reader, Extent::Whole)?;
+        let canonical = rewrite::<P>(reader, Extent::Whole, ForeignSimple::Kept)?;
         reader.charge(&input, size_of::<Origin>())?;
         Ok((canonical, reader.context.heap))
     });

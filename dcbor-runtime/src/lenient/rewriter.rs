@@ -4,7 +4,7 @@
 //! its head then.
 
 use super::output::Output;
-use super::state::{Rewriter, Step};
+use super::state::{ForeignSimple, Rewriter, Step};
 use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
@@ -25,11 +25,15 @@ pub(crate) enum Extent {
 
 /// Rewrites the reader's next item. The output stays charged to the reader's heap.
 #[inline(never)]
-pub(crate) fn rewrite<P: Profile>(reader: &mut Reader<'_, '_>, extent: Extent) -> Result<Vec<u8>, Fail> {
+pub(crate) fn rewrite<P: Profile>(
+    reader: &mut Reader<'_, '_>,
+    extent: Extent,
+    foreign_simple: ForeignSimple,
+) -> Result<Vec<u8>, Fail> {
     let start = reader.rest;
     let lookahead = if extent == Extent::Whole { usize::MAX } else { 512 };
     let output = Output { bytes: Vec::new(), pending: start, lookahead };
-    let mut rewriter = Rewriter { reader: reader.detach(), output, notes: Notes::EMPTY };
+    let mut rewriter = Rewriter { reader: reader.detach(), output, notes: Notes::EMPTY, foreign_simple };
     let rest = rewriter.item::<P>(start)?;
     let output = rewriter.output.finish(rewriter.reader.context, start, rest)?;
     reader.rest = rest;
@@ -88,7 +92,7 @@ impl<'de> Rewriter<'_, 'de> {
         self.replace(start, rest, Head::new(major, argument.unwrap_or(0))).map(|rest| (argument, rest))
     }
 
-    /// Anything but a float fails here.
+    /// Anything but a float, or a simple value that is kept, fails here.
     #[inline(never)]
     fn float<P: Profile>(&mut self, start: &'de [u8]) -> Step<'de> {
         let (head, rest) = if let [head::DOUBLE, tail @ ..] = start
@@ -100,7 +104,14 @@ impl<'de> Rewriter<'_, 'de> {
             }
             (Head { initial: head::DOUBLE, argument }, rest)
         } else {
-            head::split_any_width(start).map_err(|kind| self.fail(start, kind))?
+            match head::split_any_width(start) {
+                Ok(split) => split,
+                Err(kind) => {
+                    let kept = self.foreign_simple == ForeignSimple::Kept;
+                    let rest = head::after_foreign_simple(start).filter(|_| kept);
+                    return rest.ok_or_else(|| self.fail(start, kind));
+                }
+            }
         };
         let due = float::encoding::<P>(float::value(head)).map_err(|kind| self.fail(start, kind))?;
         if due == head { Ok(rest) } else { self.replace(start, rest, due) }

@@ -11,11 +11,20 @@ use crate::rules::sort::Notes;
 /// The input after what a step has read. It travels by value, so it stays in registers.
 pub(super) type Step<'de> = Result<&'de [u8], Fail>;
 
+/// What becomes of `undefined` and the other simple values that no profile allows.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ForeignSimple {
+    Refused,
+    /// It is copied, and the typed reading of the output takes it or refuses it.
+    Kept,
+}
+
 pub(super) struct Rewriter<'c, 'de> {
     /// Only its budgets and its error are used.
     pub(super) reader: Reader<'c, 'de>,
     pub(super) output: Output<'de>,
     pub(super) notes: Notes<128>,
+    pub(super) foreign_simple: ForeignSimple,
 }
 
 impl<'de> Rewriter<'_, 'de> {

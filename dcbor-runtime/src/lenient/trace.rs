@@ -4,6 +4,7 @@
 //! map's entries are matched by their keys.
 
 use super::rewriter::{Extent, rewrite};
+use super::state::ForeignSimple;
 use super::walk::{after, children, content_offset};
 use crate::decode::reader::Reader;
 use crate::error::Error;
@@ -40,7 +41,9 @@ pub(super) struct Rules {
 impl Rules {
     pub(super) fn of<P: Profile>() -> Self {
         fn canonicalize<P: Profile>(item: &[u8], heap: usize) -> Result<Vec<u8>, Error> {
-            Reader::run(item, usize::MAX, heap, |reader| rewrite::<P>(reader, Extent::Whole))
+            Reader::run(item, usize::MAX, heap, |reader| {
+                rewrite::<P>(reader, Extent::Whole, ForeignSimple::Kept)
+            })
         }
         Self { here: canonicalize::<P>, enclosed: canonicalize::<P::Enclosed> }
     }

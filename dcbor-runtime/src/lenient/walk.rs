@@ -15,7 +15,10 @@ pub(super) struct Children<'a> {
 
 pub(super) fn children(item: &[u8]) -> Children<'_> {
     let Ok((head, tail)) = head::split_any_width(item) else {
-        return Children { rest: &item[1..], left: None };
+        return match head::after_foreign_simple(item) {
+            Some(rest) => Children { rest, left: Some(0) },
+            None => Children { rest: &item[1..], left: None },
+        };
     };
     let (content, children) = head.announces();
     Children { rest: &tail[content..], left: Some(children) }

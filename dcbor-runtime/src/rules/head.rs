@@ -21,6 +21,9 @@ pub(crate) const HALF: u8 = 0xf9;
 pub(crate) const SINGLE: u8 = 0xfa;
 pub(crate) const DOUBLE: u8 = 0xfb;
 
+/// No profile allows it, but lenient decoding reads it as `None`.
+pub(crate) const UNDEFINED: u8 = 0xf7;
+
 /// The start of an item. A float's argument is its bits.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Head {
@@ -126,6 +129,16 @@ pub(crate) const fn split_any_width(input: &[u8]) -> Result<(Head, &[u8]), Error
     Ok((Head { initial, argument }, rest))
 }
 
+/// The input after the simple value that it starts with, if that is well-formed (RFC 8949 §3.3) and
+/// no profile allows it.
+#[inline]
+pub(crate) fn after_foreign_simple(input: &[u8]) -> Option<&[u8]> {
+    match input {
+        [SIMPLE..FALSE | UNDEFINED, rest @ ..] | [0xf8, 32..=u8::MAX, rest @ ..] => Some(rest),
+        _ => None,
+    }
+}
+
 /// Splits off a head that the profiles allow. A float is left to [`float`](super::float).
 pub(crate) fn split(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> {
     let (head, rest) = split_any_width(input)?;
@@ -181,16 +194,20 @@ pub(crate) fn split_content(input: &[u8], len: u64) -> Option<(&[u8], &[u8])> {
 /// What is wrong, and the input from the offending head on.
 type Fault<'a> = (ErrorKind, &'a [u8]);
 
-/// Splits off one item by its heads alone, without recursion. It is not validated.
+/// Splits off one item by its heads alone, without recursion. It is not validated, and may hold the
+/// simple values that a lenient reading leaves in its input.
 pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), Fault<'_>> {
     let mut rest = input;
     let mut pending = 1usize;
     while pending > 0 {
         let (head, tail) = match rest.split_first() {
-            Some((&initial, tail)) if !COMPACT && initial < SIMPLE && initial & 0x1f < 24 => {
+            Some((&initial, tail)) if !COMPACT && initial & 0x1f < 24 => {
                 (Head { initial, argument: (initial & 0x1f).into() }, tail)
             }
-            _ => split(rest).map_err(|kind| (kind, rest))?,
+            _ => split(rest).or_else(|kind| match after_foreign_simple(rest) {
+                Some(tail) if !COMPACT => Ok((Head::new(SIMPLE, 0), tail)),
+                _ => Err((kind, rest)),
+            })?,
         };
         let (content, children) = head.announces();
         rest = tail.get(content..).ok_or((ErrorKind::Truncated, rest))?;

@@ -1,7 +1,6 @@
 //! `Option`: `null` for `None`, except as a struct's map field, where the key is left out.
 
 use super::prelude::*;
-use crate::rules::head;
 
 #[track_caller]
 const fn refuse_known_null(content: &Heads) {
@@ -70,7 +69,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         const { refuse_known_null(&T::__HEADS) };
-        if reader.eat(&[head::NULL]) { Ok(None) } else { T::__read::<P>(reader).map(Some) }
+        if reader.eat_none::<P>(true) { Ok(None) } else { T::__read::<P>(reader).map(Some) }
     }
 
     #[inline(always)]

@@ -84,7 +84,7 @@ impl Impl<'_> {
                 true => {
                     quote!(__r.none_if_null_refused::<#profile, #ty>(|| __p::Some(__p::None), |__r| #content.map(__p::Some)))
                 }
-                false => quote!(__r.option(|__r| #content)),
+                false => quote!(__r.option::<#profile, _>(|__r| #content)),
             };
         }
         if field.has_codec() || (!present && tags.is_empty()) {
@@ -96,7 +96,7 @@ impl Impl<'_> {
         let of = self.of(ty);
         let content = tagged(outer, tags, quote!(#of::__read_present::<#profile>(__r)));
         let takes_null = if present { quote!(__P::LENIENT) } else { quote!(true) };
-        quote!(__r.none_if_null::<#ty>(#of::__absent, #takes_null, |__r| #content))
+        quote!(__r.none_if_null::<#profile, #ty>(#of::__absent, #takes_null, |__r| #content))
     }
 }
 
@@ -111,7 +111,7 @@ fn layers(ty: &Type, each: Option<&ExprPath>, profile: Profile) -> TokenStream {
     match (Layer::of(ty), each, tuple_items(ty)) {
         (Some(Layer::Option(content)), ..) => {
             let content = inner(content);
-            quote!(__r.option(|__r| #content))
+            quote!(__r.option::<#profile, _>(|__r| #content))
         }
         (Some(Layer::Sequence(item)), ..) => {
             let item = inner(item);

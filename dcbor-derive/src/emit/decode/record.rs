@@ -65,7 +65,7 @@ impl Impl<'_> {
         let required = required.into_iter().map(|field| (field, self.read_value(field, false, profile)));
         let optional = record.optional().enumerate().map(|(at, field)| {
             let (ty, none, value) = (field.ty, self.none(field), self.read_value(field, true, profile));
-            (field, quote!(__r.optional::<#ty>(#at, __more, || #none, |__r| #value)))
+            (field, quote!(__r.optional::<#profile, #ty>(#at, __more, || #none, |__r| #value)))
         });
         let rest = record.rest().map(|field| {
             let ty = field.ty;
