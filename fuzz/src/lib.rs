@@ -99,10 +99,12 @@ pub fn validate(bytes: &[u8]) {
     in_every_profile!(agreement::framing, bytes);
 }
 
-/// `canonicalize` agrees with the model, and `Received` and `Verbatim` keep the input.
+/// `canonicalize` agrees with the model, `Received` and `Verbatim` keep the input, and `undefined` is
+/// taken only as a `None` or in an entry that is dropped.
 pub fn canonicalize(bytes: &[u8]) {
     in_every_profile!(laws::canonicalizing, bytes);
     in_every_profile!(agreement::keeping, bytes);
+    in_every_profile!(agreement::dropping, bytes);
 }
 
 /// Text is refused, or is a value that is written validly if at all, and that survives printing.

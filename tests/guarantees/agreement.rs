@@ -4,7 +4,7 @@ use crate::laws::refusal;
 use crate::model::{self, Modelled};
 use bytes::BytesMut;
 use dcbor_runtime::profile::Options;
-use dcbor_runtime::{Raw, Received, Value, Verbatim, cdep};
+use dcbor_runtime::{Decode, Raw, Received, Value, Verbatim, cdep};
 use tokio_util::codec::Decoder;
 
 /// `Raw`'s methods find what the `Value` holds, at every level, and nothing else.
@@ -69,6 +69,37 @@ pub fn keeping<P: Modelled>(options: Options<P>, bytes: &[u8]) {
     if let Some(verbatim) = verbatim {
         assert_eq!((verbatim.bytes(), options.to_vec(&verbatim).unwrap()), (bytes, string));
     }
+}
+
+/// Lenient decoding drops an entry whatever simple values it holds, and finds the entry after it.
+/// As an `Option`, the item is `None` if it is `undefined`, and is otherwise what `Value` makes of it.
+pub fn dropping<P: Modelled>(options: Options<P>, bytes: &[u8]) {
+    #[derive(Decode)]
+    #[dcbor(ignore_unknown)]
+    struct Open {
+        z: Received<Option<u8>>,
+    }
+    #[derive(Decode)]
+    struct Closed {
+        a: Option<Value>,
+    }
+
+    // The map takes one more level.
+    let deeper = options.max_depth(129);
+    let map = [b"\xa2\x61z\xf7\x61a", bytes].concat();
+    let open = deeper.from_slice_lenient::<Open>(&map).inspect_err(|error| refusal(error, &map)).ok();
+    let expected = model::has_form_but_for_simple_values(P::RULES, bytes).then_some((None, &[0xf7][..]));
+    assert_eq!(open.as_ref().map(|open| (*open.z, open.z.bytes())), expected, "{bytes:02x?}");
+
+    let map = [b"\xa1\x61a", bytes].concat();
+    let closed = deeper.from_slice_lenient::<Closed>(&map).inspect_err(|error| refusal(error, &map)).ok();
+    let canonical = model::canonical(P::RULES, bytes);
+    let value = canonical.map(|canonical| Some(options.from_slice::<Value>(&canonical).unwrap()));
+    assert_eq!(
+        closed.map(|closed| closed.a),
+        if bytes == [0xf7] { Some(None) } else { value },
+        "{bytes:02x?}"
+    );
 }
 
 /// However the input is cut up, `Framing` gives what `take_from_slice` does, as soon as it is there.

@@ -62,6 +62,27 @@ pub fn is_valid(rules: Rules, bytes: &[u8]) -> bool {
     canonical(rules, bytes).is_some_and(|canonical| canonical == bytes)
 }
 
+/// Whether the item would have a form in the profile if that allowed every simple value.
+pub fn has_form_but_for_simple_values(rules: Rules, bytes: &[u8]) -> bool {
+    fn disguise(item: &mut Item) {
+        match item {
+            Item::Simple(20..=22) => {}
+            // Like a simple value, an array is no text and no number, and equals no other key.
+            Item::Simple(value) => {
+                *item =
+                    Item::Array(vec![Item::Text("a simple value".into()), Item::Integer((*value).into())]);
+            }
+            Item::Array(items) | Item::Map(items) => items.iter_mut().for_each(disguise),
+            Item::Tag(_, content) => disguise(content),
+            _ => {}
+        }
+    }
+    parse(bytes).is_some_and(|mut item| {
+        disguise(&mut item);
+        item.write(rules).is_some()
+    })
+}
+
 pub fn parse(mut bytes: &[u8]) -> Option<Item> {
     item(&mut bytes, 128).filter(|_| bytes.is_empty())
 }

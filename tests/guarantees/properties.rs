@@ -144,6 +144,7 @@ fn raw_received_verbatim_and_framing_find_what_value_does() {
         for bytes in [item, canonical, damaged] {
             agreement::looking_into(options, &bytes);
             agreement::keeping(options, &bytes);
+            agreement::dropping(options, &bytes);
             agreement::framing(options, &bytes);
         }
     }
