@@ -37,8 +37,8 @@
 //!
 //! The default features are `std` (which implies `alloc`) and `derive`; without them the crate needs
 //! no allocator. `cddl` adds schemas and `diag` parses diagnostic notation; `serde` adds a bridge for
-//! its types, and `tokio-util` a codec for async streams. `bytes`, `chrono`, `cid`, `heapless`,
-//! `indexmap`, `jiff`, `num-bigint` and `uuid` add those crates' types.
+//! its types, and `tokio-util` a codec for async streams. `bytes`, `chrono`, `cid`, `dcbor`,
+//! `heapless`, `indexmap`, `jiff`, `num-bigint` and `uuid` add those crates' types.
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -141,8 +141,10 @@ pub mod codecs {
     #[cfg(feature = "serde")]
     pub use crate::bridge::codec::via_serde;
     #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
-    pub use crate::types::codecs::time::{rfc3339, unix_millis, unix_seconds};
+    pub use crate::types::codecs::time::{epoch_time, rfc3339, unix_millis, unix_seconds};
     pub use crate::types::codecs::u8_array;
+    #[cfg(feature = "dcbor")]
+    pub use crate::types::codecs::via_dcbor;
 }
 
 /// The profiles as types, for hand-written impls and for code that serves several.

@@ -134,6 +134,24 @@ fn any_spelling_of_an_item_is_judged_and_canonicalized_as_by_the_model() {
 }
 
 #[test]
+fn the_dcbor_crates_tree_refuses_an_item_or_writes_it_again() {
+    fn check<P: Modelled>(options: Options<P>, source: &mut Source) {
+        let item = source.item();
+        let canonical = options.canonicalize(&item).unwrap_or_default();
+        for bytes in [item, canonical] {
+            laws::reading_leniently(options, &bytes, |_: &dcbor::CBOR| true);
+            let is_read = laws::reading::<P, dcbor::CBOR>(options, &bytes).is_some();
+            // The crate holds whatever has the same bytes in dCBOR, but for some very large floats.
+            if !is_read && options.validate(&bytes).is_ok() && dcbor_runtime::validate(&bytes).is_ok() {
+                let error = options.from_slice::<dcbor::CBOR>(&bytes).unwrap_err();
+                assert!(matches!(bytes[error.offset()..], [0xfa, 0xdf, ..] | [0xfb, 0xc3, ..]), "{error}");
+            }
+        }
+    }
+    for_all(8, false, |source| laws::in_every_profile!(check, source));
+}
+
+#[test]
 fn raw_received_verbatim_and_framing_find_what_value_does() {
     fn check<P: Modelled>(options: Options<P>, source: &mut Source) {
         source.dag = P::RULES.dag;

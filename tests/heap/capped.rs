@@ -186,3 +186,16 @@ fn nested_arrays_that_each_claim_all_the_input_take_heap_for_it_once() {
     let taken = taken_by_refusal(ErrorKind::Truncated, || Options::new().from_slice::<Value>(&wire));
     assert!(taken <= wire.len() * size_of::<Value>() + ERROR, "{taken}");
 }
+
+#[test]
+fn the_dcbor_crates_tree_is_capped() {
+    #[derive(Dcbor)]
+    struct Converted(#[dcbor(with = dcbor_runtime::codecs::via_dcbor)] dcbor::CBOR);
+
+    let table = |len: i16| (0..len).map(|key| (key, ["text"])).collect::<BTreeMap<_, _>>();
+    assert_capped_at_every_size::<dcbor::CBOR, _>(table);
+    assert_capped::<dcbor::CBOR>([dcbor_runtime::Tagged::<6, _>((0.5, [7u8; 40])); 300]);
+    assert_capped::<dcbor::CBOR>(BTreeMap::from([(table(300), 0)]));
+    assert_capped::<dcbor::CBOR>(BTreeMap::from([("\u{301}".repeat(2000), 0)]));
+    assert_capped::<Converted>(table(3000));
+}

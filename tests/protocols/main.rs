@@ -4,6 +4,7 @@ mod cddl_text;
 mod cddl_validation;
 mod cose;
 mod ctap2;
+mod dcbor_crate;
 mod ecosystem;
 mod layouts;
 mod lenient;

@@ -3,6 +3,7 @@
 mod addresses;
 mod codecs;
 mod durations;
+mod epoch_time;
 mod lenient;
 mod model;
 mod own_form;

@@ -175,6 +175,9 @@ for_each_tuple!(tuple);
 #[cfg(feature = "cid")]
 describe! { [const S: usize] cid::CidGeneric<S> => |_| "#6.42(bytes)"; }
 
+#[cfg(feature = "dcbor")]
+describe! { [] dcbor::CBOR => |_| "any"; }
+
 #[cfg(feature = "uuid")]
 describe! { [] uuid::Uuid => |_| "#6.37(bytes .size 16)"; }
 

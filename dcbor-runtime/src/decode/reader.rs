@@ -136,6 +136,12 @@ impl<'de> Reader<'_, 'de> {
         }
     }
 
+    /// Fails unless `max_alloc` has this much left, for work that gives its heap back.
+    #[cfg(feature = "dcbor")]
+    pub(crate) fn require_heap(&mut self, start: &[u8], bytes: usize) -> Result<(), Fail> {
+        self.charge(start, bytes).map(|()| self.context.heap += bytes)
+    }
+
     /// Charges heap to `max_alloc`, for the item at `start`.
     #[cfg(feature = "alloc")]
     #[inline]

@@ -10,6 +10,8 @@ mod cid;
 pub(crate) mod codecs;
 #[cfg(feature = "alloc")]
 pub(crate) mod collection;
+#[cfg(feature = "dcbor")]
+mod dcbor;
 mod duration;
 pub(crate) mod each;
 #[cfg(feature = "heapless")]

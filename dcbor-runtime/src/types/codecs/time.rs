@@ -63,6 +63,36 @@ impl<'de, T: PointInTime> Decode<'de> for Text<T> {
     }
 }
 
+/// A time as a number under tag 1.
+struct Epoch<T>(T);
+
+/// The time that tag 1 holds for this one, unless rounding takes it out of the range of a `T`.
+fn rounded<T: PointInTime>(time: Seconds) -> Option<Seconds> {
+    time.rounded_to_float().filter(|&rounded| T::from_seconds(rounded).is_some())
+}
+
+impl<T: PointInTime> Encode for Epoch<&T> {
+    via_write!();
+
+    fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        wire::write::<P>(writer, cursor, self.0.to_seconds().and_then(rounded::<T>))
+    }
+}
+
+impl<'de, T: PointInTime> Decode<'de> for Epoch<T> {
+    via_read!('de);
+
+    fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        let start = reader.rest;
+        let seconds = if P::LENIENT { wire::read::<P>(reader) } else { wire::read_number::<P>(reader) }?;
+        // Another tag can give a time that this codec could not write.
+        if P::LENIENT && rounded::<T>(seconds).is_none() {
+            return Err(unfit(reader, start, ErrorKind::OutOfRange));
+        }
+        convert(reader, start, seconds).map(Self)
+    }
+}
+
 macro_rules! codec {
     ($(#[$doc:meta])+ $name:ident: $form:ident $(<$per_second:literal>)?) => {
         $(#[$doc])+
@@ -97,6 +127,16 @@ codec! {
 codec! {
     /// A time as a bare integer: the milliseconds since 1970, rounded down.
     unix_millis: Count<1000>
+}
+
+codec! {
+    /// A time as a number under tag 1, for readers such as `dcbor::Date` that refuse tag 1001.
+    ///
+    /// A time that no number stands for is rounded to the nearest double, which moves a present-day
+    /// time by 120 nanoseconds at most. Whole seconds are written as an integer.
+    ///
+    /// Lenient decoding takes tags 0 and 1001 too.
+    epoch_time: Epoch
 }
 
 codec! {

@@ -38,16 +38,37 @@ impl Seconds {
     /// The float that stands for this time, if one does. Only the nearest can.
     #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
     pub(crate) fn to_float(self) -> Option<f64> {
+        let nearest = self.nearest_float();
+        (Self::from_float(nearest) == Ok(self)).then_some(nearest)
+    }
+
+    /// The time that the nearest double stands for, or this time if it is whole.
+    #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
+    pub(crate) fn rounded_to_float(self) -> Option<Self> {
+        let nearest = match self {
+            Self { nanos: 0, .. } => return Some(self),
+            // Here doubles are even numbers and their ties are whole, so any fraction rounds as a half does.
+            Self { whole, .. } if whole.unsigned_abs() > 1 << f64::MANTISSA_DIGITS => {
+                (2 * i128::from(whole) + 1) as f64 / 2.0
+            }
+            _ => self.nearest_float(),
+        };
+        Self::from_float(nearest).ok()
+    }
+
+    /// The double that is nearest to this time, if a double holds its whole seconds.
+    #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
+    #[inline]
+    fn nearest_float(self) -> f64 {
         let scale = f64::from(NANOS_PER_SECOND);
-        let nearest = if self.whole.unsigned_abs() <= 1 << 23 {
+        if self.whole.unsigned_abs() <= 1 << 23 {
             // Both operands are exact, so this rounds once.
             (self.whole * i64::from(NANOS_PER_SECOND) + i64::from(self.nanos)) as f64 / scale
         } else {
             // This rounds twice, to the same end. The sum's ties are multiples of 2^-30, which a count
             // of nanoseconds meets or misses by over 2^-51, and the quotient errs by 2^-54 at most.
             self.whole as f64 + f64::from(self.nanos) / scale
-        };
-        (Self::from_float(nearest) == Ok(self)).then_some(nearest)
+        }
     }
 }
 

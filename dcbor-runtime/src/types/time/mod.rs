@@ -1,4 +1,4 @@
-//! Points in time. None is ever rounded.
+//! Points in time. Only a codec that says so rounds one.
 
 mod impls;
 pub(super) mod point;

@@ -7,7 +7,7 @@ use crate::types::duration::extended::{self, refuse, unfit};
 use crate::types::duration::seconds::Seconds;
 use crate::types::prelude::*;
 
-pub(super) fn write<'b, P: Profile>(
+pub(crate) fn write<'b, P: Profile>(
     writer: &mut Writer<'b>,
     cursor: Cursor<'b>,
     time: Option<Seconds>,
@@ -36,7 +36,7 @@ pub(crate) fn next_tag(reader: &Reader<'_, '_>) -> Option<u64> {
     head::split_argument(reader.rest, head::TAG).map(|(number, _)| number)
 }
 
-fn read_number<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Seconds, Fail> {
+pub(crate) fn read_number<P: Profile>(reader: &mut Reader<'_, '_>) -> Result<Seconds, Fail> {
     let start = reader.rest;
     reader.tagged::<P, _>(tag::EPOCH_TIME, |reader| {
         if !reader.next_is(head::SIMPLE) {
