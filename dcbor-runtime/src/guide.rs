@@ -1,7 +1,7 @@
 //! The manual. It exists only in the documentation.
 //!
-//! Start with [`profiles`] to choose between dCBOR and CDEP, and with [`attributes`] for what
-//! `#[derive(Dcbor)]` writes.
+//! Start with [`getting_started`]. Then [`profiles`] helps to choose a profile, and [`attributes`]
+//! shows what `#[derive(Dcbor)]` writes.
 
 // The pages' examples need more crates than this one has, so docs/doctests.rs runs them.
 #![cfg(not(doctest))]
@@ -25,6 +25,7 @@ pages! {
     attributes: "Every shape and attribute, with the bytes that it produces.";
     cddl: "Schemas from the types.";
     firmware: "Builds without an allocator, and their flash and stack.";
+    getting_started: "From an empty project to a signed message and its second version.";
     guarantees: "What holds, the exceptions, and how each is tested.";
     migrating: "Coming from serde, minicbor or the `dcbor` crate.";
     performance: "Speed, memory and build cost, with the method.", "performance.svg";
