@@ -23,6 +23,8 @@ pub(crate) const DOUBLE: u8 = 0xfb;
 
 /// No profile allows it, but lenient decoding reads it as `None`.
 pub(crate) const UNDEFINED: u8 = 0xf7;
+/// Starts a simple value from 32 on, whose number is the next byte.
+const WIDE_SIMPLE: u8 = 0xf8;
 
 /// The start of an item. A float's argument is its bits.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -134,7 +136,7 @@ pub(crate) const fn split_any_width(input: &[u8]) -> Result<(Head, &[u8]), Error
 #[inline]
 pub(crate) fn after_foreign_simple(input: &[u8]) -> Option<&[u8]> {
     match input {
-        [SIMPLE..FALSE | UNDEFINED, rest @ ..] | [0xf8, 32..=u8::MAX, rest @ ..] => Some(rest),
+        [SIMPLE..FALSE | UNDEFINED, rest @ ..] | [WIDE_SIMPLE, 32..=u8::MAX, rest @ ..] => Some(rest),
         _ => None,
     }
 }
@@ -204,10 +206,8 @@ pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), Fault<'_>> {
             Some((&initial, tail)) if !COMPACT && initial & 0x1f < 24 => {
                 (Head { initial, argument: (initial & 0x1f).into() }, tail)
             }
-            _ => split(rest).or_else(|kind| match after_foreign_simple(rest) {
-                Some(tail) if !COMPACT => Ok((Head::new(SIMPLE, 0), tail)),
-                _ => Err((kind, rest)),
-            })?,
+            Some((&WIDE_SIMPLE, [_, tail @ ..])) if !COMPACT => (Head::new(SIMPLE, 0), tail),
+            _ => split(rest).map_err(|kind| (kind, rest))?,
         };
         let (content, children) = head.announces();
         rest = tail.get(content..).ok_or((ErrorKind::Truncated, rest))?;
