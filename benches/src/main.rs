@@ -13,8 +13,13 @@ use report::program::Program;
 
 fn main() -> ExitCode {
     Program {
-        workloads: &[shapes_peers::data::WORKLOADS, &peers::data::WORKLOADS, ordinary_peers::data::WORKLOADS]
-            .concat(),
+        workloads: &[
+            shapes_peers::data::WORKLOADS,
+            &peers::data::WORKLOADS,
+            ordinary_peers::data::WORKLOADS,
+            dag_bench::WORKLOADS,
+        ]
+        .concat(),
         register,
         scale: |filter, rounds| scale::print(&load(filter)?, filter, rounds),
     }
@@ -25,7 +30,8 @@ fn load(filter: &Filter) -> Result<Data, String> {
     let folder = std::env::var_os("DCBOR_TEST_DATA").filter(|folder| !folder.is_empty()).map(PathBuf::from);
     if folder.is_none() {
         println!(
-            "`DCBOR_TEST_DATA` is not set, so only the generated workloads run: no citm, canada or udhr.\n"
+            "`DCBOR_TEST_DATA` is not set, so only the generated workloads run: no citm, canada, udhr, \
+             dag-repo or dag-ipld.\n"
         );
     }
     Data::load(filter, folder.as_deref())
@@ -40,5 +46,6 @@ fn register(suite: &mut Suite) -> Result<(), String> {
         peers::register(suite, &data);
         ordinary_peers::register(suite, &ordinary);
     }
-    shapes_ours::register(suite)
+    shapes_ours::register(suite)?;
+    dag_bench::register(suite)
 }

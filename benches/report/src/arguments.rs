@@ -10,7 +10,8 @@ Times dcbor-derive beside other codecs, and prints Markdown.
 
 Usage: cargo run --release --manifest-path benches/Cargo.toml -- [OPTIONS] [FILTER]...
 
-With `-p shapes-ours` before the `--`, only the shapes are built, which is quicker.
+With `-p shapes-ours` before the `--`, only the shapes are built, which is quicker. `-p dag-bench`
+does the same for DAG-CBOR.
 
 A filter is WORKLOAD/OPERATION/CODEC. Each part is a substring, and may be empty or left off:
 `logs`, `/encode`, `citm/owned/cbor4ii`. A case runs if any filter matches it.
@@ -19,6 +20,7 @@ A filter is WORKLOAD/OPERATION/CODEC. Each part is a substring, and may be empty
                tuned: claims, logs, orders, citm, canada, udhr, map
                ordinary: lenient, value, floats, weather, names, posts, markup, unknown, labels, index,
                numbered, named, reader, sequence, flatten, bridge
+               DAG-CBOR: dag-repo, dag-tuples, dag-ipld
   operations   encode, decode-borrowed, decode-owned, validate
 
 Options:

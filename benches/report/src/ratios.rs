@@ -63,7 +63,9 @@ pub fn print(runs: &Runs) {
     table("Impls by hand on our public API", columns.map(String::from).into(), 2, by_hand(runs, &tuned));
 
     let columns = ["workload", "what", "job", "against", "our time", "ratio", "to minicbor's integer keys"];
-    table("Ordinary workloads", columns.map(String::from).into(), 4, ordinary(runs));
+    for (title, part) in [("Ordinary workloads", Part::Ordinary), ("DAG-CBOR", Part::Dag)] {
+        table(title, columns.map(String::from).into(), 4, by_job(runs, part));
+    }
 }
 
 fn same_work(runs: &Runs, workloads: &[&Workload]) -> Vec<Vec<String>> {
@@ -129,9 +131,9 @@ fn comparisons(runs: &Runs, workloads: &[&Workload], comparisons: &[Comparison])
     rows
 }
 
-fn ordinary(runs: &Runs) -> Vec<Vec<String>> {
+fn by_job(runs: &Runs, part: Part) -> Vec<Vec<String>> {
     let mut rows = Vec::new();
-    for workload in runs.workloads(Part::Ordinary) {
+    for workload in runs.workloads(part) {
         let mut heading = [code(workload), workload.about.into()];
         for operation in Operation::ALL {
             let Some(time) = runs.time(workload, operation, is_derived) else { continue };

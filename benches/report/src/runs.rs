@@ -24,14 +24,17 @@ pub(crate) enum Part {
     Shapes,
     Tuned,
     Ordinary,
+    /// The workloads in DAG-CBOR.
+    Dag,
 }
 
 impl Part {
-    pub(crate) const ALL: [Self; 3] = [Self::Shapes, Self::Tuned, Self::Ordinary];
+    pub(crate) const ALL: [Self; 4] = [Self::Shapes, Self::Tuned, Self::Ordinary, Self::Dag];
 
     fn of(workload: &Workload) -> Self {
         match (workload.kind, workload.name.rsplit_once('-')) {
             (Kind::Ordinary, _) => Self::Ordinary,
+            (_, Some(("dag", _))) => Self::Dag,
             (_, Some((_, "keys" | "array"))) => Self::Shapes,
             _ => Self::Tuned,
         }
