@@ -2,6 +2,7 @@
 
 use crate::dag_types::{Actor, Block, Change, Data};
 use crate::golden::pin;
+use crate::laws;
 use crate::spelling::bytes;
 use cid::Cid;
 use dcbor_runtime::{Embedded, Rest, Tagged, Value, cdep, dag};
@@ -26,6 +27,19 @@ fn a_cid_is_the_same_link_in_every_profile() {
         pin(DAG, &cid, &link);
         pin(cdep::Options::new(), &cid, &link);
         pin(dcbor_runtime::Options::new(), &cid, &link);
+    }
+}
+
+/// These two kinds of link have a fast path.
+#[test]
+fn a_changed_link_is_judged_as_by_the_model() {
+    for start in ["d82a 5825 00 01 71 12 20", "d82a 5827 00 01 71 a0e402 20"] {
+        let link = bytes(&format!("{start} {DIGEST}"));
+        for (at, byte) in (0..11).flat_map(|at| (0..=255).map(move |byte| (at, byte))) {
+            let mut changed = link.clone();
+            changed[at] = byte;
+            laws::validating(DAG, &changed);
+        }
     }
 }
 

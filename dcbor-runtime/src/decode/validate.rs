@@ -34,8 +34,12 @@ impl<'de> Reader<'_, 'de> {
         if head::major(initial) == head::TEXT {
             return self.text::<P>().map(drop);
         }
-        if P::DAG && head::major(initial) == head::TAG {
-            return self.link::<P>().map(drop);
+        // Links and bytes are as common in DAG-CBOR as numbers and text.
+        if P::DAG && head::major(initial) == head::TAG && self.usual_link().is_some() {
+            return Ok(());
+        }
+        if P::DAG && head::major(initial) == head::BYTES {
+            return self.bytes::<P>().map(drop);
         }
         if initial == head::DOUBLE {
             return self.float::<P>().map(drop);
@@ -88,6 +92,20 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(super) fn skip_key<P: Profile>(&mut self, previous: &mut Previous<'de>) -> Result<(), Fail> {
         let start = self.rest;
+        // A DAG-CBOR key is text, and mostly so short that its first word shows it whole.
+        if P::DAG
+            && !COMPACT
+            && let word = first_word(start)
+            && let len @ ..8 = (word >> 56) as usize ^ usize::from(head::TEXT)
+            && let beyond = u64::MAX >> 8 >> (8 * len)
+            && word & !beyond & u64::from_ne_bytes([0x80; 8]) == 0
+            && word > previous.ceiling
+            && let Some((key, rest)) = start.split_at_checked(1 + len)
+        {
+            self.rest = rest;
+            *previous = Previous { key, ceiling: word | beyond };
+            return Ok(());
+        }
         self.allow_key::<P>(start)?;
         if COMPACT {
             self.skip::<P>()?;
@@ -130,7 +148,7 @@ impl<'de> Reader<'_, 'de> {
             return Ok(());
         }
         if let Some((number, _)) = head::split_argument(self.rest, head::TAG) {
-            return self.skip_tagged::<P>(number);
+            return if P::DAG { self.link::<P>().map(drop) } else { self.skip_tagged::<P>(number) };
         }
         match self.rest {
             [head::HALF | head::SINGLE, ..] => self.float::<P>().map(drop),

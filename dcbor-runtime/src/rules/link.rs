@@ -1,6 +1,6 @@
 //! Links: the byte string under tag 42, which is `00` and one CID (DAG-CBOR, "Links").
 
-use super::head::{self, BYTES, TAG};
+use super::head::{BYTES, TAG};
 use super::kind::ErrorKind;
 
 /// The head of tag 42.
@@ -22,17 +22,36 @@ pub(crate) struct Link<'a> {
     pub(crate) digest: &'a [u8],
 }
 
-/// Splits off a whole link, tag and all, if it is valid. This is the fast path, which leaves the
-/// reason for a refusal to [`check_content`](super::tag::check_content).
+/// The first bytes of a usual link, whose codec and hash take `numbers` bytes together.
+///
+/// Nearly every link is usual: it has version 1, a codec of one byte, and a digest of 32. Its hash has
+/// a number of one byte, as SHA-256 does, or of three, as Filecoin's BLAKE2b does.
+#[inline(always)]
+pub(crate) const fn usual_start(numbers: u8) -> [u8; 6] {
+    [TAG_HEAD[0], TAG_HEAD[1], BYTES | 24, 2 + numbers + 1 + 32, 0, 1]
+}
+
+/// Splits off a whole usual link, tag and all. This fast path repeats [`parse`] for those links, and
+/// leaves the others to it.
 #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-pub(crate) fn split(input: &[u8]) -> Option<(Link<'_>, &[u8])> {
-    let (len, tail) = head::split_argument(input.strip_prefix(&TAG_HEAD)?, BYTES)?;
-    let (content, rest) = head::split_content(tail, len)?;
-    Some((parse(content).ok()?, rest))
+pub(crate) fn split_usual(input: &[u8]) -> Option<(Link<'_>, &[u8])> {
+    let (&[.., codec, low, middle, high, len], _) = input.split_first_chunk::<11>()?;
+    // The six bytes of the start, and the top bits of the two after them.
+    let word = u64::from_le_bytes(*input.first_chunk()?) & 0x8080_ffff_ffff_ffff;
+    let is = |[a, b, c, d, e, f]: [u8; 6], more: u8| word == u64::from_le_bytes([a, b, c, d, e, f, 0, more]);
+    let (hash, (digest, rest)) = if is(usual_start(2), 0) && middle == 32 {
+        (low.into(), input[9..].split_at_checked(32)?)
+    } else if is(usual_start(4), 0x80) && middle >= 0x80 && matches!(high, 1..0x80) && len == 32 {
+        let hash = u64::from(low & 0x7f) | u64::from(middle & 0x7f) << 7 | u64::from(high) << 14;
+        (hash, input[11..].split_at_checked(32)?)
+    } else {
+        return None;
+    };
+    Some((Link { is_version_0: false, codec: codec.into(), hash, digest }, rest))
 }
 
 /// Takes apart the content of a link's byte string (CID, "Decoding Algorithm").
-#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+#[inline]
 pub(crate) fn parse(content: &[u8]) -> Result<Link<'_>, ErrorKind> {
     let link = match content {
         [0, 1, fields @ ..] => version_1(fields),
@@ -44,7 +63,7 @@ pub(crate) fn parse(content: &[u8]) -> Result<Link<'_>, ErrorKind> {
     link.ok_or(ErrorKind::InvalidLink)
 }
 
-#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+#[inline]
 fn version_1(fields: &[u8]) -> Option<Link<'_>> {
     let (codec, rest) = split_varint(fields)?;
     let (hash, rest) = split_varint(rest)?;

@@ -1,12 +1,10 @@
 //! The `cid` crate's CIDs: links, under tag 42, in every profile.
 
 use super::prelude::*;
-use crate::decode::context::Context;
 use crate::encode::max_len::MaxLen;
-use crate::rules::link::{Link, SHA2_256, TAG_HEAD, VARINT_LEN};
+use crate::rules::link::{Link, SHA2_256, TAG_HEAD, VARINT_LEN, usual_start};
 use crate::rules::{head, tag};
 use crate::shape::len::head_len;
-use crate::tuning::COMPACT;
 use cid::multihash::Multihash;
 use cid::{CidGeneric, Version};
 
@@ -42,21 +40,18 @@ impl<const S: usize> Encode for CidGeneric<S> {
     }
 }
 
-/// Writes a link of version 1 with a codec of one byte, a digest of 32, and a hash whose number has
-/// one byte, as SHA-256 does, or three, as Filecoin's BLAKE2b does. It gives the cursor back for
-/// any other.
+/// Writes a [usual](usual_start) link, and gives the cursor back for any other.
 #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
 fn write_usual<'b>(room: Room<'b>, link: &Link<'_>) -> Result<Cursor<'b>, Cursor<'b>> {
     let digest = match <&[u8; 32]>::try_from(link.digest) {
         Ok(digest) if !link.is_version_0 && link.codec < 0x80 && room.depth() > 0 => digest,
         _ => return Err(room.done()),
     };
-    let start = |len: u8| [TAG_HEAD[0], TAG_HEAD[1], head::BYTES | 24, len, 0, 1];
     let group = |place: u32| (link.hash >> (7 * place)) as u8;
     let room = match link.hash {
-        ..0x80 => room.put(&start(37)).put(&[link.codec as u8, group(0)]),
+        ..0x80 => room.put(&usual_start(2)).put(&[link.codec as u8, group(0)]),
         0x4000..0x20_0000 => {
-            room.put(&start(39)).put(&[link.codec as u8, group(0) | 0x80, group(1) | 0x80, group(2)])
+            room.put(&usual_start(4)).put(&[link.codec as u8, group(0) | 0x80, group(1) | 0x80, group(2)])
         }
         _ => return Err(room.done()),
     };
@@ -102,26 +97,36 @@ impl<'de, const S: usize> Decode<'de> for CidGeneric<S> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        let start = reader.rest;
-        let link = reader.link::<P>()?;
-        let hash = match <&[u8; 32]>::try_from(link.digest) {
-            // A length that the compiler knows spares a call to `memcpy`.
-            Ok(digest) if !COMPACT => Multihash::wrap(link.hash, digest).ok(),
-            _ if link.digest.len() > capacity(S) => None,
-            _ => Multihash::wrap(link.hash, link.digest).ok(),
-        };
-        let version = if link.is_version_0 { Version::V0 } else { Version::V1 };
-        match hash.and_then(|hash| Self::new(version, link.codec, hash).ok()) {
-            Some(cid) => Ok(cid),
-            None => Err(long_digest(reader.context, start, capacity(S), link.digest.len())),
+        // The digest's length is a constant here, which spares a call to `memcpy`.
+        if S >= 32
+            && let Some(link) = reader.usual_link()
+            && let Some(cid) = from_link(link)
+        {
+            return Ok(cid);
         }
+        reader.fork(read_any::<P, S>)
     }
 }
 
-#[cfg_attr(feature = "alloc", cold, inline(never))]
-fn long_digest(context: &mut Context, at: &[u8], capacity: usize, len: usize) -> Fail {
-    let message = format_args!("expected a digest of at most {capacity} bytes, found {len}");
-    context.fail_saying(at, ErrorKind::WrongLength, message)
+#[inline(never)]
+fn read_any<P: Profile, const S: usize>(reader: &mut Reader<'_, '_>) -> Result<CidGeneric<S>, Fail> {
+    let start = reader.rest;
+    let link = reader.link::<P>()?;
+    let (most, len) = (capacity(S), link.digest.len());
+    from_link(link).ok_or_else(|| {
+        let message = format_args!("expected a digest of at most {most} bytes, found {len}");
+        reader.context.fail_saying(start, ErrorKind::WrongLength, message)
+    })
+}
+
+/// The CID, unless its digest is too long for the type.
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+fn from_link<const S: usize>(link: Link<'_>) -> Option<CidGeneric<S>> {
+    if link.digest.len() > capacity(S) {
+        return None;
+    }
+    let version = if link.is_version_0 { Version::V0 } else { Version::V1 };
+    CidGeneric::new(version, link.codec, Multihash::wrap(link.hash, link.digest).ok()?).ok()
 }
 
 impl<const S: usize> MaxLen for CidGeneric<S> {
