@@ -24,12 +24,13 @@ macro_rules! pages {
 pages! {
     attributes: "Every shape and attribute, with the bytes that it produces.";
     cddl: "Schemas from the types.";
+    dag: "DAG-CBOR and its links, for IPFS, Filecoin and AT Protocol.";
     firmware: "Builds without an allocator, and their flash and stack.";
     getting_started: "From an empty project to a signed message and its second version.";
     guarantees: "What holds, the exceptions, and how each is tested.";
-    migrating: "Coming from serde, minicbor or the `dcbor` crate.";
+    migrating: "Coming from serde, serde_ipld_dagcbor, minicbor or the `dcbor` crate.";
     performance: "Speed, memory and build cost, with the method.", "performance.svg";
-    profiles: "dCBOR or CDEP, and how they stand to COSE, CTAP2 and DAG-CBOR.";
+    profiles: "dCBOR, CDEP or DAG-CBOR, and how they stand to COSE and CTAP2.";
     serde: "Deterministic bytes for types that have only serde's traits.";
     streams: "Sequences of items from readers and sockets.";
     types: "Wire forms, cargo features, and codecs written by hand.";

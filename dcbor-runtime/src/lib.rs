@@ -123,7 +123,7 @@ pub mod cdep {
 /// The same functions for DAG-CBOR, the format of IPFS, Filecoin and AT Protocol.
 ///
 /// Every float is a finite double, every map key is text, and the only tag is 42, a link. The manual
-/// has [the rules](crate::guide::profiles).
+/// has [the rules](crate::guide::dag).
 ///
 /// ```
 /// use dcbor_runtime::{ErrorKind, dag};

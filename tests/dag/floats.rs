@@ -2,7 +2,7 @@
 
 use crate::support::*;
 use dcbor_runtime::ErrorKind::{Inexact, NarrowFloat, NegativeZero, NonFiniteFloat, WrongType};
-use dcbor_runtime::{Dcbor, Embedded, Raw, Received, Value, cdep, dag};
+use dcbor_runtime::{Dcbor, Embedded, MaxLen, Raw, Received, Value, cdep, dag};
 use half::f16;
 
 #[derive(Dcbor, Debug, PartialEq)]
@@ -76,6 +76,15 @@ fn an_integer_is_a_float_only_in_lenient_decoding() {
     assert_eq!(unreadable::<f64>("02").kind(), WrongType);
     assert_eq!(dag::from_slice_lenient::<f64>(b"\x02").unwrap(), 2.0);
     assert_eq!(fault(dag::from_slice_lenient::<f64>(&bytes("1b0020000000000001"))), (Inexact, 0));
+}
+
+#[test]
+fn max_len_holds_a_single_but_not_a_half() {
+    assert_eq!(dag::to_slice(&1.5f32, &mut [0; f32::MAX_LEN]).unwrap().len(), 9);
+    assert_eq!(
+        fault(dag::to_slice(&f16::ONE, &mut [0; f16::MAX_LEN])).0,
+        dcbor_runtime::ErrorKind::BufferFull
+    );
 }
 
 #[test]

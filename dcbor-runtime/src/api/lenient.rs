@@ -14,7 +14,7 @@ impl<P: Profile> Options<P> {
     ///
     /// It takes indefinite lengths, long heads, wide floats, unsorted keys and text that is not in
     /// NFC. Where there is no such form, the error says why, at an offset in `bytes`: keys that
-    /// collide, `undefined`, a 65-bit negative integer under dCBOR.
+    /// collide, `undefined`, a 65-bit negative integer under dCBOR, a tag other than 42 under DAG-CBOR.
     ///
     /// ```
     /// // {_ "b": 2.0, "a": 1}

@@ -31,8 +31,8 @@ fn writing<P: Profile, T: Encode + ?Sized>(
 
 /// The limits of a call in profile `P`, with the library's functions as methods.
 ///
-/// [`dcbor_runtime::Options`](crate::Options) and [`cdep::Options`](crate::cdep::Options) name it
-/// for each profile.
+/// [`dcbor_runtime::Options`](crate::Options), [`cdep::Options`](crate::cdep::Options) and
+/// [`dag::Options`](crate::dag::Options) name it for each profile.
 ///
 /// ```
 /// use dcbor_runtime::{ErrorKind, Options};

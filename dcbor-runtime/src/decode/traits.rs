@@ -221,7 +221,8 @@ impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
         self.last_step(Reader::read::<P, T>)
     }
 
-    /// Reads a `T` under the given tag. The rules of tags 0 to 3 and 201 apply.
+    /// Reads a `T` under the given tag. The rules of tags 0 to 3 and 201 apply, and
+    /// DAG-CBOR has only tag 42.
     #[inline]
     pub fn tagged<T: Decode<'de>>(self, tag: u64) -> Result<T, Error> {
         self.last_step(|reader| reader.tagged_value::<P, T>(tag))

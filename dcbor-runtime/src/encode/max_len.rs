@@ -18,6 +18,7 @@ use super::traits::Encode;
     note = "derive `MaxLen` for the type, or use a bounded one: `[u8; N]`, `heapless::Vec`, `heapless::String`"
 )]
 pub trait MaxLen: Encode {
-    /// No value's encoding is longer, in either profile.
+    /// No value's encoding is longer, in any profile, with one exception: an `f16` counts for three
+    /// bytes, and DAG-CBOR writes nine.
     const MAX_LEN: usize;
 }

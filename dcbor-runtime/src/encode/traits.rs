@@ -151,7 +151,8 @@ impl<'a, P: Profile> Encoder<'a, P> {
         Ok(())
     }
 
-    /// Writes `value` under a tag. The rules of tags 0 to 3 and 201 apply.
+    /// Writes `value` under a tag. The rules of tags 0 to 3 and 201 apply, and
+    /// DAG-CBOR has only tag 42.
     #[inline]
     pub fn tagged<T: Encode + ?Sized>(mut self, tag: u64, value: &T) -> Result<(), Error> {
         self.lent.step(|writer, cursor| writer.tagged_value::<P, T>(cursor, tag, value))?;

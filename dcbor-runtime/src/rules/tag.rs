@@ -22,7 +22,7 @@ pub(crate) const EXTENDED_TIME: u64 = 1001;
 pub(crate) const DURATION: u64 = 1002;
 /// What other encoders put around a set.
 pub(crate) const SET: u64 = 258;
-/// dCBOR §3: the content follows dCBOR's rules in either profile.
+/// dCBOR §3: the content follows dCBOR's rules under CDEP too.
 pub(crate) const ENCLOSED: u64 = 201;
 
 /// DAG-CBOR, "Strictness" 1: the only tag is 42.

@@ -1,4 +1,4 @@
-//! Text: UTF-8 in both profiles, and NFC under dCBOR (§2.7). ASCII is both, so it is tried first.
+//! Text: UTF-8 in every profile, and NFC under dCBOR (§2.7). ASCII is both, so it is tried first.
 
 mod class;
 #[cfg(feature = "alloc")]

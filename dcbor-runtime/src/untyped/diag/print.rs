@@ -14,7 +14,7 @@ const MAX_INDENT: usize = 64;
 
 /// Prints diagnostic notation: on one line, or with `{:#}` an item a line.
 ///
-/// For a valid item of either profile, parsing the text gives an equal value.
+/// For a valid item of any profile, parsing the text gives an equal value.
 ///
 /// ```
 /// use dcbor_runtime::Value;

@@ -16,7 +16,7 @@ use core::mem;
 /// heap for a decoded value.
 const LEVELS: usize = crate::rules::limits::Limits::DEFAULT.depth;
 
-/// Any item of either profile, owned.
+/// Any item of any profile, owned.
 ///
 /// Decoding an item and encoding it again in the same profile gives the same bytes. A value that
 /// is built in code meets the profile's rules when it is encoded: floats are reduced, text is
