@@ -155,4 +155,8 @@ fn these_invalid_blocks_are_read_only_by_the_peer() {
         peer::from_slice::<Twin>(&twin(entries)).unwrap();
         assert_eq!(dag::from_slice::<Twin>(&twin(entries)).unwrap_err().kind(), kind, "{entries}");
     }
+    let without_prev = twin(twins[0].0);
+    let theirs = peer::from_slice::<Twin>(&without_prev).unwrap();
+    assert_eq!(dag::from_slice_lenient::<Serde<Twin>>(&without_prev).unwrap().0, theirs);
+    assert_eq!(dag::from_slice_lenient::<Twin>(&without_prev).unwrap(), theirs);
 }

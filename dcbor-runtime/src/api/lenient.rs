@@ -31,8 +31,8 @@ impl<P: Profile> Options<P> {
     /// It rewrites the item as [`canonicalize`](Self::canonicalize) does, and then runs a decoding
     /// that also takes other spellings of the same value: `null` or `undefined` for an absent
     /// `Option`, a default spelled out, an unsorted set, bytes as an array of integers, and a
-    /// leading tag 55799. It drops no data, so an unknown or repeated key is still an error. Both
-    /// steps share one `max_alloc`, and every error has its offset in `bytes`.
+    /// leading tag 55799 (not under DAG-CBOR). It drops no data, so an unknown or repeated key is
+    /// still an error. Both steps share one `max_alloc`, and every error has its offset in `bytes`.
     ///
     /// The value cannot borrow, since it is read from the rewritten bytes. For a type that does,
     /// rustc says "implementation of `Decode` is not general enough".
