@@ -20,6 +20,7 @@ pub struct Tagged<const N: u64, T>(pub T);
 pub type Enclosed<T> = Tagged<{ tag::ENCLOSED }, T>;
 
 /// Stops the build of a program that would code the tag in a profile that lacks it.
+#[track_caller]
 const fn require_tag<P: Profile>(number: u64) {
     assert!(
         tag::is_allowed::<P>(number) || P::DEFERRED,
