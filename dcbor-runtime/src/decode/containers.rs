@@ -64,6 +64,27 @@ impl<'de, P: Profile> ArrayDecoder<'_, 'de, P> {
 }
 
 /// Reads the entries of a map, in canonical order; see [`Decoder::map`].
+///
+/// ```
+/// use dcbor_runtime::{Decode, Decoder, Error, Profile, from_slice};
+///
+/// /// A map of one entry.
+/// struct Setting<'a>(&'a str, bool);
+///
+/// impl<'de> Decode<'de> for Setting<'de> {
+///     fn decode<P: Profile>(decoder: Decoder<'_, 'de, P>) -> Result<Self, Error> {
+///         let mut map = decoder.map()?;
+///         let name = map.key()?.ok_or_else(|| Error::custom("the map is empty"))?;
+///         let setting = Setting(name, map.value()?);
+///         map.end()?;
+///         Ok(setting)
+///     }
+/// }
+///
+/// let setting: Setting = from_slice(b"\xa1\x63tls\xf5")?; // {"tls": true}
+/// assert_eq!((setting.0, setting.1), ("tls", true));
+/// # Ok::<(), Error>(())
+/// ```
 #[must_use = "a map must be ended"]
 pub struct MapDecoder<'a, 'de, P> {
     decoder: Decoder<'a, 'de, P>,

@@ -159,6 +159,28 @@ pub enum ItemType {
 ///
 /// After an error nothing more can be read. An impl that returns `Ok` without having read its
 /// whole item fails with [`ErrorKind::BrokenCodec`].
+///
+/// ```
+/// use dcbor_runtime::{Decode, Decoder, Error, Profile, from_slice};
+///
+/// /// The sum of an array, which is never held in memory.
+/// struct Sum(u64);
+///
+/// impl<'de> Decode<'de> for Sum {
+///     fn decode<P: Profile>(decoder: Decoder<'_, 'de, P>) -> Result<Self, Error> {
+///         let mut array = decoder.array()?;
+///         let mut sum = 0;
+///         while array.remaining() > 0 {
+///             sum += u64::from(array.item::<u8>()?);
+///         }
+///         array.end()?;
+///         Ok(Sum(sum))
+///     }
+/// }
+///
+/// assert_eq!(from_slice::<Sum>(b"\x83\x01\x02\x03")?.0, 6);
+/// # Ok::<(), Error>(())
+/// ```
 #[must_use = "a decoder must read one item"]
 pub struct Decoder<'a, 'de, P> {
     pub(super) reader: Reader<'a, 'de>,

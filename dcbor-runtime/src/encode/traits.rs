@@ -131,6 +131,25 @@ pub trait Encode {
 ///
 /// After an error nothing more can be written. An impl that returns `Ok` without having completed
 /// its item fails with [`BrokenCodec`](crate::ErrorKind::BrokenCodec).
+///
+/// ```
+/// use dcbor_runtime::{Encode, Encoder, Error, Profile, to_slice};
+///
+/// struct Point(u8, u8);
+///
+/// impl Encode for Point {
+///     fn encode<P: Profile>(&self, encoder: Encoder<'_, P>) -> Result<(), Error> {
+///         // The encoder sorts the entries.
+///         let mut map = encoder.map(2)?;
+///         map.entry("y", &self.1)?;
+///         map.entry("x", &self.0)?;
+///         map.end()
+///     }
+/// }
+///
+/// assert_eq!(to_slice(&Point(1, 2), &mut [0; 16])?, b"\xa2\x61x\x01\x61y\x02");
+/// # Ok::<(), Error>(())
+/// ```
 #[must_use = "an encoder must write one item"]
 pub struct Encoder<'a, P> {
     pub(super) lent: Lent<'a>,

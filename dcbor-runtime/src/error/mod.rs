@@ -13,6 +13,14 @@ use core::fmt;
 ///
 /// It displays cause, place and field path: `text is not in NFC at byte 41 (.items[2].name)`.
 /// Without the `alloc` feature it holds only the kind and the offset.
+///
+/// ```
+/// use dcbor_runtime::{ErrorKind, from_slice};
+///
+/// let error = from_slice::<(u8, u8)>(b"\x82\x01\x19\x01\x00").unwrap_err(); // [1, 256]
+/// assert_eq!(error.kind(), ErrorKind::OutOfRange);
+/// assert_eq!(error.offset(), 2);
+/// ```
 pub struct Error {
     kind: ErrorKind,
     offset: usize,

@@ -12,11 +12,30 @@ use alloc::vec::Vec;
 ///
 /// DAG-CBOR has only tag 42, and checks that it holds `00` and one CID. So `Tagged<42, &[u8]>` is a
 /// link that borrows, and a call in [`dag`](crate::dag) with any other `N` does not compile.
+///
+/// ```
+/// use dcbor_runtime::{Tagged, from_slice, to_slice};
+///
+/// type Uri<'a> = Tagged<32, &'a str>;
+///
+/// let uri: Uri = Tagged("tel:12");
+/// assert_eq!(to_slice(&uri, &mut [0; 16])?, b"\xd8\x20\x66tel:12"); // 32("tel:12")
+/// assert!(from_slice::<Uri>(b"\x66tel:12").is_err());
+/// # Ok::<(), dcbor_runtime::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Tagged<const N: u64, T>(pub T);
 
 /// Enclosed dCBOR: a `T` under tag 201, which follows dCBOR's rules under CDEP too. Build one
 /// as `Tagged(value)`.
+///
+/// ```
+/// use dcbor_runtime::{Enclosed, Tagged, cdep};
+///
+/// let enclosed: Enclosed<f64> = Tagged(2.0);
+/// assert_eq!(cdep::to_slice(&enclosed, &mut [0; 8])?, b"\xd8\xc9\x02"); // 201(2)
+/// # Ok::<(), dcbor_runtime::Error>(())
+/// ```
 pub type Enclosed<T> = Tagged<{ tag::ENCLOSED }, T>;
 
 /// Stops the build of a program that would code the tag in a profile that lacks it.
@@ -62,6 +81,15 @@ impl<'de, const N: u64, T: Decode<'de>> Decode<'de> for Tagged<N, T> {
 /// `bytes .dcbor T`.
 ///
 /// The content is always read strictly, because such bytes are usually signed or hashed.
+///
+/// ```
+/// use dcbor_runtime::{Embedded, from_slice, to_slice};
+///
+/// let bytes = b"\x43\x82\x01\x02"; // three bytes, which hold [1, 2]
+/// assert_eq!(to_slice(&Embedded((1, 2)), &mut [0; 8])?, bytes);
+/// assert_eq!(from_slice::<Embedded<(u8, u8)>>(bytes)?.0, (1, 2));
+/// # Ok::<(), dcbor_runtime::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Embedded<T>(pub T);
 
@@ -85,6 +113,13 @@ impl<'de, T: Decode<'de>> Decode<'de> for Embedded<T> {
 
 /// A byte string that holds any number of encoded `T`, one after another (RFC 8742). Under dCBOR
 /// this is CDDL's `bytes .dcborseq [* T]`. Like [`Embedded`], it is always read strictly.
+///
+/// ```
+/// use dcbor_runtime::{EmbeddedSeq, to_vec};
+///
+/// assert_eq!(to_vec(&EmbeddedSeq(vec!["a", "b"]))?, b"\x44\x61a\x61b");
+/// # Ok::<(), dcbor_runtime::Error>(())
+/// ```
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct EmbeddedSeq<T>(pub Vec<T>);
