@@ -1,7 +1,7 @@
 //! The manual. It exists only in the documentation.
 //!
-//! Start with [`getting_started`]. Then [`profiles`] helps to choose a profile, and [`attributes`]
-//! shows what `#[derive(Dcbor)]` writes.
+//! Start with [`getting_started`]. Then [`recipes`] leads from a task to its example, and the
+//! [`glossary`] explains the terms.
 
 // The pages' examples need more crates than this one has, so docs/doctests.rs runs them.
 #![cfg(not(doctest))]
@@ -27,10 +27,12 @@ pages! {
     dag: "DAG-CBOR and its links, for IPFS, Filecoin and AT Protocol.";
     firmware: "Builds without an allocator, and their flash and stack.";
     getting_started: "From an empty project to a signed message and its second version.";
+    glossary: "The terms of CBOR and of this manual.";
     guarantees: "What holds, the exceptions, and how each is tested.";
     migrating: "Coming from serde, serde_ipld_dagcbor, minicbor or the `dcbor` crate.";
     performance: "Speed, memory and build cost, with the method.", "performance.svg";
     profiles: "dCBOR, CDEP or DAG-CBOR, and how they stand to COSE and CTAP2.";
+    recipes: "Common tasks, and the example programs that do them.";
     serde: "Deterministic bytes for types that have only serde's traits.";
     streams: "Sequences of items from readers and sockets.";
     types: "Wire forms, cargo features, and codecs written by hand.";
