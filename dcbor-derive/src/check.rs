@@ -6,8 +6,9 @@ use crate::errors::Errors;
 use crate::key::{Key, KeyValue};
 use crate::model::{Body, Container, Field, Layout, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
-use crate::spelling::{content_of, owned_leaves};
+use crate::spelling::{content_of, outside_impl, owned_leaves};
 use crate::target::Trait;
+use quote::ToTokens;
 use std::collections::HashMap;
 use syn::visit::Visit;
 use syn::{Fields, Lifetime, Type};
@@ -15,6 +16,15 @@ use unicode_normalization::UnicodeNormalization;
 
 pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
     let attrs = &container.attrs;
+    for constant in &container.constants {
+        if let Err(name) = outside_impl(constant.expr.to_token_stream(), container.ident, container.generics)
+        {
+            let message = format!(
+                "a key or a tag cannot depend on a generic parameter, as `{name}` does; name a constant outside the type"
+            );
+            errors.add(name.span(), message);
+        }
+    }
     if attrs.try_from.is_some() && attrs.into.is_some() {
         return converted(container, errors);
     }
@@ -33,7 +43,9 @@ pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
                 let reason = "must borrow the field, which a packed struct does not allow; remove `packed`";
                 body.flattened().for_each(|field| _ = refuse(&field.attrs, &["flatten"], reason, errors));
             }
-            record(body, attrs, Label::None, errors);
+            if !labelled(attrs, body, errors) {
+                record(body, attrs, Label::of_struct(container), errors);
+            }
         }
         Body::Enum(layout, variants) => enumeration(attrs, layout, variants, errors),
     }
@@ -47,16 +59,45 @@ const LAYOUTS: &[&str] = &["array", "transparent", "discriminator", "untagged", 
 /// A type that is coded as another in both directions has no layout of its own.
 fn converted(container: &Container, errors: &mut Errors) {
     let reason = "has no effect beside `try_from` and `into`; put it on the type that they name";
-    refuse(&container.attrs, &[LAYOUTS, &["rename_all", "ignore_unknown"]].concat(), reason, errors);
+    refuse(
+        &container.attrs,
+        &[LAYOUTS, &["rename_all", "ignore_unknown", "numbered", "key"]].concat(),
+        reason,
+        errors,
+    );
     let variants = container.variants().iter().map(|variant| &variant.attrs);
     for attrs in variants.chain(container.fields().map(|field| &field.attrs)) {
         refuse(
             attrs,
-            &[FIELD_OPTIONS, &["skip", "rest", "flatten", "owned", "other", "rename_all"]].concat(),
+            &[
+                FIELD_OPTIONS,
+                &["skip", "rest", "flatten", "owned", "other", "rename_all", "numbered", "array"],
+            ]
+            .concat(),
             reason,
             errors,
         );
     }
+}
+
+/// A struct's `discriminator` and `key` need each other, and a map. Says whether it reported a mistake.
+fn labelled(attrs: &Attrs, record: &Record, errors: &mut Errors) -> bool {
+    let reason = match (&attrs.discriminator, &attrs.key) {
+        (None, None) => return false,
+        (Some(_), None) => "on a struct needs the value of its entry; add `key = \"...\"`",
+        (None, Some(_)) => {
+            "on a struct is the value of a constant entry; add `discriminator = \"type\"` for that entry's key"
+        }
+        _ if record.shape != Shape::Map => {
+            "adds an entry to a map, and this struct is not one; give it named fields"
+        }
+        (Some(discriminator), Some(key)) => {
+            nfc(discriminator, errors);
+            nfc(key, errors);
+            return false;
+        }
+    };
+    refuse(attrs, &["discriminator", "key"], reason, errors)
 }
 
 /// Reports the second of `names` that was written, and says whether there was one.
@@ -99,12 +140,27 @@ fn enumeration(attrs: &Attrs, layout: &Layout, variants: &[Variant], errors: &mu
         _ => None,
     };
     if let Some(reason) = keyless {
-        refuse(attrs, &["rename_all"], reason, errors);
+        refuse(attrs, &["rename_all", "numbered"], reason, errors);
+    } else if !exclusive(attrs, &["rename_all", "numbered"], errors)
+        && variants.iter().any(|variant| variant.discriminant.is_some())
+    {
+        let reason = "would not follow the enum's discriminants; use `repr` to write those, or remove them";
+        refuse(attrs, &["numbered"], reason, errors);
     }
     let (mut keys, mut seen_other) = (HashMap::new(), false);
     for variant in variants {
-        let keyed: &[_] = if matches!(layout, Layout::Untagged) { &["key"] } else { &["key", "other"] };
-        if keyless.is_some_and(|reason| refuse(&variant.attrs, keyed, reason, errors)) {
+        if keyless.is_some_and(|reason| refuse(&variant.attrs, &["key"], reason, errors)) {
+            continue;
+        }
+        let no_other =
+            "does not apply to a `repr` enum; drop `repr`, and give each other variant its number as a `key`";
+        if matches!(layout, Layout::Repr(_)) && refuse(&variant.attrs, &["other"], no_other, errors) {
+            continue;
+        }
+        let no_array = "on a variant needs the default layout or `untagged`; remove it";
+        if !matches!(layout, Layout::Keyed | Layout::Untagged)
+            && refuse(&variant.attrs, &["array"], no_array, errors)
+        {
             continue;
         }
         if variant.is_other() {
@@ -131,7 +187,9 @@ fn enumeration(attrs: &Attrs, layout: &Layout, variants: &[Variant], errors: &mu
         }
         if keyless.is_none() {
             nfc(&variant.key, errors);
-            if let Some(earlier) = keys.insert(variant.key.bytes(), variant) {
+            if let Some(earlier) =
+                variant.key.bytes().literal().and_then(|key| keys.insert(key.to_vec(), variant))
+            {
                 taken(&variant.key, &format!("variant `{}`", earlier.name()), errors);
             }
         }
@@ -148,7 +206,7 @@ fn other(variant: &Variant, is_second: bool, errors: &mut Errors) {
     if is_second {
         refuse(&variant.attrs, &["other"], "is already on another variant; remove one", errors);
     } else if let [field] = &variant.record.fields[..] {
-        refuse(&variant.attrs, &["key", "tag", "rename_all"], reason, errors);
+        refuse(&variant.attrs, &["key", "tag", "rename_all", "numbered", "array"], reason, errors);
         refuse(&field.attrs, &[FIELD_OPTIONS, &["skip", "rest", "flatten"]].concat(), reason, errors);
         owned(field, errors);
     } else {
@@ -167,6 +225,14 @@ const FIELD_OPTIONS: &[&str] =
 fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
     if record.shape != Shape::Map || !matches!(record.declared, Fields::Named(_)) {
         refuse(attrs, &["rename_all"], "has no field keys to rename here; remove it", errors);
+        refuse(
+            attrs,
+            &["numbered"],
+            "counts the keys of a map's named fields, and there are none here; remove it",
+            errors,
+        );
+    } else {
+        exclusive(attrs, &["rename_all", "numbered"], errors);
     }
     let earlier_errors = errors.0.len();
     for each in &record.fields {
@@ -193,7 +259,10 @@ fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
     if record.shape == Shape::Map {
         record.coded().for_each(|field| nfc(&field.key, errors));
         let entries = plan::entries(record, label);
-        for pair in entries.windows(2).filter(|pair| pair[0].bytes == pair[1].bytes) {
+        let is_repeated = |pair: &&[plan::Entry]| {
+            !pair[1].key.is_constant() && pair[0].bytes.literal() == pair[1].bytes.literal()
+        };
+        for pair in entries.windows(2).filter(is_repeated) {
             match pair[0].value {
                 Value::Field(field) => taken(pair[1].key, &format!("field `{}`", field.name), errors),
                 Value::Variant(_) => taken(pair[1].key, "the discriminator", errors),
@@ -229,6 +298,7 @@ fn field(field: &Field, record: &Record, errors: &mut Errors) -> bool {
 fn placed(field: &Field, record: &Record, errors: &mut Errors) -> bool {
     let mut refuse = |names: &[&str], reason| refuse(&field.attrs, names, reason, errors);
     let no_map = "applies to the fields of a map; remove it, or give the type named fields without `array`";
+    let no_default = "applies to the fields of a map; to leave off an array's last fields, make them `Option`s with `optional`";
     let mut later = record.fields[field.index + 1..].iter().filter(|field| !field.is_skipped());
     match record.shape {
         Shape::Map if field.is_flat => {
@@ -236,6 +306,7 @@ fn placed(field: &Field, record: &Record, errors: &mut Errors) -> bool {
             refuse(&[FIELD_OPTIONS, &["skip", "rest"]].concat(), reason)
         }
         Shape::Map => refuse(&["optional"], "is for arrays; a map leaves `None` out, so remove it"),
+        Shape::Array if refuse(&["default"], no_default) => true,
         _ if refuse(&["key", "default", "flatten"], no_map) => true,
         _ if refuse(&["nullable"], "is for maps; here `None` is `null` already, so remove it") => true,
         Shape::Array if field.is_rest() => match (later.next(), record.optional().next()) {

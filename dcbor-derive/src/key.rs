@@ -1,11 +1,31 @@
-//! Keys, encoded during expansion.
+//! Keys and tags. A literal is encoded during expansion, and a named constant by the compiler.
 
-use proc_macro2::Span;
+use crate::bytes::{self, Bytes};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident};
 use std::fmt;
+use syn::Expr;
 
-pub const ARRAY: u8 = 0x80;
-pub const MAP: u8 = 0xa0;
-pub const TAG: u8 = 0xc0;
+/// An expression that an attribute gives for a key or a tag.
+#[derive(Clone)]
+pub struct Constant {
+    pub expr: Box<Expr>,
+    /// It is the type's first, second, ...
+    pub number: usize,
+    pub is_tag: bool,
+}
+
+impl Constant {
+    /// The generated constant that holds the encoded key, or the tag's head.
+    pub fn encoded(&self) -> Ident {
+        format_ident!("__ENCODED{}", self.number)
+    }
+
+    /// The generated constant that holds the tag's number.
+    pub fn tag(&self) -> Ident {
+        format_ident!("__TAG{}", self.number)
+    }
+}
 
 /// The key of a field or a variant, and where it was written.
 #[derive(Clone)]
@@ -16,42 +36,36 @@ pub struct Key {
 
 #[derive(Clone)]
 pub enum KeyValue {
-    /// In -2^63..2^64, where both profiles have a basic integer.
+    /// In [`INTEGERS`].
     Integer(i128),
     Bytes(Vec<u8>),
     Text(String),
+    Constant(Constant),
 }
 
-/// The shortest head for the argument.
-pub fn head(major: u8, argument: u64) -> Vec<u8> {
-    let (info, width) = match argument {
-        0..24 => (argument as u8, 0),
-        24..=0xff => (24, 1),
-        0x100..=0xffff => (25, 2),
-        0x1_0000..=0xffff_ffff => (26, 4),
-        _ => (27, 8),
-    };
-    [&[major | info], &argument.to_be_bytes()[8 - width..]].concat()
-}
-
-/// The heads of the tags, outermost first.
-pub fn tag_heads(tags: &[u64]) -> Vec<u8> {
-    tags.iter().flat_map(|&tag| head(TAG, tag)).collect()
-}
+/// Where every profile has a basic integer.
+pub const INTEGERS: std::ops::RangeInclusive<i128> = i64::MIN as i128..=u64::MAX as i128;
 
 impl Key {
-    /// The encoding, which is the same in both profiles.
-    pub fn bytes(&self) -> Vec<u8> {
+    /// The encoding, which is the same in every profile.
+    pub fn bytes(&self) -> Bytes {
+        let string =
+            |major, content: &[u8]| Bytes::head(major, content.len() as u64).then(Bytes::known(content));
         match &self.value {
-            &KeyValue::Integer(value @ 0..) => head(0x00, value as u64),
-            &KeyValue::Integer(value) => head(0x20, !value as u64),
-            KeyValue::Bytes(bytes) => [&head(0x40, bytes.len() as u64), &bytes[..]].concat(),
-            KeyValue::Text(text) => [&head(0x60, text.len() as u64), text.as_bytes()].concat(),
+            &KeyValue::Integer(value @ 0..) => Bytes::head(0x00, value as u64),
+            &KeyValue::Integer(value) => Bytes::head(0x20, !value as u64),
+            KeyValue::Bytes(bytes) => string(0x40, bytes),
+            KeyValue::Text(text) => string(0x60, text.as_bytes()),
+            KeyValue::Constant(constant) => Bytes::named(constant.encoded()),
         }
+    }
+
+    pub fn is_constant(&self) -> bool {
+        matches!(self.value, KeyValue::Constant(_))
     }
 }
 
-/// The key as CDDL writes it, which serves messages too.
+/// The key in a message.
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.value {
@@ -59,14 +73,39 @@ impl fmt::Display for Key {
             KeyValue::Bytes(bytes) => {
                 write!(f, "h'{}'", bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>())
             }
-            KeyValue::Text(text) => {
-                let escape = |c: char| match c {
-                    '"' | '\\' => format!("\\{c}"),
-                    _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
-                    _ => c.to_string(),
-                };
-                write!(f, "\"{}\"", text.chars().map(escape).collect::<String>())
-            }
+            KeyValue::Text(text) => write!(f, "{text:?}"),
+            KeyValue::Constant(constant) => write!(f, "{}", constant.expr.to_token_stream()),
         }
     }
+}
+
+/// A tag, and where it was written. As tokens, it is a constant expression for its number.
+#[derive(Clone)]
+pub struct Tag {
+    pub number: TagNumber,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+pub enum TagNumber {
+    Literal(u64),
+    Constant(Constant),
+}
+
+impl ToTokens for Tag {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match &self.number {
+            TagNumber::Literal(number) => number.to_tokens(tokens),
+            TagNumber::Constant(constant) => constant.tag().to_tokens(tokens),
+        }
+    }
+}
+
+/// The heads of the tags, outermost first.
+pub fn tag_heads<'a>(tags: impl IntoIterator<Item = &'a Tag>) -> Bytes {
+    let head = |tag: &Tag| match &tag.number {
+        TagNumber::Literal(number) => Bytes::head(bytes::TAG, *number),
+        TagNumber::Constant(constant) => Bytes::named(constant.encoded()),
+    };
+    tags.into_iter().map(head).collect()
 }

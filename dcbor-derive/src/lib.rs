@@ -4,12 +4,14 @@
 //! misuse, `plan` sorts the keys, and `emit` writes the impls.
 
 mod attr;
+mod bytes;
 mod case;
 mod check;
 mod emit;
 mod errors;
 mod key;
 mod model;
+mod numbered;
 mod plan;
 #[cfg(test)]
 mod snapshots;
@@ -27,10 +29,10 @@ use target::Trait;
 ///
 /// | on | attributes |
 /// |---|---|
-/// | any type | `rename_all`, `tag`, `ignore_unknown`, `validate`, `try_from`, `into`, `bound`, `crate` |
-/// | a struct | `array`, `transparent` |
+/// | any type | `rename_all`, `tag`, `numbered`, `profile`, `ignore_unknown`, `validate`, `try_from`, `into`, `bound`, `crate` |
+/// | a struct | `array`, `transparent`, `discriminator` with `key` |
 /// | an enum | `array`, `discriminator`, `untagged`, `repr` |
-/// | a variant | `key`, `rename_all`, `tag`, `other` |
+/// | a variant | `key`, `rename_all`, `numbered`, `array`, `tag`, `other` |
 /// | a field | `key`, `tag`, `default`, `nullable`, `optional`, `skip`, `rest`, `flatten`, `owned`, `with`, `encode_with`, `decode_with`, `each` |
 #[proc_macro_derive(Dcbor, attributes(dcbor))]
 pub fn derive_dcbor(input: TokenStream) -> TokenStream {

@@ -1,14 +1,14 @@
 //! The type as the wire sees it.
 
 use crate::attr::{Attrs, Place, in_module};
-use crate::case::Case;
 use crate::errors::Errors;
-use crate::key::{Key, KeyValue};
+use crate::key::{Constant, Key, KeyValue, Tag};
+use crate::numbered;
 use crate::spelling::{Layer, content_of};
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::visit::Visit;
-use syn::{Attribute, Data, DeriveInput, ExprPath, Fields, Generics, Ident, Member, Path, Type};
+use syn::{Attribute, Data, DeriveInput, Expr, ExprPath, Fields, Generics, Ident, Member, Path, Type};
 
 pub struct Container<'a> {
     pub ident: &'a Ident,
@@ -19,6 +19,8 @@ pub struct Container<'a> {
     /// Fields of a packed struct cannot be borrowed.
     pub packed: bool,
     pub body: Body<'a>,
+    /// Its keys and tags that are no literals.
+    pub constants: Vec<Constant>,
 }
 
 pub enum Body<'a> {
@@ -40,6 +42,8 @@ pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub attrs: Attrs,
     pub key: Key,
+    /// What follows its `=`.
+    pub discriminant: Option<&'a Expr>,
     pub record: Record<'a>,
 }
 
@@ -75,7 +79,8 @@ pub struct Field<'a> {
 impl<'a> Container<'a> {
     pub fn new(input: &'a DeriveInput, errors: &mut Errors) -> Self {
         let place = if matches!(input.data, Data::Enum(_)) { Place::Enum } else { Place::Struct };
-        let attrs = Attrs::parse(&input.attrs, place, errors);
+        let mut constants = Vec::new();
+        let attrs = Attrs::parse(&input.attrs, place, &mut constants, errors);
         let reprs = reprs(input);
         let ignore_unknown = attrs.has("ignore_unknown");
         let body = match &input.data {
@@ -85,13 +90,20 @@ impl<'a> Container<'a> {
                 } else {
                     attrs.has("array").then_some(Shape::Array)
                 };
-                Body::Struct(Record::new(&data.fields, shape, attrs.rename_all, ignore_unknown, errors))
+                Body::Struct(Record::new(&data.fields, shape, &attrs, ignore_unknown, &mut constants, errors))
             }
             Data::Enum(data) => {
                 let layout = Layout::new(&attrs, &reprs);
-                let variants =
-                    data.variants.iter().map(|variant| Variant::new(variant, &layout, &attrs, errors));
-                let variants = variants.collect();
+                let variants = data
+                    .variants
+                    .iter()
+                    .map(|variant| Variant::new(variant, &layout, &attrs, &mut constants, errors));
+                let mut variants: Vec<_> = variants.collect();
+                numbered::assign(
+                    &attrs,
+                    variants.iter_mut().map(|variant| (&variant.attrs, &mut variant.key)),
+                    errors,
+                );
                 Body::Enum(layout, variants)
             }
             Data::Union(data) => {
@@ -100,7 +112,15 @@ impl<'a> Container<'a> {
             }
         };
         let packed = reprs.iter().any(|repr| repr == "packed");
-        Self { ident: &input.ident, generics: &input.generics, attrs, allowed: allowed(input), packed, body }
+        Self {
+            ident: &input.ident,
+            generics: &input.generics,
+            attrs,
+            allowed: allowed(input),
+            packed,
+            body,
+            constants,
+        }
     }
 
     pub fn records(&self) -> Vec<&Record<'a>> {
@@ -112,6 +132,16 @@ impl<'a> Container<'a> {
 
     pub fn fields(&self) -> impl Iterator<Item = &Field<'a>> {
         self.records().into_iter().flat_map(|record| &record.fields)
+    }
+
+    /// Every tag of the type, its variants and its fields.
+    pub fn tags(&self) -> impl Iterator<Item = &Tag> {
+        let members = self
+            .variants()
+            .iter()
+            .map(|variant| &variant.attrs)
+            .chain(self.fields().map(|field| &field.attrs));
+        [&self.attrs].into_iter().chain(members).flat_map(|attrs| &attrs.tags)
     }
 
     /// The fields of a struct that another can flatten, which is a map without a tag.
@@ -198,21 +228,33 @@ impl Layout {
 }
 
 impl<'a> Variant<'a> {
-    fn new(variant: &'a syn::Variant, layout: &Layout, outer: &Attrs, errors: &mut Errors) -> Self {
-        let attrs = Attrs::parse(&variant.attrs, Place::Variant, errors);
+    fn new(
+        variant: &'a syn::Variant,
+        layout: &Layout,
+        outer: &Attrs,
+        constants: &mut Vec<Constant>,
+        errors: &mut Errors,
+    ) -> Self {
+        let attrs = Attrs::parse(&variant.attrs, Place::Variant, constants, errors);
         let shape = match layout {
             _ if attrs.has("other") => Some(Shape::Single),
             Layout::Array => Some(Shape::Array),
             Layout::Discriminator(_) => Some(Shape::Map),
-            _ => None,
+            _ => attrs.has("array").then_some(Shape::Array),
         };
         let record =
-            Record::new(&variant.fields, shape, attrs.rename_all, outer.has("ignore_unknown"), errors);
+            Record::new(&variant.fields, shape, &attrs, outer.has("ignore_unknown"), constants, errors);
         let name = variant.ident.unraw().to_string();
         let name = outer.rename_all.map_or(name.clone(), |case| case.variant(&name));
         let key =
             attrs.key.clone().unwrap_or(Key { value: KeyValue::Text(name), span: variant.ident.span() });
-        Self { ident: &variant.ident, attrs, key, record }
+        Self {
+            ident: &variant.ident,
+            attrs,
+            key,
+            discriminant: variant.discriminant.as_ref().map(|(_, value)| value),
+            record,
+        }
     }
 
     pub fn is_other(&self) -> bool {
@@ -228,8 +270,9 @@ impl<'a> Record<'a> {
     fn new(
         declared: &'a Fields,
         shape: Option<Shape>,
-        case: Option<Case>,
+        owner: &Attrs,
         ignore_unknown: bool,
+        constants: &mut Vec<Constant>,
         errors: &mut Errors,
     ) -> Self {
         let shape = shape.unwrap_or(match declared {
@@ -239,18 +282,20 @@ impl<'a> Record<'a> {
             Fields::Named(_) => Shape::Map,
         });
         let fields = declared.iter().zip(declared.members()).enumerate().map(|(index, (field, member))| {
-            let attrs = Attrs::parse(&field.attrs, Place::Field, errors);
+            let attrs = Attrs::parse(&field.attrs, Place::Field, constants, errors);
             let (name, span) = match &member {
                 Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
                 Member::Unnamed(index) => (index.index.to_string(), index.span),
             };
-            let text = case.map_or(name.clone(), |case| case.field(&name));
+            let text = owner.rename_all.map_or(name.clone(), |case| case.field(&name));
             let key = attrs.key.clone().unwrap_or(Key { value: KeyValue::Text(text), span });
             let is_flat =
                 attrs.has("flatten") || (shape == Shape::Map && matches!(member, Member::Unnamed(_)));
             Field { index, member, ty: &field.ty, attrs, name, key, is_flat }
         });
-        Self { declared, shape, fields: fields.collect(), ignore_unknown }
+        let mut fields: Vec<_> = fields.collect();
+        numbered::assign(owner, fields.iter_mut().map(|field| (&field.attrs, &mut field.key)), errors);
+        Self { declared, shape, fields, ignore_unknown }
     }
 
     /// The fields that have a place of their own on the wire, in declaration order.

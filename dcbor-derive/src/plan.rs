@@ -1,12 +1,13 @@
 //! The key plan: the entries of a map in canonical order. Every emitter reads it.
 
+use crate::bytes::Bytes;
 use crate::key::Key;
-use crate::model::{Field, Layout, Record, Variant};
+use crate::model::{Body, Container, Field, Layout, Record, Variant};
 
 pub struct Entry<'a> {
     pub key: &'a Key,
     /// The encoded key.
-    pub bytes: Vec<u8>,
+    pub bytes: Bytes,
     pub value: Value<'a>,
 }
 
@@ -18,7 +19,7 @@ impl<'a> Entry<'a> {
 
 pub enum Value<'a> {
     Field(&'a Field<'a>),
-    /// The variant's key, under the enum's discriminator.
+    /// The key of a variant or a struct, under its discriminator.
     Variant(&'a Key),
 }
 
@@ -44,13 +45,35 @@ impl<'a> Label<'a> {
         }
     }
 
+    pub fn of_struct(container: &'a Container) -> Self {
+        match (&container.attrs.discriminator, &container.attrs.key) {
+            (Some(discriminator), Some(variant)) => Self::Entry { discriminator, variant },
+            _ => Self::None,
+        }
+    }
+
     pub fn first(self) -> Option<&'a Key> {
         if let Self::First(key) = self { Some(key) } else { None }
     }
 }
 
+/// The struct's record or those of the variants, each with its label.
+pub fn records<'a>(container: &'a Container<'a>) -> Vec<(&'a Record<'a>, Label<'a>)> {
+    match &container.body {
+        Body::Struct(record) => vec![(record, Label::of_struct(container))],
+        Body::Enum(layout, variants) => {
+            variants.iter().map(|variant| (&variant.record, Label::of(layout, variant))).collect()
+        }
+    }
+}
+
+/// Whether the order of the map's keys is left to constant evaluation.
+pub fn is_left_to_compiler(record: &Record, label: Label) -> bool {
+    record.flattened().next().is_some() || entries(record, label).iter().any(|entry| entry.key.is_constant())
+}
+
 /// dCBOR §2.3, CDEP §2.1: sorted by the bytes of the encoded keys. Equal keys keep their order,
-/// with the discriminator first.
+/// with the discriminator first. Named constants come last, as they are declared.
 pub fn entries<'a>(record: &'a Record<'a>, label: Label<'a>) -> Vec<Entry<'a>> {
     let discriminator = match label {
         Label::Entry { discriminator, variant } => Some((discriminator, Value::Variant(variant))),
@@ -58,6 +81,8 @@ pub fn entries<'a>(record: &'a Record<'a>, label: Label<'a>) -> Vec<Entry<'a>> {
     };
     let all = discriminator.into_iter().chain(record.coded().map(|field| (&field.key, Value::Field(field))));
     let mut entries: Vec<_> = all.map(|(key, value)| Entry { key, bytes: key.bytes(), value }).collect();
-    entries.sort_by(|a, b| a.bytes.cmp(&b.bytes));
+    entries.sort_by(|a, b| {
+        (a.key.is_constant(), a.bytes.literal()).cmp(&(b.key.is_constant(), b.bytes.literal()))
+    });
     entries
 }

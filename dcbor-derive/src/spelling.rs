@@ -1,6 +1,8 @@
-//! What a field's type shows as it is written. An alias hides it.
+//! What a type or an expression shows as it is written. An alias hides it.
 
-use syn::{GenericArgument, PathArguments, PathSegment, Type};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{GenericArgument, Generics, PathArguments, PathSegment, Type};
 
 /// The type without the invisible brackets of `macro_rules!`.
 pub fn ungrouped(ty: &Type) -> &Type {
@@ -81,4 +83,65 @@ pub fn owned_leaves(ty: &Type) -> Vec<&Type> {
         None => tuple_items(ty),
     };
     parts.map_or(vec![ty], |parts| parts.into_iter().flat_map(owned_leaves).collect())
+}
+
+/// The tokens with `Self` as the type's name, so that they can stand outside its impls. `Err` is a
+/// generic parameter that they name.
+pub fn outside_impl(tokens: TokenStream, ident: &Ident, generics: &Generics) -> Result<TokenStream, Ident> {
+    let types = generics.type_params().map(|param| &param.ident);
+    let parameters: Vec<_> = types.chain(generics.const_params().map(|param| &param.ident)).collect();
+    let mut is_member = false;
+    let replace = |token: TokenTree| {
+        // What follows `::` or `.` is never a parameter.
+        let precedes_member =
+            matches!(&token, TokenTree::Punct(punct) if matches!(punct.as_char(), ':' | '.'));
+        Ok(match (token, std::mem::replace(&mut is_member, precedes_member)) {
+            (TokenTree::Group(group), _) => {
+                let mut outside =
+                    Group::new(group.delimiter(), outside_impl(group.stream(), ident, generics)?);
+                outside.set_span(group.span());
+                outside.into()
+            }
+            (TokenTree::Ident(name), false) if name == "Self" && parameters.is_empty() => {
+                let mut ident = ident.clone();
+                ident.set_span(name.span());
+                ident.into()
+            }
+            (TokenTree::Ident(name), false) if name == "Self" || parameters.contains(&&name) => {
+                return Err(name);
+            }
+            (token, _) => token,
+        })
+    };
+    tokens.into_iter().map(replace).collect::<Result<Vec<TokenTree>, _>>().map(TokenStream::from_iter)
+}
+
+/// The tokens as text, spaced in the same way by every compiler.
+pub fn text_of(tokens: &impl ToTokens) -> String {
+    fn print(tokens: TokenStream, text: &mut String) {
+        for token in tokens {
+            let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '"');
+            match &token {
+                TokenTree::Group(group) => {
+                    let (open, close) = match group.delimiter() {
+                        Delimiter::Parenthesis => ("(", ")"),
+                        Delimiter::Bracket => ("[", "]"),
+                        Delimiter::Brace => ("{", "}"),
+                        Delimiter::None => ("", ""),
+                    };
+                    *text += open;
+                    print(group.stream(), text);
+                    *text += close;
+                }
+                TokenTree::Punct(punct) if matches!(punct.as_char(), ',' | ';') => {
+                    text.extend([punct.as_char(), ' '])
+                }
+                TokenTree::Punct(punct) => text.push(punct.as_char()),
+                word => text.extend([if text.ends_with(is_word) { " " } else { "" }, &word.to_string()]),
+            }
+        }
+    }
+    let mut text = String::new();
+    print(tokens.to_token_stream(), &mut text);
+    text
 }

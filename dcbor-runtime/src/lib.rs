@@ -96,6 +96,7 @@ pub use error::Error;
 pub use lenient::signed::{Received, Verbatim};
 pub use rules::kind::ErrorKind;
 pub use rules::profile::Profile;
+pub use types::without_tag::WithoutTag;
 #[cfg(feature = "alloc")]
 pub use types::wrappers::EmbeddedSeq;
 pub use types::wrappers::{Embedded, Enclosed, Tagged};

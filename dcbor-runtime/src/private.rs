@@ -1,6 +1,6 @@
 //! What generated code uses. It is not part of the API, and changes between versions.
 
-pub use crate::decode::choice::NO_VARIANT;
+pub use crate::decode::choice::{NO_LENGTH, NO_VARIANT};
 pub use crate::decode::flatten::ReadFlattened;
 pub use crate::decode::map::{Allowing, ReadMap, filled};
 pub use crate::decode::reader::Reader;
@@ -12,6 +12,8 @@ pub use crate::encode::map::WriteMap;
 pub use crate::encode::record::count;
 pub use crate::encode::window::{Cursor, Writer, Written};
 pub use crate::error::slot::Fail;
+pub use crate::shape::constant::{Unencoded, concat, constant, is_text, refuse_repeat, total_len};
+pub use crate::shape::fit::{Pin, Under, misfit};
 pub use crate::shape::heads::Heads;
 pub use crate::shape::index::{ByteIndex, Index};
 pub use crate::shape::len::{head_len, integer_len, longest};
@@ -30,7 +32,7 @@ pub use alloc::borrow::ToOwned;
 pub use core::convert::{Into, TryFrom};
 use core::fmt::Display;
 pub use core::option::Option::{self, None, Some};
-pub use core::primitive::{bool, usize};
+pub use core::primitive::{bool, str, u8, u64, usize};
 pub use core::result::Result::{self, Err, Ok};
 pub use core::{clone::Clone, default::Default, mem::discriminant};
 
@@ -100,7 +102,7 @@ impl RestField for crate::untyped::value::rest::Rest {
 #[cfg(feature = "cddl")]
 pub mod cddl {
     pub use crate::cddl::syntax::{
-        Member, Members, String, array, choice, literal, map, or_null, remaining, repeated,
+        Member, Members, String, array, choice, key, literal, map, member_key, or_null, remaining, repeated,
     };
     pub use alloc::vec::Vec;
 }

@@ -10,6 +10,8 @@ mod composed_types;
 mod dag_types;
 #[path = "../../tests/guarantees/draw.rs"]
 pub mod draw;
+#[path = "../../tests/guarantees/labelled_types.rs"]
+mod labelled_types;
 #[path = "../../tests/guarantees/laws.rs"]
 mod laws;
 #[path = "../../tests/guarantees/model.rs"]

@@ -246,3 +246,29 @@ fn a_union_of_structs_may_recur() {
     }
     assert_wire(Tree::Node(Box::new(Node { c: Tree::Leaf })), "a2 0001 61'c' a1 0000");
 }
+
+#[test]
+fn two_dozen_structs_share_a_map() {
+    macro_rules! parts {
+        ($($part:ident $field:ident $key:literal)+) => {
+            $(#[derive(Dcbor, Debug, PartialEq, Default)]
+            struct $part { #[dcbor(key = $key)] x: bool })+
+            #[derive(Dcbor, Debug, PartialEq, Default)]
+            struct All { $(#[dcbor(flatten)] $field: $part,)+ #[dcbor(flatten)] open: Box<Last> }
+        };
+    }
+    #[derive(Dcbor, Debug, PartialEq, Default)]
+    struct Last {
+        #[dcbor(rest)]
+        rest: Rest,
+    }
+    parts!(
+        A a 23 B b 22 C c 21 D d 20 E e 19 F f 18 G g 17 H h 16 I i 15 J j 14 K k 13 L l 12 M m 11 N n 10
+        O o 9 P p 8 Q q 7 R r 6 S s 5 T t 4 U u 3 V v 2 W w 1
+    );
+    let entries: String = (3..24).map(|key| format!("{key:02x}f4")).collect();
+    let open = Box::new(Last { rest: Rest::from_iter([(0, 0)]) });
+    assert_wire(All { v: V { x: true }, open, ..All::default() }, &format!("b818 0000 01f4 02f5 {entries}"));
+    let message = "expected a boolean, found an integer at byte 4 (.v.x)";
+    assert_refused::<All>(&format!("b7 01f4 0200 {entries}"), ErrorKind::WrongType, message);
+}

@@ -1,12 +1,18 @@
-//! Types that are put together from others: `flatten`, arrays that grow, open enums, `each` and `owned`.
+//! Types that are put together from others: `flatten`, named constants, arrays that grow, open enums,
+//! `each`, `owned` and `WithoutTag`.
 
 mod arrays;
+mod by_length;
+mod constants;
+mod discriminated;
 mod each;
 mod flatten;
 mod open_enums;
 mod owned;
 mod protocols;
 mod schemas;
+mod wire_lock;
+mod without_tag;
 
 #[path = "../support/data.rs"]
 mod data;

@@ -48,6 +48,9 @@ fn other_and_each_show_what_their_types_do() {
         #[dcbor(each = dcbor_runtime::codecs::unix_seconds)]
         a: Option<BTreeMap<String, Vec<std::time::SystemTime>>>,
     }
-    assert_eq!(schema::<Algorithm>(), "Algorithm = -7 / int");
-    assert_eq!(schema::<Each>(), r#"Each = { ? "a": {* text => [* any]}, }"#);
+    assert_eq!(schema::<Algorithm>(), "; Es256: key -7 ; Other: other Algorithm = -7 / int");
+    assert_eq!(
+        schema::<Each>(),
+        r#"; a: Option<BTreeMap<String, Vec<std::time::SystemTime>>>, each dcbor_runtime::codecs::unix_seconds Each = { ? "a": {* text => [* any]}, }"#
+    );
 }

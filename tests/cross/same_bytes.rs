@@ -9,6 +9,8 @@ mod golden;
 mod golden_composed;
 #[path = "../guarantees/golden_dag.rs"]
 mod golden_dag;
+#[path = "../guarantees/golden_labelled.rs"]
+mod golden_labelled;
 #[path = "../guarantees/limits.rs"]
 mod limits;
 #[path = "../codec/scalars.rs"]
@@ -24,6 +26,8 @@ mod dag_types;
 mod data;
 #[path = "../guarantees/draw.rs"]
 mod draw;
+#[path = "../guarantees/labelled_types.rs"]
+mod labelled_types;
 #[path = "../guarantees/laws.rs"]
 mod laws;
 #[path = "../guarantees/model.rs"]

@@ -4,6 +4,7 @@ mod bridge;
 mod cids;
 mod floats;
 mod keys;
+mod pins;
 mod repo;
 mod schemas;
 mod support;

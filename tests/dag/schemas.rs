@@ -12,7 +12,7 @@ fn floats_are_doubles_integers_are_basic_and_keys_are_text() {
 
     assert_eq!(
         dag_schema::<Sample>(),
-        "Sample = [#6.42(bytes), float64, bytes .cbor float64, uint, int, {* text => any}]\n"
+        "; 1: f16\n; 2: f32\nSample = [#6.42(bytes), float64, bytes .cbor float64, uint, int, {* text => any}]\n"
     );
     assert_eq!(schema::<Cid>(), "root = #6.42(bytes)\n");
 }

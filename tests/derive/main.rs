@@ -5,6 +5,7 @@ mod evolution;
 mod generics;
 mod hooks;
 mod hygiene;
+mod invalid_defaults;
 mod lenient;
 mod many_variants;
 mod structs;

@@ -5,6 +5,7 @@ mod differential_dag;
 mod golden;
 mod golden_composed;
 mod golden_dag;
+mod golden_labelled;
 mod io;
 mod limits;
 mod properties;
@@ -15,6 +16,7 @@ mod bridged;
 mod composed_types;
 mod dag_types;
 mod draw;
+mod labelled_types;
 mod laws;
 mod model;
 #[path = "../support/routes.rs"]

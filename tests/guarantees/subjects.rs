@@ -4,6 +4,7 @@ use crate::bridged::{Bridged, Twin};
 use crate::composed_types::{Coded, Layered, Mixed, Probe, Signed, Span, Union};
 use crate::dag_types::{Block, Data};
 use crate::draw::Draw;
+use crate::labelled_types::Feed;
 use crate::laws;
 use crate::model::Modelled;
 use crate::types::*;
@@ -40,7 +41,7 @@ pub fn for_each_subject(visitor: &mut impl Visitor) {
     }
     visit!(Value);
     for_each_type!(visit);
-    visit!(Probe, Layered, Union, Mixed, Coded<'static>, Signed, Bridged);
+    visit!(Probe, Layered, Union, Mixed, Coded<'static>, Signed, Bridged, Feed);
     visitor.visit_dag::<Value>();
     visitor.visit_dag::<Block>();
     visitor.visit_dag::<Data>();
@@ -57,7 +58,7 @@ macro_rules! without_exceptions {
     ($($type:ty),+) => { $(impl Subject for $type {})+ };
 }
 for_each_type!(without_exceptions);
-without_exceptions!(Value, Probe, Layered, Union, Mixed, Bridged, Block, Data, Serde<Twin>);
+without_exceptions!(Value, Probe, Layered, Union, Mixed, Bridged, Feed, Block, Data, Serde<Twin>);
 
 impl Subject for Coded<'static> {
     fn rounded(self) -> Self {

@@ -7,7 +7,10 @@ use std::collections::BTreeMap;
 
 #[test]
 fn rules_follow_the_root_with_their_doc_comments() {
-    let expected = r#"Keyed =
+    let expected = r#"; Dot: key 1
+; Range: key 2
+; Circle: key 3
+Keyed =
   ; Nothing at all.
   "Empty" /
   {
@@ -34,7 +37,12 @@ Point = {
 
 #[test]
 fn keys_are_in_wire_order() {
-    let expected = r#"Keys = {
+    let expected = r#"; unsigned: key 1
+; negative: key -2
+; bytes: key h'726177'
+; accented: key "é"
+; quoted: key "a \"b\"\\"
+Keys = {
   1: bool,
   -2: bool,
   h'726177' ^ => bool,
@@ -48,7 +56,12 @@ fn keys_are_in_wire_order() {
 
 #[test]
 fn absent_and_null_are_told_apart() {
-    let expected = "Presence = {
+    let expected = "; optional: key 0
+; nullable: key 1
+; defaulted: key 2, default = Default::default()
+; tagged: key 3
+; cleared: key 4, default = Some(0)
+Presence = {
   ? 0: 0..255,
   1: 0..255 / null,
   ? 2: 0..255,
@@ -62,7 +75,7 @@ fn absent_and_null_are_told_apart() {
 #[test]
 fn an_unknown_variant_may_have_a_tag_of_its_own() {
     dcbor_runtime::from_slice::<Open>(b"\xd8\x64\xd8\x65\x81\x07").unwrap();
-    assert_eq!(schema::<Open>(), "Open = #6.100([0] / [+ any] / #6(any))\n");
+    assert_eq!(schema::<Open>(), "; Known: key 0\n; Other: other\nOpen = #6.100([0] / [+ any] / #6(any))\n");
 }
 
 #[test]
@@ -87,7 +100,10 @@ fn an_operand_with_an_operator_is_in_parentheses() {
 
 #[test]
 fn a_generic_type_is_named_with_its_arguments() {
-    assert_eq!(schema::<Tree<bool>>(), "Tree-bool = {\n  0: bool,\n  ? 1: [* Tree-bool],\n}\n");
+    assert_eq!(
+        schema::<Tree<bool>>(),
+        "; value: key 0\n; children: key 1, default = Vec::new()\nTree-bool = {\n  0: bool,\n  ? 1: [* Tree-bool],\n}\n"
+    );
 }
 
 #[test]

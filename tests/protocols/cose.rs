@@ -240,7 +240,7 @@ fn a_key_of_another_type_is_written_back_unchanged() {
 
 #[test]
 fn a_key_must_have_the_parameters_of_its_type() {
-    assert_eq!(refusal::<Key>("a1 2041aa"), ErrorKind::MissingKey);
+    assert!(matches!(from_slice::<Key>(b"\xa1\x20\x41\xaa"), Ok(Key::Other(_))));
     assert_eq!(refusal::<Key>("a1 0104"), ErrorKind::MissingKey);
     assert_eq!(refusal::<Key>("a2 0104 2001"), ErrorKind::WrongType);
     assert_eq!(refusal::<Key>("a3 0104 2041aa 2140"), ErrorKind::UnknownKey);

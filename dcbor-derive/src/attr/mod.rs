@@ -8,9 +8,9 @@ pub use value::in_module;
 
 use crate::case::Case;
 use crate::errors::Errors;
-use crate::key::Key;
-use crate::target::Trait;
-use proc_macro2::{Span, TokenTree};
+use crate::key::{Constant, Key, Tag};
+use crate::target::{Pin, Trait};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Expr, ExprPath, Ident, LitStr, Path, Result, Token, Type, WherePredicate};
@@ -21,11 +21,16 @@ pub struct Attrs {
     /// Each name as it was written; a flag is nothing more.
     names: Vec<Ident>,
     pub doc: String,
+    /// All of them as they were written, for a schema's comments.
+    pub written: Vec<TokenStream>,
     pub key: Option<Key>,
     pub discriminator: Option<Key>,
     pub rename_all: Option<Case>,
+    /// The first key under `numbered`.
+    pub first_number: i128,
+    pub pin: Option<Pin>,
     /// Outermost first.
-    pub tags: Vec<u64>,
+    pub tags: Vec<Tag>,
     pub default: Option<Expr>,
     pub encode_with: Option<ExprPath>,
     pub decode_with: Option<ExprPath>,
@@ -40,12 +45,19 @@ pub struct Attrs {
 }
 
 impl Attrs {
-    pub fn parse(attributes: &[Attribute], place: Place, errors: &mut Errors) -> Self {
+    /// Keys and tags that are no literals are added to `constants`.
+    pub fn parse(
+        attributes: &[Attribute],
+        place: Place,
+        constants: &mut Vec<Constant>,
+        errors: &mut Errors,
+    ) -> Self {
         let mut attrs = Self { doc: value::doc(attributes), ..Self::default() };
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("dcbor")) {
             let parsed = attribute.parse_args_with(|input: ParseStream| {
+                attrs.written.push(input.cursor().token_stream());
                 while !input.is_empty() {
-                    if let Err(error) = attrs.parse_one(input, place) {
+                    if let Err(error) = attrs.parse_one(input, place, constants) {
                         errors.0.push(error);
                         skip_to_next_name(input)?;
                     }
@@ -71,7 +83,7 @@ impl Attrs {
         self.names.iter().filter(|written| names.iter().any(|name| *written == name))
     }
 
-    fn parse_one(&mut self, input: ParseStream, place: Place) -> Result<()> {
+    fn parse_one(&mut self, input: ParseStream, place: Place, constants: &mut Vec<Constant>) -> Result<()> {
         let ident = Ident::parse_any(input)
             .map_err(|_| input.error(format!("expected an attribute; {}", names::all(place))))?;
         let name = ident.to_string();
@@ -89,8 +101,8 @@ impl Attrs {
             if ends(input) {
                 return fail(format!("`{name}` lacks its value; write `{usage}`"));
             }
-            self.parse_value(&name, input)?;
-        } else if (usage.contains('=') && name != "default") || !ends(input) {
+            self.parse_value(&name, input, constants)?;
+        } else if (usage.contains('=') && !matches!(&*name, "default" | "numbered")) || !ends(input) {
             return fail(match usage.contains('=') {
                 true => format!("`{name}` takes its value after `=`; write `{usage}`"),
                 false => format!("`{name}` takes no value; write it alone"),
@@ -103,12 +115,14 @@ impl Attrs {
         Ok(())
     }
 
-    fn parse_value(&mut self, name: &str, input: ParseStream) -> Result<()> {
+    fn parse_value(&mut self, name: &str, input: ParseStream, constants: &mut Vec<Constant>) -> Result<()> {
         match name {
-            "key" => self.key = Some(value::key(input)?),
-            "discriminator" => self.discriminator = Some(value::key(input)?),
+            "key" => self.key = Some(value::key(input, constants)?),
+            "discriminator" => self.discriminator = Some(value::key(input, constants)?),
             "rename_all" => self.rename_all = Some(value::case(input)?),
-            "tag" => self.tags.push(value::tag(input)?),
+            "tag" => self.tags.push(value::tag(input, constants)?),
+            "numbered" => self.first_number = value::first_number(input)?,
+            "profile" => self.pin = Some(value::pin(input)?),
             "default" => self.default = Some(input.parse()?),
             "with" => {
                 let module: ExprPath = value::unquoted(name, input)?;

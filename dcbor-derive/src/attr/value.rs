@@ -1,13 +1,14 @@
 //! Parses what follows an attribute's `=`.
 
 use crate::case::{CASES, Case};
-use crate::key::{Key, KeyValue};
-use crate::target::Trait;
+use crate::key::{Constant, INTEGERS, Key, KeyValue, Tag, TagNumber};
+use crate::target::{PINS, Pin, Trait};
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{
-    Attribute, Error, Expr, ExprLit, ExprPath, Ident, Lit, LitStr, Result, Token, UnOp, WherePredicate,
+    Attribute, Error, Expr, ExprLit, ExprPath, Ident, Lit, LitInt, LitStr, Result, Token, UnOp,
+    WherePredicate,
 };
 
 /// A literal, and whether a minus sign stands before it.
@@ -16,6 +17,7 @@ fn literal(expr: &Expr) -> Option<(&Lit, bool)> {
         Expr::Lit(ExprLit { lit, .. }) => Some((lit, false)),
         // What `macro_rules!` passes on as `$key:expr` or `$key:literal`.
         Expr::Group(group) => literal(&group.expr),
+        Expr::Paren(inner) => literal(&inner.expr),
         Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
             literal(&unary.expr).map(|(lit, negative)| (lit, !negative))
         }
@@ -23,41 +25,71 @@ fn literal(expr: &Expr) -> Option<(&Lit, bool)> {
     }
 }
 
-pub fn key(input: ParseStream) -> Result<Key> {
+/// Adds an expression to the type's `constants`.
+fn constant(expr: Expr, is_tag: bool, constants: &mut Vec<Constant>) -> Constant {
+    let constant = Constant { expr: Box::new(expr), number: constants.len(), is_tag };
+    constants.push(constant.clone());
+    constant
+}
+
+fn integer(expr: &Expr, digits: &LitInt, negative: bool) -> Result<i128> {
+    let value = digits.base10_parse::<i128>().ok().and_then(|n| n.checked_mul(if negative { -1 } else { 1 }));
+    let message = "integer key is out of range; write one from -2^63 to 2^64-1";
+    value.filter(|value| INTEGERS.contains(value)).ok_or_else(|| Error::new_spanned(expr, message))
+}
+
+pub fn key(input: ParseStream, constants: &mut Vec<Constant>) -> Result<Key> {
     let expr: Expr = input.parse()?;
-    let fail = |message| Err(Error::new_spanned(&expr, message));
     let (value, span) = match literal(&expr) {
         Some((Lit::Str(text), false)) => (KeyValue::Text(text.value()), text.span()),
         Some((Lit::ByteStr(bytes), false)) => (KeyValue::Bytes(bytes.value()), bytes.span()),
         Some((Lit::Int(digits), negative)) => {
-            let value =
-                digits.base10_parse::<i128>().ok().and_then(|n| n.checked_mul(if negative { -1 } else { 1 }));
-            match value.filter(|value| (i64::MIN.into()..=u64::MAX.into()).contains(value)) {
-                Some(value) => (KeyValue::Integer(value), digits.span()),
-                None => return fail("integer key is out of range; write one from -2^63 to 2^64-1"),
-            }
+            (KeyValue::Integer(integer(&expr, digits, negative)?), digits.span())
         }
-        _ => {
-            return fail(
-                "keys are sorted at compile time, so write a literal: `1`, `-2`, `\"text\"` or `b\"raw\"`",
-            );
+        Some((Lit::Byte(byte), false)) => (KeyValue::Integer(byte.value().into()), byte.span()),
+        Some(_) => {
+            let message =
+                "a key is an integer, text or bytes; write `1`, `-2`, `\"text\"`, `b\"raw\"` or a constant";
+            return Err(Error::new_spanned(expr, message));
+        }
+        None => {
+            let span = expr.span();
+            (KeyValue::Constant(constant(expr, false, constants)), span)
         }
     };
     Ok(Key { value, span })
 }
 
-pub fn tag(input: ParseStream) -> Result<u64> {
+pub fn tag(input: ParseStream, constants: &mut Vec<Constant>) -> Result<Tag> {
     let expr: Expr = input.parse()?;
+    let span = expr.span();
     let message = match literal(&expr) {
+        None => return Ok(Tag { number: TagNumber::Constant(constant(expr, true, constants)), span }),
         Some((Lit::Int(digits), false)) if digits.base10_parse::<u64>().is_ok() => {
-            return digits.base10_parse();
+            return Ok(Tag { number: TagNumber::Literal(digits.base10_parse()?), span });
         }
         Some((Lit::Str(_), _)) => {
             "`tag` takes a CBOR tag number; for serde's `tag`, use `discriminator = \"...\"`"
         }
-        _ => "write a tag number from 0 to 2^64-1, as a literal",
+        Some(_) => "write a tag number from 0 to 2^64-1, as a literal or a constant",
     };
     Err(Error::new_spanned(expr, message))
+}
+
+/// Where `numbered` starts.
+pub fn first_number(input: ParseStream) -> Result<i128> {
+    let expr: Expr = input.parse()?;
+    match literal(&expr) {
+        Some((Lit::Int(digits), negative)) => integer(&expr, digits, negative),
+        _ => Err(Error::new_spanned(expr, "`numbered` starts at a literal integer; write `numbered = 1`")),
+    }
+}
+
+pub fn pin(input: ParseStream) -> Result<Pin> {
+    let span = input.span();
+    let word = input.parse::<Ident>().map(|word| word.to_string()).unwrap_or_default();
+    let message = "unknown profile; write `dcbor`, `cdep` or `dag`, without quotes";
+    PINS.into_iter().find(|pin| pin.word == word).ok_or_else(|| Error::new(span, message))
 }
 
 pub fn case(input: ParseStream) -> Result<Case> {

@@ -6,7 +6,7 @@
 
 use super::context::{Impl, Profile};
 use crate::model::{Body, Field, Layout, Presence, Shape, Variant};
-use crate::plan::Label;
+use crate::plan;
 use crate::spelling::{Layer, content_of};
 use crate::target::Trait;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
@@ -15,7 +15,7 @@ use syn::spanned::Spanned;
 
 /// A statement that fails with the message unless the condition holds. It has the user's span, so
 /// two derives on one type give the same message, which the compiler prints once.
-fn require(span: Span, condition: &TokenStream, message: &str) -> TokenStream {
+pub(super) fn require(span: Span, condition: &TokenStream, message: &str) -> TokenStream {
     quote_spanned!(span=> __p::require(#condition, #message);)
 }
 
@@ -34,19 +34,19 @@ impl Impl<'_> {
         quote!(#(const _: () = { #closed };)*)
     }
 
-    /// `ambiguous` is the failure of an `untagged` enum whose overlap shows only at run time.
-    pub(super) fn late_asserts(&self, profile: Profile, ambiguous: TokenStream) -> TokenStream {
+    pub(super) fn late_asserts(&self, profile: Profile) -> TokenStream {
         if !self.is_codec() {
             return TokenStream::new();
         }
         let generic = self.field_asserts().filter(|assert| self.closed(assert.clone()).is_none());
-        let overlaps = self.overlaps(self.untagged_variants().collect(), Some(profile)).into_iter();
-        quote! {
-            #(const { #generic };)*
-            #(if const { #overlaps <#profile as __rt::Profile>::DCBOR && <#profile as __rt::Profile>::DEFERRED && __p::Heads::are_ambiguous(__heads) } {
-                return __p::Err(#ambiguous);
-            })*
-        }
+        let overlaps = self.overlaps(self.untagged_variants().collect(), Some(profile)).map(|asserts| {
+            let is = quote!(<#profile as __rt::Profile>);
+            let misfits =
+                quote!({ #asserts #is::DCBOR && #is::DEFERRED && __p::Heads::are_ambiguous(__heads) });
+            let message = "tag 201 holds dCBOR, where this enum's integer and float variants start alike";
+            self.misfit(Span::call_site(), &quote!(#profile), &misfits, &quote!(WrongType), message)
+        });
+        quote!(#(const { #generic };)* #overlaps)
     }
 
     fn fields_by_impl(&self) -> impl Iterator<Item = (Shape, &Field<'_>)> {
@@ -84,12 +84,7 @@ impl Impl<'_> {
 
     /// Each `flatten` field is a map, and fits beside the keys that come before it.
     fn flatten_asserts(&self) -> Vec<TokenStream> {
-        let records: Vec<_> = match &self.container.body {
-            Body::Struct(record) => vec![(record, Label::None)],
-            Body::Enum(layout, variants) => {
-                variants.iter().map(|variant| (&variant.record, Label::of(layout, variant))).collect()
-            }
-        };
+        let records = plan::records(self.container);
         let each = records.into_iter().flat_map(|(record, label)| {
             record.flattened().enumerate().map(move |(at, field)| {
                 let (inner, earlier) = (self.of(field.ty), self.record_table(record, label, at));
@@ -97,6 +92,8 @@ impl Impl<'_> {
                     Some(span) => (span, "`flatten` takes a derived struct with named fields and no tag, and no enum, `Option` or newtype; remove it"),
                     None => (field.ty.span(), "with `discriminator`, a newtype variant holds a derived struct with named fields and no tag; give the field a name"),
                 };
+                let no_enum = "an enum cannot be flattened; flatten the shared fields into each of its variants instead";
+                let no_enum = require(span, &quote!(!__inner.is_enum()), no_enum);
                 let is_map = require(span, &quote!(__inner.is_map()), no_map);
                 let one_rest = "this struct has a `rest` field, and the map has one already; remove one";
                 let one_rest = require(span, &quote!(!__earlier.both_keep(__inner)), one_rest);
@@ -104,7 +101,7 @@ impl Impl<'_> {
                 let clash = quote_spanned!(span=> __p::Record::refuse_clash(#arguments););
                 quote! {
                     let (__earlier, __inner) = (const { &#earlier }, #inner::__RECORD);
-                    #is_map #one_rest #clash
+                    #no_enum #is_map #one_rest #clash
                 }
             })
         });
@@ -136,30 +133,19 @@ impl Impl<'_> {
         self.variant_heads(&Layout::Untagged, variant)
     }
 
-    /// No untagged variant overlaps those before it, under CDEP and then under `profile`. What
-    /// overlaps under CDEP does so under dCBOR too.
+    /// No untagged variant overlaps those before it, in any profile or else in `profile`.
     fn overlaps(&self, variants: Vec<&Variant>, profile: Option<Profile>) -> Option<TokenStream> {
         let heads = variants.iter().map(|variant| self.untagged_heads(variant));
+        let names = variants.iter().map(|variant| variant.name());
+        let dcbor = profile.map_or(
+            quote!(false),
+            |profile| quote!(<#profile as __rt::Profile>::DCBOR && !<#profile as __rt::Profile>::DEFERRED),
+        );
         let asserts = variants.iter().enumerate().skip(1).map(|(at, variant)| {
-            let assert = |dcbor: TokenStream, problem: &str| {
-                let message =
-                    format!("untagged variant `{}` can start like an earlier one{problem}", variant.name());
-                require(variant.ident.span(), &quote!(!__p::Heads::repeats(__heads, #at, #dcbor)), &message)
-            };
-            let mut asserts = assert(
-                quote!(false),
-                "; give each a different `tag`, or put `other` on one that is to take all the rest",
-            );
-            asserts.extend(profile.map(|profile| {
-                let problem = ", as dCBOR writes whole floats as integers; give it a `tag`, or use `cdep`";
-                assert(
-                    quote!(<#profile as __rt::Profile>::DCBOR && !<#profile as __rt::Profile>::DEFERRED),
-                    problem,
-                )
-            }));
-            asserts
+            let arguments = quote!(__heads, __names, #at, __dcbor);
+            quote_spanned!(variant.ident.span()=> __p::Heads::refuse_overlap(#arguments);)
         });
-        (variants.len() > 1).then(|| quote!(let __heads = const { &[#(#heads),*] }; #(#asserts)*))
+        (variants.len() > 1).then(|| quote!(let (__heads, __names, __dcbor) = (const { &[#(#heads),*] }, &[#(#names),*], #dcbor); #(#asserts)*))
     }
 
     /// The tokens as they can stand outside the impl, unless they name a type or const parameter.

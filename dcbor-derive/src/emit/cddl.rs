@@ -1,7 +1,8 @@
 //! `Cddl`. Each piece is an expression that takes the schema `__s` and gives a CDDL type.
 
-use super::context::{Impl, bytes};
-use crate::key::Key;
+use super::context::Impl;
+use super::notes::{field_notes, key_note, key_text, noted, text, unseen_fields, variant_notes};
+use crate::key::{Key, KeyValue, Tag};
 use crate::model::{Body, Field, Layout, Presence, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
 use crate::spelling::Layer;
@@ -12,7 +13,7 @@ use syn::Type;
 impl Impl<'_> {
     pub(super) fn cddl(&self) -> TokenStream {
         let members = self.flattenable().map(|record| {
-            let members = self.members(record, Label::None);
+            let members = self.members(record, Label::of_struct(self.container));
             quote!(fn __members(__s: &mut __rt::cddl::Schema) -> __p::cddl::Members { #members })
         });
         let body = match (self.proxy().map(|proxy| self.of(proxy)), &self.container.body) {
@@ -20,10 +21,16 @@ impl Impl<'_> {
             (None, _) if members.is_some() => {
                 quote!(__p::cddl::map(<Self as __rt::cddl::Cddl>::__members(__s)))
             }
-            (None, Body::Struct(record)) => self.describe_record(record, Label::None),
+            (None, Body::Struct(record)) => self.describe_record(record, Label::of_struct(self.container)),
             (None, Body::Enum(layout, variants)) => {
                 let docs = variants.iter().map(|variant| &variant.attrs.doc);
-                let bodies = variants.iter().map(|variant| self.describe_variant(layout, variant));
+                let bodies = variants.iter().enumerate().map(|(at, variant)| {
+                    noted(
+                        &variant.name(),
+                        variant_notes(layout, at, variant),
+                        self.describe_variant(layout, variant),
+                    )
+                });
                 // One array of many strings would take the borrow checker quadratic time.
                 quote!({
                     let mut __all = __p::cddl::Vec::new();
@@ -34,10 +41,11 @@ impl Impl<'_> {
         };
         let (signature, attrs) = (self.signature(), &self.container.attrs);
         let (doc, body) = (&attrs.doc, tagged(&attrs.tags, body));
+        let notes = self.type_notes();
         quote! {
             #signature {
                 let __site = ::core::concat!(::core::line!(), ":", ::core::column!());
-                __s.__rule::<Self>(__site, #doc, |__s| #body)
+                __s.__rule::<Self>(__site, #doc, |__s| { #notes #body })
             }
 
             #members
@@ -51,10 +59,10 @@ impl Impl<'_> {
             Layout::Untagged => payload,
             _ if variant.is_other() => {
                 let any = any_variant(layout);
-                quote!({ let __own = #payload; if __own == "any" { __p::cddl::literal(#any) } else { __own } })
+                quote!({ let __own = #payload; if __own == "any" { #any } else { __own } })
             }
             Layout::Repr(int) => quote!(__p::cddl::literal(Self::#ident as ::core::primitive::#int)),
-            Layout::Keyed if variant.record.shape == Shape::Unit => text(&variant.key.to_string()),
+            Layout::Keyed if variant.record.shape == Shape::Unit => key_text(&variant.key),
             Layout::Keyed => {
                 let member = member("", &quote!(false), &member_key(&variant.key), &payload);
                 quote!(__p::cddl::map(__p::cddl::Members { all: __p::Into::into([(&[][..], #member)]), open: false }))
@@ -65,18 +73,25 @@ impl Impl<'_> {
     }
 
     fn describe_record(&self, record: &Record, label: Label) -> TokenStream {
-        match record.shape {
+        let unseen = unseen_fields(record);
+        let body = match record.shape {
             Shape::Unit => text("null"),
-            Shape::Single => record.coded().map(|field| self.describe_field(field, false)).collect(),
+            Shape::Single => record
+                .coded()
+                .map(|field| noted(&field.name, field_notes(field, None), self.describe_field(field, false)))
+                .collect(),
             Shape::Array => {
-                let fields = record.coded().map(|field| {
+                let fields = record.coded().enumerate().map(|(at, field)| {
                     let is_word = field.name.is_ascii() && field.name.starts_with(char::is_alphabetic);
                     let label = if is_word { format!("{}:", field.name) } else { String::new() };
                     // Before the last, an `optional` field may be `null`.
                     let is_last = record.coded().last().is_some_and(|last| last.index == field.index);
-                    self.field_member(field, Shape::Array, &label, is_last)
+                    // A name that is no label is noted with its place.
+                    let place = (!is_word && matches!(field.member, syn::Member::Named(_)))
+                        .then(|| text(&format!("item {at}")));
+                    self.field_member(field, Shape::Array, &text(&label), place, is_last)
                 });
-                let members = label.first().map(|key| constant("", key)).into_iter().chain(fields);
+                let members = label.first().map(|key| constant(&text(""), key)).into_iter().chain(fields);
                 let members = members.chain(record.rest().map(|field| {
                     let (doc, ty) = (&field.attrs.doc, field.ty);
                     quote!(__p::cddl::remaining(#doc, <<#ty as __p::RestItems>::Item as __rt::cddl::Cddl>::describe(__s)))
@@ -85,29 +100,48 @@ impl Impl<'_> {
             }
             Shape::Map => {
                 let members = self.members(record, label);
-                quote!(__p::cddl::map({ #members }))
+                return quote!(__p::cddl::map({ #members }));
             }
-        }
+        };
+        quote!(({ #unseen #body }))
     }
 
     fn members(&self, record: &Record, label: Label) -> TokenStream {
         let own = plan::entries(record, label).into_iter().map(|entry| {
             let member = match entry.value {
-                Value::Field(field) => self.field_member(field, Shape::Map, &member_key(entry.key), true),
+                Value::Field(field) => {
+                    let is_given = field.attrs.key.is_some() || !matches!(field.key.value, KeyValue::Text(_));
+                    self.field_member(
+                        field,
+                        Shape::Map,
+                        &member_key(entry.key),
+                        is_given.then(|| key_note(entry.key)),
+                        true,
+                    )
+                }
                 Value::Variant(variant) => constant(&member_key(entry.key), variant),
             };
-            let key = bytes(&entry.bytes);
+            let key = &entry.bytes;
             quote!((&#key[..], #member))
         });
         let (open, inner) = (record.is_open(), record.flattened().map(|field| self.of(field.ty)));
+        let unseen = unseen_fields(record);
         quote! {
+            #unseen
             let mut __members = __p::cddl::Members { all: __p::Into::into([#(#own),*]), open: #open };
             #(__members.join(#inner::__members(__s));)*
             __members
         }
     }
 
-    fn field_member(&self, field: &Field, shape: Shape, key: &str, never_null: bool) -> TokenStream {
+    fn field_member(
+        &self,
+        field: &Field,
+        shape: Shape,
+        key: &TokenStream,
+        place: Option<TokenStream>,
+        never_null: bool,
+    ) -> TokenStream {
         let presence = field.presence(shape);
         let optional = match presence {
             Presence::Always => quote!(false),
@@ -118,7 +152,11 @@ impl Impl<'_> {
             &field.attrs.doc,
             &optional,
             key,
-            &self.describe_field(field, presence == Presence::UnlessNone && never_null),
+            &noted(
+                &field.name,
+                field_notes(field, place),
+                self.describe_field(field, presence == Presence::UnlessNone && never_null),
+            ),
         )
     }
 
@@ -151,34 +189,32 @@ impl Impl<'_> {
     }
 }
 
-fn constant(key: &str, value: &Key) -> TokenStream {
-    member("", &quote!(false), key, &text(&value.to_string()))
+fn constant(key: &TokenStream, value: &Key) -> TokenStream {
+    member("", &quote!(false), key, &key_text(value))
 }
 
 /// What an `other` variant of any item holds. Like a declared variant, it may have tags of its own.
-fn any_variant(layout: &Layout) -> String {
+fn any_variant(layout: &Layout) -> TokenStream {
     let untagged = match layout {
-        Layout::Array => "[+ any]",
-        Layout::Discriminator(key) => &format!("{{{} any, * any => any}}", member_key(key)),
-        _ => "int / text / bytes / {any => any}",
+        Layout::Array => text("[+ any]"),
+        Layout::Discriminator(key) => {
+            let key = member_key(key);
+            quote!(__p::cddl::literal(::core::format_args!("{{? {} any, * any => any}}", #key)))
+        }
+        _ => text("int / text / bytes / {any => any}"),
     };
-    format!("{untagged} / #6(any)")
+    quote!(#untagged + " / #6(any)")
 }
 
-/// `key:` is short for `key ^ =>`, but not every parser takes it after a byte string.
-fn member_key(key: &Key) -> String {
-    let key = key.to_string();
-    if key.starts_with("h'") { format!("{key} ^ =>") } else { format!("{key}:") }
+fn member_key(key: &Key) -> TokenStream {
+    let key = key.bytes();
+    quote!(__p::cddl::member_key(#key))
 }
 
-fn text(text: &str) -> TokenStream {
-    quote!(__p::cddl::literal(#text))
-}
-
-fn member(doc: &str, optional: &TokenStream, key: &str, value: &TokenStream) -> TokenStream {
+fn member(doc: &str, optional: &TokenStream, key: &TokenStream, value: &TokenStream) -> TokenStream {
     quote!(__p::cddl::Member { doc: #doc, optional: #optional, key: #key, value: #value })
 }
 
-fn tagged(tags: &[u64], content: TokenStream) -> TokenStream {
+fn tagged(tags: &[Tag], content: TokenStream) -> TokenStream {
     tags.iter().rfold(content, |content, tag| quote!(__s.__tagged(#tag, |__s| #content)))
 }

@@ -1,10 +1,12 @@
 //! One impl in the making, and the tokens that several emitters need.
 
 use super::declared;
+use crate::bytes::Bytes;
+use crate::key::{Tag, TagNumber};
 use crate::model::{Container, Field, Layout, Presence, Record, Shape, Variant};
 use crate::plan::{self, Label};
 use crate::target::Trait;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Generics, Lifetime, Type};
@@ -80,7 +82,7 @@ impl<'a> Impl<'a> {
     /// in the first `joined` of the `flatten` fields.
     pub fn record_table(&self, record: &Record, label: Label, joined: usize) -> TokenStream {
         let entries = plan::entries(record, label);
-        let keys = bytes(&entries.iter().flat_map(|entry| entry.bytes.clone()).collect::<Vec<_>>());
+        let keys: Bytes = entries.iter().map(|entry| entry.bytes.clone()).collect();
         let read = entries.iter().filter(|_| self.target == Trait::Decode);
         let fields: Vec<_> = read.map(|entry| entry.field()).collect();
         let optional =
@@ -100,6 +102,10 @@ impl<'a> Impl<'a> {
         if !nullable.is_empty() {
             table.extend(quote!(.nullable(&[#(#nullable),*])));
         }
+        if let Label::Entry { discriminator, variant } = label {
+            let (key, value) = (discriminator.bytes(), variant.bytes());
+            table.extend(quote!(.labelled(#key, #value)));
+        }
         let inner: Vec<_> = record.flattened().take(joined).map(|field| self.of(field.ty)).collect();
         if !inner.is_empty() {
             table.extend(quote!(.join(&[#(#inner::__RECORD),*])));
@@ -107,9 +113,28 @@ impl<'a> Impl<'a> {
         table
     }
 
+    /// A constant that says whether a `flatten` field brings the record's `discriminator` entry, which the
+    /// record then leaves to that field.
+    pub fn is_label_inner(&self, record: &Record, key: &Bytes) -> Option<TokenStream> {
+        let path = if self.target == Trait::Decode { self.path() } else { quote!(__rt::Encode) };
+        let types: Vec<_> = record.flattened().map(|field| field.ty).collect();
+        (!types.is_empty())
+            .then(|| quote!((const { #(<#types as #path>::__RECORD.label(#key).is_some())||* })))
+    }
+
+    /// The trait's constant that describes a struct that can be flattened, or that marks an enum.
+    pub fn record_item(&self) -> Option<TokenStream> {
+        let record = match self.flattenable() {
+            Some(record) => self.record_table(record, Label::of_struct(self.container), usize::MAX),
+            None if self.container.variants().is_empty() => return None,
+            None => quote!(__p::Record::ENUM),
+        };
+        Some(quote!(const __RECORD: &'static __p::Record = &#record;))
+    }
+
     /// The map that a record's fields go into when it stands alone.
     pub fn own_map(&self, record: &Record, label: Label) -> TokenStream {
-        let is_planned = record.flattened().next().is_some();
+        let is_planned = plan::is_left_to_compiler(record, label);
         let table = if self.container.flattenable().is_some() {
             let path = self.path();
             quote!(<Self as #path>::__RECORD)
@@ -157,31 +182,43 @@ impl<'a> Impl<'a> {
 
 /// The profile in force: the call's, or that of the content of tag 201.
 #[derive(Clone, Copy)]
-pub struct Profile {
-    enclosed: bool,
+pub struct Profile<'a> {
+    /// The tags around: the type's first and its others, the variant's and the field's, as far as there are any.
+    tags: [&'a [Tag]; 4],
 }
 
-impl Profile {
-    pub const CALL: Self = Self { enclosed: false };
+impl<'a> Profile<'a> {
+    pub const CALL: Self = Self { tags: [&[]; 4] };
 
-    pub fn under(self, tags: &[u64]) -> Self {
-        Self { enclosed: self.enclosed || tags.contains(&201) }
+    pub fn under(mut self, tags: &'a [Tag]) -> Self {
+        if let Some(free) = self.tags.iter_mut().find(|outer| outer.is_empty()) {
+            *free = tags;
+        }
+        self
     }
 
     /// Puts `content` under the tags, with `wrap` called from the innermost outwards.
     pub fn nest(
         self,
-        tags: &[u64],
+        tags: &'a [Tag],
         content: TokenStream,
-        wrap: impl Fn(Self, u64, TokenStream) -> TokenStream,
+        wrap: impl Fn(Self, &Tag, TokenStream) -> TokenStream,
     ) -> TokenStream {
-        (0..tags.len()).rfold(content, |content, at| wrap(self.under(&tags[..at]), tags[at], content))
+        (0..tags.len()).rfold(content, |content, at| wrap(self.under(&tags[..at]), &tags[at], content))
     }
 }
 
-impl ToTokens for Profile {
+impl ToTokens for Profile<'_> {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(if self.enclosed { quote!(__P::Enclosed) } else { quote!(__P) });
+        let tags = || self.tags.into_iter().flatten();
+        let constants: Vec<_> = tags().filter(|tag| matches!(tag.number, TagNumber::Constant(_))).collect();
+        tokens.extend(if tags().any(|tag| matches!(tag.number, TagNumber::Literal(201))) {
+            quote!(__P::Enclosed)
+        } else if constants.is_empty() {
+            quote!(__P)
+        } else {
+            quote!(__p::Under<__P, { #(#constants == 201)||* }>)
+        });
     }
 }
 
@@ -190,10 +227,6 @@ pub fn distinct<T: ToTokens>(mut items: Vec<T>) -> Vec<T> {
     let mut seen = std::collections::HashSet::new();
     items.retain(|item| seen.insert(item.to_token_stream().to_string()));
     items
-}
-
-pub fn bytes(bytes: &[u8]) -> Literal {
-    Literal::byte_string(bytes)
 }
 
 /// The local that holds a field, or a reference to it.
@@ -225,10 +258,10 @@ pub fn variants_table<'a>(
     variants: impl IntoIterator<Item = &'a Variant<'a>>,
 ) -> TokenStream {
     let declared = variants.into_iter().filter(|variant| !variant.is_other());
-    let keys = bytes(&declared.flat_map(|variant| variant.key.bytes()).collect::<Vec<_>>());
+    let keys: Bytes = declared.map(|variant| variant.key.bytes()).collect();
     let layout = match layout {
         Layout::Discriminator(key) => {
-            let key = bytes(&key.bytes());
+            let key = key.bytes();
             quote!(Discriminator(#key))
         }
         Layout::Array => quote!(Array),

@@ -1,16 +1,26 @@
 //! The constant that says which heads a type's encodings can start with.
 
 use super::context::{Impl, distinct};
-use crate::key::KeyValue;
+use crate::key::{KeyValue, Tag};
 use crate::model::{Body, Field, Layout, Record, Shape, Variant};
-use crate::spelling::Layer;
+use crate::spelling::{Layer, ungrouped};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Type;
+use syn::{Type, TypeArray};
 
 impl Impl<'_> {
-    pub(super) fn heads(&self) -> TokenStream {
-        if let Some(tag) = self.container.attrs.tags.first() {
+    /// The trait's constants: the type's heads, and those inside its first tag.
+    pub(super) fn heads_items(&self) -> TokenStream {
+        let tags = &self.container.attrs.tags;
+        let (heads, inside) = (self.heads(tags), tags.get(1..).map(|inner| self.heads(inner)).into_iter());
+        quote! {
+            const __HEADS: __p::Heads = #heads;
+            #(const __INSIDE_TAG: __p::Option<__p::Heads> = __p::Some(#inside);)*
+        }
+    }
+
+    fn heads(&self, tags: &[Tag]) -> TokenStream {
+        if let Some(tag) = tags.first() {
             return quote!(__p::Heads::tag(#tag));
         }
         match (self.proxy().map(|proxy| self.of(proxy)), &self.container.body) {
@@ -45,7 +55,11 @@ impl Impl<'_> {
             (Layout::Keyed, KeyValue::Integer(_)) => quote!(NEGATIVE),
             (Layout::Keyed, KeyValue::Bytes(_)) => quote!(BYTES),
             (Layout::Keyed, KeyValue::Text(_)) => quote!(TEXT),
-            (Layout::Array, _) => quote!(ARRAY),
+            (Layout::Keyed, KeyValue::Constant(constant)) => {
+                let key = constant.encoded();
+                quote!(key(#key))
+            }
+            (Layout::Array, _) => return array_heads(&variant.record, 1),
             (Layout::Discriminator(_), _) => quote!(MAP),
             (Layout::Untagged, _) => return self.record_heads(&variant.record),
             (Layout::Repr(int), _) => return quote!(<::core::primitive::#int as __rt::Encode>::__HEADS),
@@ -64,7 +78,7 @@ impl Impl<'_> {
         match record.shape {
             Shape::Unit => quote!(__p::Heads::NULL),
             Shape::Single => record.coded().map(|field| self.field_heads(field)).collect(),
-            Shape::Array => quote!(__p::Heads::ARRAY),
+            Shape::Array => array_heads(record, 0),
             Shape::Map => quote!(__p::Heads::MAP),
         }
     }
@@ -74,7 +88,7 @@ impl Impl<'_> {
         match field.attrs.tags.first() {
             Some(tag) if field.has_codec() => quote!(__p::Heads::tag(#tag)),
             Some(tag) => quote!(__p::Heads::tag(#tag).or_null_if(#is_option)),
-            None if field.has_codec() => quote!(__p::Heads::ANY),
+            None if field.has_codec() => quote!(__p::Heads::UNKNOWN),
             None if self.is_layered(field) => self.layer_heads(field.ty, field.each().is_some()),
             None => self.type_heads(field.ty),
         }
@@ -92,17 +106,30 @@ impl Impl<'_> {
     /// Those of a type under `each`, or else under `owned`.
     fn layer_heads(&self, ty: &Type, each: bool) -> TokenStream {
         match Layer::of(ty) {
-            Some(Layer::Sequence(_)) => quote!(__p::Heads::ARRAY),
+            Some(Layer::Sequence(_)) => match ungrouped(ty) {
+                Type::Array(TypeArray { len, .. }) => quote!(__p::Heads::ARRAY.of_len(#len)),
+                _ => quote!(__p::Heads::ARRAY),
+            },
             Some(Layer::Map { .. }) => quote!(__p::Heads::MAP),
             Some(Layer::Option(content)) => {
                 let content = self.layer_heads(content, each);
                 quote!(#content.or_null_if(true))
             }
-            None if each || self.container.recurs_in(ty, false) => quote!(__p::Heads::ANY),
+            None if each => quote!(__p::Heads::UNKNOWN),
+            None if self.container.recurs_in(ty, false) => quote!(__p::Heads::ANY),
             None => quote!({
                 use __p::AlreadyOwned as _;
                 <__p::Owned<#ty>>::HEADS
             }),
         }
+    }
+}
+
+/// Those of an array of the fields, after `before` other items.
+fn array_heads(record: &Record, before: usize) -> TokenStream {
+    let len = before + record.coded().count();
+    match record.rest().or(record.optional().next()) {
+        Some(_) => quote!(__p::Heads::ARRAY),
+        None => quote!(__p::Heads::ARRAY.of_len(#len)),
     }
 }

@@ -1,7 +1,8 @@
 //! `MaxLen`. Each piece is a constant expression.
 
 use super::context::Impl;
-use crate::key::{self, tag_heads};
+use crate::bytes::{ARRAY, Bytes};
+use crate::key::tag_heads;
 use crate::model::{Body, Field, Layout, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
 use proc_macro2::TokenStream;
@@ -11,7 +12,7 @@ impl Impl<'_> {
     pub(super) fn max_len(&self) -> TokenStream {
         let body = match (self.proxy().map(|proxy| self.of(proxy)), &self.container.body) {
             (Some(proxy), _) => quote!(#proxy::MAX_LEN),
-            (None, Body::Struct(record)) => self.record_len(record, Label::None),
+            (None, Body::Struct(record)) => self.record_len(record, Label::of_struct(self.container)),
             // An `Option` of it still takes a byte.
             (None, Body::Enum(_, variants)) if variants.is_empty() => quote!(1),
             (None, Body::Enum(layout, variants)) => {
@@ -19,13 +20,13 @@ impl Impl<'_> {
                 quote!(__p::longest(&[#(#lens),*]))
             }
         };
-        let (signature, tags) = (self.signature(), tag_heads(&self.container.attrs.tags).len());
+        let (signature, tags) = (self.signature(), tag_heads(&self.container.attrs.tags).length());
         quote!(#signature = #tags + #body;)
     }
 
     fn variant_len(&self, layout: &Layout, variant: &Variant) -> TokenStream {
         let (tags, key, ident) =
-            (tag_heads(&variant.attrs.tags).len(), variant.key.bytes().len(), variant.ident);
+            (tag_heads(&variant.attrs.tags).length(), variant.key.bytes().length(), variant.ident);
         let payload = self.record_len(&variant.record, Label::of(layout, variant));
         match layout {
             _ if variant.is_other() => payload,
@@ -41,30 +42,38 @@ impl Impl<'_> {
 
     fn record_len(&self, record: &Record, label: Label) -> TokenStream {
         let count = record.coded().count() as u64;
-        let mut head = TokenStream::new();
         let fixed = match record.shape {
-            Shape::Unit => 1,
-            Shape::Single => 0,
+            Shape::Unit => quote!(1),
+            Shape::Single => quote!(0),
             Shape::Array => {
-                let first = label.first().map(key::Key::bytes);
-                key::head(key::ARRAY, count + u64::from(first.is_some())).len()
-                    + first.map_or(0, |key| key.len())
+                let first = label.first().map(|key| key.bytes());
+                Bytes::head(ARRAY, count + u64::from(first.is_some()))
+                    .then(first.unwrap_or_default())
+                    .length()
             }
             Shape::Map => {
-                let entries = plan::entries(record, label);
-                let keys = entries.iter().map(|entry| match entry.value {
-                    Value::Field(_) => entry.bytes.len(),
-                    Value::Variant(variant) => entry.bytes.len() + variant.bytes().len(),
-                });
-                let (count, inner) = (entries.len(), record.flattened().map(|field| field.ty));
-                head = quote!(+ __p::head_len(#count #(+ <#inner as __rt::Encode>::__RECORD.key_count())*));
-                keys.sum()
+                let (entries, inner) =
+                    (plan::entries(record, label), record.flattened().map(|field| field.ty));
+                let (count, mut keys, mut shared) = (entries.len(), Bytes::default(), None);
+                for entry in entries {
+                    keys = keys.then(entry.bytes.clone());
+                    if let Value::Variant(variant) = entry.value {
+                        keys = keys.then(variant.bytes());
+                        let len = entry.bytes.clone().then(variant.bytes()).length();
+                        shared = self.is_label_inner(record, &entry.bytes).map(|inner| (inner, len));
+                    }
+                }
+                // A `discriminator` entry that an inner struct brings too stands once.
+                let (is_shared, shared_len) = shared.unwrap_or((quote!(false), quote!(0)));
+                let count = quote!(#count #(+ <#inner as __rt::Encode>::__RECORD.key_count())* - #is_shared as __p::usize);
+                let keys = keys.length();
+                quote!(__p::head_len(#count) + #keys - #is_shared as __p::usize * (#shared_len))
             }
         };
-        let tags: usize = record.coded().map(|field| tag_heads(&field.attrs.tags).len()).sum();
-        let (fixed, types) = (fixed + tags, record.coded().map(|Field { ty, .. }| self.of(ty)));
+        let tags = tag_heads(record.coded().flat_map(|field| &field.attrs.tags)).length();
+        let types = record.coded().map(|Field { ty, .. }| self.of(ty));
         // A flattened struct loses its own head.
         let inner = record.flattened().map(|field| self.of(field.ty));
-        quote!(#fixed #head #(+ #types::MAX_LEN)* #(+ #inner::MAX_LEN - 1)*)
+        quote!(#fixed + #tags #(+ #types::MAX_LEN)* #(+ #inner::MAX_LEN - 1)*)
     }
 }

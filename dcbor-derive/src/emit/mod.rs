@@ -6,12 +6,15 @@
 mod asserts;
 mod bounds;
 mod cddl;
+mod constants;
 mod context;
 mod declared;
 mod decode;
 mod encode;
+mod fit;
 mod heads;
 mod max_len;
+mod notes;
 
 use crate::model::Container;
 use crate::target::Trait;
@@ -30,9 +33,16 @@ pub fn impls(container: &Container, traits: &[Trait]) -> TokenStream {
         };
         this.wrap(this.bounded_generics(), &items)
     });
-    let codec = traits.iter().map(|&target| Impl::new(container, target)).find(Impl::is_codec);
-    let asserts = codec.map(|codec| codec.eager_asserts());
-    scoped(container, impls.chain(asserts).collect())
+    let coders = || traits.iter().map(|&target| Impl::new(container, target));
+    let asserts =
+        coders().find(Impl::is_codec).map(|codec| [codec.eager_asserts(), constants::distinct(container)]);
+    let pinned = coders()
+        .filter(|this| matches!(this.target, Trait::Encode | Trait::Decode))
+        .min_by_key(|this| this.proxy().is_some());
+    let pinned = pinned.map(|this| this.pinned_asserts());
+    let items =
+        impls.chain(asserts.into_iter().flatten()).chain(pinned).chain([constants::definitions(container)]);
+    scoped(container, items.collect())
 }
 
 /// Impls that do nothing, to stand beside a compile error.

@@ -174,6 +174,9 @@ macro_rules! functions {
 
         /// Decodes one item that another encoder wrote; see [`Options::from_slice_lenient`].
         ///
+        /// The value cannot borrow. For a type that does, rustc says "implementation of `Decode` is not
+        /// general enough": give the type `String` and `Vec<u8>`, or put `owned` on its `Cow` fields.
+        ///
         /// ```
         #[doc = concat!("use ", module_path!(), "::from_slice_lenient;")]
         ///
@@ -188,6 +191,8 @@ macro_rules! functions {
 
         /// Decodes the item that another encoder wrote at the start of `bytes`, and returns the
         /// bytes after it too; see [`Options::from_slice_lenient`].
+        ///
+        /// For a type that borrows, rustc says "implementation of `Decode` is not general enough".
         ///
         /// ```
         #[doc = concat!("use ", module_path!(), "::take_from_slice_lenient;")]

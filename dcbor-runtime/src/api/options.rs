@@ -106,7 +106,7 @@ impl<P: Profile> Options<P> {
     }
 
     /// Encodes `value` into `writer`, through a buffer of 4 KiB. A map or set that is being sorted,
-    /// and an `other` variant, are held whole.
+    /// a struct with entries in its `rest` field, and an `other` variant are held whole.
     ///
     /// It does not flush the writer. On error the writer may have been given a part of the item.
     #[cfg(feature = "std")]

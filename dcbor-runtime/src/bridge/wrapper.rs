@@ -75,7 +75,9 @@ fn read<'de, P: Profile, T: Deserialize<'de> + Serialize>(
 
 #[cfg(feature = "cddl")]
 impl<T> crate::cddl::Cddl for Serde<T> {
-    fn describe(_: &mut crate::cddl::Schema) -> alloc::string::String {
+    fn describe(schema: &mut crate::cddl::Schema) -> alloc::string::String {
+        let name = crate::cddl::syntax::rule_name(core::any::type_name::<T>());
+        schema.kind(&alloc::format!("{name} through serde"), false);
         "any".into()
     }
 }

@@ -3,6 +3,7 @@
 use super::schema::{Cddl, Schema};
 use super::syntax::{Members, operand, or_null};
 use crate::types::tuple::for_each_tuple;
+use crate::types::without_tag::WithoutTag;
 use crate::types::wrappers::{Embedded, EmbeddedSeq, Tagged};
 use crate::untyped::raw::Raw;
 use crate::untyped::value::Value;
@@ -84,7 +85,12 @@ impl Schema {
 
     /// An array of `T`, as many as the CDDL `occurrence` says.
     pub(crate) fn array_of<T: Cddl>(&mut self, occurrence: &str) -> String {
-        format!("[{occurrence} {}]", operand(T::describe(self)))
+        format!("[{occurrence} {}]", operand(T::describe(self.kind("list", true))))
+    }
+
+    /// The same for a set, whose items are sorted.
+    fn set_of<T: Cddl>(&mut self, occurrence: &str) -> String {
+        format!("[{occurrence} {}]", operand(T::describe(self.kind("sorted set", false))))
     }
 
     pub(crate) fn map_of<K: Cddl, V: Cddl>(&mut self, occurrence: &str) -> String {
@@ -108,9 +114,9 @@ describe! {
     [] NonZero<isize> => |_| "int .ne 0";
     [] NonZero<u128> => |schema| schema.wide("uint .ne 0", "biguint");
     [] NonZero<i128> => |schema| schema.wide("int .ne 0", "biguint / bignint");
-    [] half::f16 => |schema| schema.float("float16");
-    [] f32 => |schema| schema.float("float16 / float32");
-    [] f64 => |schema| schema.float("float");
+    [] half::f16 => |schema| schema.kind("f16", false).float("float16");
+    [] f32 => |schema| schema.kind("f32", false).float("float16 / float32");
+    [] f64 => |schema| schema.kind("f64", true).float("float");
     [] char => |_| "text .size (1..4)";
     [] str => |_| "text";
     [] String => |_| "text";
@@ -125,9 +131,13 @@ describe! {
         true => format!("bytes .size {N}"),
         false => schema.array_of::<T>(&format!("{N}*{N}")),
     };
-    [T: Cddl] BTreeSet<T> => |schema| schema.array_of::<T>("*");
+    [T: Cddl] BTreeSet<T> => |schema| schema.set_of::<T>("*");
     [K: Cddl, V: Cddl] BTreeMap<K, V> => |schema| schema.map_of::<K, V>("*");
     [const N: u64, T: Cddl] Tagged<N, T> => |schema| schema.__tagged(N, T::describe);
+    [T: Cddl] WithoutTag<T> => |schema| {
+        let tagged = T::describe(schema);
+        schema.without_tag(&tagged)
+    };
     [T: Cddl] Embedded<T> => |schema| {
         let content = T::describe(schema);
         schema.embedded("", content)
@@ -158,7 +168,7 @@ pointers!(alloc::sync::Arc<T>);
 
 #[cfg(feature = "std")]
 describe! {
-    [T: Cddl, S] std::collections::HashSet<T, S> => |schema| schema.array_of::<T>("*");
+    [T: Cddl, S] std::collections::HashSet<T, S> => |schema| schema.set_of::<T>("*");
     [K: Cddl, V: Cddl, S] std::collections::HashMap<K, V, S> => |schema| schema.map_of::<K, V>("*");
 }
 
@@ -195,7 +205,7 @@ describe! {
 
 #[cfg(feature = "indexmap")]
 describe! {
-    [T: Cddl, S] indexmap::IndexSet<T, S> => |schema| schema.array_of::<T>("*");
+    [T: Cddl, S] indexmap::IndexSet<T, S> => |schema| schema.set_of::<T>("*");
     [K: Cddl, V: Cddl, S] indexmap::IndexMap<K, V, S> => |schema| schema.map_of::<K, V>("*");
 }
 
@@ -207,7 +217,7 @@ describe! {
         false => schema.array_of::<T>(&format!("0*{N}")),
     };
     [T: Cddl, const N: usize] heapless::Deque<T, N> => |schema| heapless::Vec::<T, N>::describe(schema);
-    [T: Cddl, S, const N: usize] heapless::IndexSet<T, S, N> => |schema| schema.array_of::<T>(&format!("0*{N}"));
+    [T: Cddl, S, const N: usize] heapless::IndexSet<T, S, N> => |schema| schema.set_of::<T>(&format!("0*{N}"));
     [K: Cddl, V: Cddl, S, const N: usize] heapless::IndexMap<K, V, S, N> => |schema| {
         schema.map_of::<K, V>(&format!("0*{N}"))
     };

@@ -3,6 +3,7 @@
 //! `#[derive(Cddl)]` reads the same attributes and key plan as the codec.
 
 mod impls;
+mod notes;
 mod schema;
 mod signed;
 pub(crate) mod syntax;

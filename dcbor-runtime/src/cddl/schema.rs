@@ -1,5 +1,6 @@
 //! The trait, and the rules that its impls collect.
 
+use super::notes::Notes;
 use super::syntax;
 use crate::rules::profile::{Cdep, Dag, Dcbor, Profile};
 use crate::rules::tag;
@@ -80,23 +81,32 @@ pub struct Schema {
     rules: Vec<Rule>,
     /// The rule of a Rust type, in dCBOR or not.
     known: BTreeMap<(&'static str, &'static str, bool), usize>,
+    /// Those of the rule that is being described.
+    notes: Notes,
 }
 
 #[derive(Debug)]
 struct Rule {
     name: String,
-    doc: &'static str,
+    /// Its doc comment, and then its notes.
+    comment: String,
     body: String,
 }
 
 impl Schema {
     fn print<P: Profile, T: Cddl + ?Sized>() -> String {
-        let mut schema = Self { dcbor: P::DCBOR, dag: P::DAG, rules: Vec::new(), known: BTreeMap::new() };
+        let mut schema = Self {
+            dcbor: P::DCBOR,
+            dag: P::DAG,
+            rules: Vec::new(),
+            known: BTreeMap::new(),
+            notes: Notes::default(),
+        };
         let body = T::describe(&mut schema);
         if schema.rules.first().is_none_or(|first| first.name != body) {
-            schema.rules.insert(0, Rule { name: "root".into(), doc: "", body });
+            schema.rules.insert(0, Rule { name: "root".into(), comment: schema.notes.finish(""), body });
         }
-        let rules = schema.rules.iter().map(|rule| syntax::rule(rule.doc, &rule.name, &rule.body));
+        let rules = schema.rules.iter().map(|rule| syntax::rule(&rule.comment, &rule.name, &rule.body));
         rules.collect::<Vec<_>>().join("\n")
     }
 
@@ -122,9 +132,43 @@ impl Schema {
             name = format!("{stem}-{number}");
         }
         self.known.insert(key, index);
-        self.rules.push(Rule { name: name.to_string(), doc, body: String::new() });
+        self.rules.push(Rule { name: name.to_string(), comment: String::new(), body: String::new() });
+        let outer = core::mem::take(&mut self.notes);
         self.rules[index].body = body(self);
+        self.rules[index].comment = core::mem::replace(&mut self.notes, outer).finish(doc);
         name
+    }
+
+    /// Describes a field or a variant, and notes what the description does not show of it.
+    #[doc(hidden)]
+    pub fn __noted<R>(
+        &mut self,
+        name: &'static str,
+        notes: &[String],
+        describe: impl FnOnce(&mut Self) -> R,
+    ) -> R {
+        let member = self.notes.open(name);
+        let description = describe(self);
+        self.notes.close(member, notes);
+        description
+    }
+
+    /// Notes which of several types with one description the next is. `usual` ones need no comment alone.
+    pub(crate) fn kind(&mut self, kind: &str, usual: bool) -> &mut Self {
+        self.notes.kind(kind, usual);
+        self
+    }
+
+    /// The `description` of a tagged type, without its first tag.
+    pub(super) fn without_tag(&self, description: &str) -> String {
+        let rule = self.rules.iter().find(|rule| rule.name == description);
+        let tagged = rule.map_or(description, |rule| &rule.body).strip_prefix("#6.");
+        match (tagged.and_then(|tagged| tagged.split_once('(')?.1.strip_suffix(')')), rule) {
+            (Some(content), _) => content.into(),
+            // The rule is not finished, so CDDL's own operator unwraps it (RFC 8610 §3.7).
+            (None, Some(_)) => format!("~{description}"),
+            (None, None) => "any".into(),
+        }
     }
 
     /// `content` under a tag.

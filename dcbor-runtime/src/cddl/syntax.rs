@@ -1,5 +1,7 @@
 //! The text of CDDL rules, which derived descriptions are put together from.
 
+use crate::rules::head;
+use crate::untyped::raw::Hex;
 pub use alloc::string::String;
 use alloc::{format, vec::Vec};
 
@@ -10,7 +12,7 @@ pub struct Member {
     /// Whether it may be left out.
     pub optional: bool,
     /// A map's key with its `:` or `=>`, an array's label with its `:`, or nothing.
-    pub key: &'static str,
+    pub key: String,
     /// The CDDL type of its value.
     pub value: String,
 }
@@ -18,6 +20,28 @@ pub struct Member {
 /// A type that is already text, or an integer.
 pub fn literal(value: impl core::fmt::Display) -> String {
     format!("{value}")
+}
+
+/// An encoded key as a value.
+pub fn key(encoded: &[u8]) -> String {
+    let Ok((head, content)) = head::split(encoded) else { return "any".into() };
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
+        _ => c.into(),
+    };
+    match head.major() {
+        head::UNSIGNED => literal(head.argument),
+        head::NEGATIVE => literal(!i128::from(head.argument)),
+        head::BYTES => format!("h'{}'", Hex(content)),
+        _ => format!("\"{}\"", String::from_utf8_lossy(content).chars().map(escape).collect::<String>()),
+    }
+}
+
+/// The same before a value. `key:` is short for `key ^ =>`, but not every parser takes it after bytes.
+pub fn member_key(encoded: &[u8]) -> String {
+    let key = key(encoded);
+    if key.starts_with("h'") { key + " ^ =>" } else { key + ":" }
 }
 
 /// The entries of a map.
@@ -40,6 +64,8 @@ impl Members {
 /// A map of the members, in the order of their keys.
 pub fn map(mut members: Members) -> String {
     members.all.sort_by_key(|(key, _)| *key);
+    // A variant and its struct may both declare the discriminator's entry.
+    members.all.dedup_by_key(|(key, _)| *key);
     let all: Vec<_> = members.all.into_iter().map(|(_, member)| member).collect();
     group('{', &all, if members.open { "  * any => any,\n" } else { "" }, '}')
 }
@@ -54,7 +80,7 @@ pub fn repeated(key: Option<String>, content: String) -> String {
 
 /// The member of an array that stands for all its remaining items.
 pub fn remaining(doc: &'static str, item: String) -> Member {
-    Member { doc, optional: false, key: "", value: format!("* {}", operand(item)) }
+    Member { doc, optional: false, key: String::new(), value: format!("* {}", operand(item)) }
 }
 
 /// An array with these members.
@@ -124,7 +150,7 @@ fn indent(text: &str) -> String {
 }
 
 /// `app::Page<'_, app::User>` gives `Page-User`.
-pub(super) fn rule_name(type_name: &str) -> String {
+pub(crate) fn rule_name(type_name: &str) -> String {
     let paths = type_name.split(|c: char| !(c.is_alphanumeric() || matches!(c, '_' | ':' | '\'')));
     let words = paths.filter_map(|path| path.rsplit(':').next()).filter(|word| !word.is_empty());
     let name = words.filter(|word| !word.starts_with('\'')).collect::<Vec<_>>().join("-");

@@ -8,11 +8,14 @@ use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
 use crate::shape::index::Find;
-use crate::shape::variants::{AMBIGUOUS, Described, Layout, Variants};
+use crate::shape::variants::{Described, Layout, Variants};
 use crate::tuning::COMPACT;
 
 /// The position that no variant has.
 pub const NO_VARIANT: usize = usize::MAX;
+
+/// What stands for a position where untagged variants differ by length, and none has the item's.
+pub const NO_LENGTH: usize = usize::MAX - 1;
 
 impl<'de> Reader<'_, 'de> {
     /// The input from the variant's key on, or nothing if the item has no key.
@@ -25,6 +28,22 @@ impl<'de> Reader<'_, 'de> {
     #[inline]
     pub fn chosen(&mut self, bytes: &[u8]) -> Result<(), Fail> {
         if self.eat(bytes) { Ok(()) } else { Err(self.fail(ErrorKind::UnknownVariant)) }
+    }
+
+    /// Reads the value of a `discriminator` entry, which is a constant.
+    #[inline]
+    pub(super) fn label_value<P: Profile>(&mut self, value: &[u8]) -> Result<(), Fail> {
+        if self.eat(value) { Ok(()) } else { Err(self.detach().wrong_label::<P>(value)) }
+    }
+
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    fn wrong_label<P: Profile>(mut self, value: &[u8]) -> Fail {
+        let (expected, found) = (Quoted(value), Quoted(self.rest));
+        if self.skip_to_explain::<P>().is_err() {
+            return Fail;
+        }
+        let message = format_args!("expected the discriminator {expected}, found {found}");
+        self.context.fail_saying(found.0, ErrorKind::UnknownVariant, message)
     }
 
     /// Opens the map of one entry that `start` begins, with its key.
@@ -67,10 +86,12 @@ impl<'de> Reader<'_, 'de> {
         self.rest.get(len..).filter(|_| is_bare).map(|rest| self.rest = rest).is_some()
     }
 
-    /// The position of the untagged variant that takes the next item, in an enum of many.
+    /// The position of the untagged variant that takes the next item, in an enum of many or by its length.
     pub fn find_untagged<P: Profile>(&self, all: &Heads, lenient: bool) -> usize {
-        let variant = self.choosing_head::<P>().and_then(|head| all.variant_for(head, P::DCBOR));
-        variant.unwrap_or_else(|| self.fallback_variant(all, lenient))
+        match self.choosing_head::<P>().map_or(Ok(None), |head| all.variant_for(head, P::DCBOR)) {
+            Ok(variant) => variant.unwrap_or_else(|| self.fallback_variant(all, lenient)),
+            Err(()) => NO_LENGTH,
+        }
     }
 
     /// The position of the one untagged variant that has the next head among its fallback ones.
@@ -79,10 +100,22 @@ impl<'de> Reader<'_, 'de> {
         all.fallback_for(|| Some(head::split(self.rest).ok()?.0), lenient).unwrap_or(NO_VARIANT)
     }
 
-    /// Fails because the variants of an `untagged` enum overlap in this profile.
+    /// Fails because the type does not fit a profile that was chosen at run time.
     #[cold]
-    pub fn ambiguous(&mut self) -> Fail {
-        self.context.fail_saying(self.rest, ErrorKind::WrongType, format_args!("{AMBIGUOUS}"))
+    pub fn misfit(&mut self, kind: ErrorKind, reason: &str) -> Fail {
+        self.context.fail_saying(self.rest, kind, format_args!("{reason}"))
+    }
+
+    /// Fails because no untagged variant has the length of the next item.
+    #[cold]
+    pub fn unaccepted_length(&mut self) -> Fail {
+        let Ok(head) = self.peek() else { return Fail };
+        let (found, len) = (head.describe(), head.argument);
+        self.context.fail_saying(
+            self.rest,
+            ErrorKind::WrongLength,
+            format_args!("no variant takes {found} of length {len}"),
+        )
     }
 
     /// Fails because no untagged variant takes the next item.
@@ -122,6 +155,10 @@ impl<'de> Reader<'_, 'de> {
         match variants.key(self.rest) {
             // A key that the input cuts off may be a declared one.
             Some(key) if !variants.declares(key) && head::split_item(key).is_ok() => read(self),
+            // So may a key in the part of a map that is cut off.
+            None if variants.takes_without_key(self.rest) && head::split_item(self.rest).is_ok() => {
+                read(self)
+            }
             _ => Err(self.unknown_variant::<P>(variants)),
         }
     }

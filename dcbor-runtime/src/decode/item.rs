@@ -36,25 +36,39 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads a tag around `content`, which the caller reads in `P::Enclosed` under tag 201.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn tagged<P: Profile, T>(
+        &mut self,
+        number: u64,
+        content: impl FnOnce(&mut Self) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        self.tagged_if::<P, true, T>(number, content)
+    }
+
+    /// The same, but the tag's head is not there unless `HEAD`. Its rule still holds.
+    #[inline]
+    pub fn tagged_if<P: Profile, const HEAD: bool, T>(
         &mut self,
         number: u64,
         content: impl FnOnce(&mut Self) -> Result<T, Fail>,
     ) -> Result<T, Fail> {
         let start = self.rest;
         self.allow_tag::<P>(start, number)?;
-        match head::split_argument(start, head::TAG) {
-            Some((found, rest)) if found == number => self.rest = rest,
-            Some((found, _)) if !tag::is_allowed::<P>(found) => {
-                return Err(self.unsupported_tag(start, found));
+        if HEAD {
+            match head::split_argument(start, head::TAG) {
+                Some((found, rest)) if found == number => self.rest = rest,
+                Some((found, _)) if !tag::is_allowed::<P>(found) => {
+                    return Err(self.unsupported_tag(start, found));
+                }
+                _ => return Err(wrong_tag(self.context, start, number)),
             }
-            _ => return Err(wrong_tag(self.context, start, number)),
+            self.enter(start)?;
         }
-        self.enter(start)?;
         tag::check_content::<P>(number, self.rest).map_err(|kind| self.context.fail(start, kind))?;
         let value = content(self)?;
-        self.close();
+        if HEAD {
+            self.close();
+        }
         Ok(value)
     }
 
@@ -71,12 +85,20 @@ impl<'de> Reader<'_, 'de> {
     /// place spends depth, which ends recursion that consumes no input.
     #[inline]
     pub fn indirect<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
+        self.indirectly(T::__read::<P>)
+    }
+
+    #[inline(always)]
+    pub(crate) fn indirectly<T>(
+        &mut self,
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
         self.fork(|reader| {
             let (place, depth) = (reader.rest.as_ptr().addr(), reader.depth);
             if core::mem::replace(&mut reader.context.indirect_at, place) == place {
                 reader.enter(reader.rest)?;
             }
-            let value = T::__read::<P>(reader);
+            let value = read(reader);
             reader.depth = depth;
             value
         })

@@ -58,7 +58,7 @@ impl<'de> Reader<'_, 'de> {
         if self.eat(key) { Ok(()) } else { Err(self.blame::<P>(entries)) }
     }
 
-    /// Reads the entry that holds the key of the variant, which has been chosen by it.
+    /// Reads the entry that holds the key of a variant, or of a struct with a `discriminator`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn label<P: Profile>(
         &mut self,
@@ -67,7 +67,7 @@ impl<'de> Reader<'_, 'de> {
         variant: &[u8],
     ) -> Result<(), Fail> {
         self.key::<P>(entries, key)?;
-        self.chosen(variant)
+        self.label_value::<P>(variant)
     }
 
     /// Reads a key if it is next. If it is not `optional`, the caller must fail without it.
@@ -253,7 +253,7 @@ impl<'de> Reader<'_, 'de> {
     /// Refuses the default of a field that is left out, if it could not be written. `known` is what its
     /// type says when it is compared with itself.
     #[inline]
-    pub fn check_default<T>(
+    pub fn check_default<P: Profile, T>(
         &mut self,
         entries: &OpenMap<'_, 'de>,
         name: &str,
@@ -265,6 +265,12 @@ impl<'de> Reader<'_, 'de> {
             return Ok(());
         }
         check_default(self.depth, |w, c| write(default, w, c)).map_err(|error| {
+            // The key only seems to be left out of a map that is cut short, or that has a stray key.
+            let fail = self.blame::<P>(entries);
+            if self.context.error.kind() != Some(ErrorKind::MissingKey) {
+                return fail;
+            }
+            entries.is_at_fault.set(false);
             let error = error.advising("the key is left out, and the field's default is not valid");
             self.context.error.set(error.at(self.context.offset(entries.start)));
             self.context.error.in_field(name)

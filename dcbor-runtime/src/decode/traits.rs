@@ -44,7 +44,7 @@ pub trait Decode<'de>: Sized {
     // The hidden items mirror those of `Encode`, and are as little part of the API.
 
     #[doc(hidden)]
-    const __HEADS: Heads = Heads::ANY;
+    const __HEADS: Heads = Heads::UNKNOWN;
 
     #[doc(hidden)]
     const __BYTE: bool = false;
@@ -88,6 +88,14 @@ pub trait Decode<'de>: Sized {
         reader: &mut Reader<'_, 'de>,
         _map: M,
     ) -> Result<Self, Fail> {
+        Err(reader.fail(ErrorKind::BrokenCodec))
+    }
+
+    #[doc(hidden)]
+    const __INSIDE_TAG: Option<Heads> = None;
+
+    #[doc(hidden)]
+    fn __read_tagged<P: Profile, const HEAD: bool>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         Err(reader.fail(ErrorKind::BrokenCodec))
     }
 

@@ -106,8 +106,19 @@ impl<'b> Writer<'b> {
     }
 
     /// Writes a tag around `content`, which the caller writes in `P::Enclosed` under tag 201.
-    #[inline]
+    #[inline(always)]
     pub fn tagged<P: Profile>(
+        &mut self,
+        cursor: Cursor<'b>,
+        number: u64,
+        content: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
+    ) -> Written<'b> {
+        self.tagged_if::<P, true>(cursor, number, content)
+    }
+
+    /// The same, but the tag's head is left off unless `HEAD`. Its rule still holds.
+    #[inline]
+    pub fn tagged_if<P: Profile, const HEAD: bool>(
         &mut self,
         cursor: Cursor<'b>,
         number: u64,
@@ -116,16 +127,18 @@ impl<'b> Writer<'b> {
         if !tag::is_allowed::<P>(number) {
             return Err(self.error.set(Error::unsupported_tag(number, self.position(&cursor))));
         }
-        let cursor = self.open(cursor, head::TAG, number)?;
+        let cursor = if HEAD { self.open(cursor, head::TAG, number)? } else { cursor };
         let hold = tag::restricts_content::<P>(number).then(|| self.hold(&cursor));
         let cursor = content(self, cursor)?;
         if let Some(hold) = hold
             && let Some(Err(kind)) =
                 self.release(&cursor, &hold).map(|bytes| tag::check_content::<P>(number, bytes))
         {
-            return Err(self.fail_at(hold.from - Head::new(head::TAG, number).len(), kind));
+            return Err(
+                self.fail_at(hold.from - usize::from(HEAD) * Head::new(head::TAG, number).len(), kind)
+            );
         }
-        Ok(cursor.close())
+        Ok(if HEAD { cursor.close() } else { cursor })
     }
 
     /// Writes a value under a tag whose number is known only at run time.

@@ -43,7 +43,7 @@ pub trait Encode {
     // part of the API, and change between versions.
 
     #[doc(hidden)]
-    const __HEADS: Heads = Heads::ANY;
+    const __HEADS: Heads = Heads::UNKNOWN;
 
     /// The type is `u8`, whose sequences are byte strings.
     #[doc(hidden)]
@@ -106,6 +106,20 @@ pub trait Encode {
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
         _map: M,
+    ) -> Written<'b> {
+        Err(writer.fail(&cursor, ErrorKind::BrokenCodec))
+    }
+
+    /// The heads inside the type's first tag, if it has a tag of its own.
+    #[doc(hidden)]
+    const __INSIDE_TAG: Option<Heads> = None;
+
+    /// The codec of such a type, which leaves off that tag's head unless `HEAD`.
+    #[doc(hidden)]
+    fn __write_tagged<'b, P: Profile, const HEAD: bool>(
+        &self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
     ) -> Written<'b> {
         Err(writer.fail(&cursor, ErrorKind::BrokenCodec))
     }

@@ -9,7 +9,7 @@ use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::rules::{head, tag};
 use crate::shape::heads::Heads;
-use crate::shape::variants::{AMBIGUOUS, Described, Variants};
+use crate::shape::variants::{Described, Variants};
 
 impl<'b> Writer<'b> {
     /// Runs `write`. In a debug build that gives each variant a frame of its own, where all of
@@ -48,10 +48,10 @@ impl<'b> Writer<'b> {
         Ok(cursor)
     }
 
-    /// Fails because the variants of an `untagged` enum overlap in this profile.
+    /// Fails because the type does not fit a profile that was chosen at run time.
     #[cold]
-    pub fn ambiguous(&mut self, cursor: &Cursor<'b>) -> Fail {
-        self.fail_ahead(cursor, Error::new(ErrorKind::WrongType, 0).saying(format_args!("{AMBIGUOUS}")))
+    pub fn misfit(&mut self, cursor: &Cursor<'b>, kind: ErrorKind, reason: &str) -> Fail {
+        self.fail_ahead(cursor, Error::new(kind, 0).saying(format_args!("{reason}")))
     }
 
     /// Writes the content of an `other` variant, whose key must not be declared.
@@ -62,6 +62,7 @@ impl<'b> Writer<'b> {
         item: &T,
     ) -> Written<'b> {
         self.checked::<P, T>(cursor, item, |bytes| match variants.key(bytes) {
+            None if variants.takes_without_key(bytes) => Ok(()),
             None => Err(Error::new(ErrorKind::WrongType, 0)
                 .saying(format_args!("an `other` variant must hold {}", variants.shape()))),
             Some(key) if variants.declares(key) => Err(Error::new(ErrorKind::DeclaredKey, 0)

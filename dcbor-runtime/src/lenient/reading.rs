@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
-use crate::rules::profile::Profile;
+use crate::rules::profile::{Cdep, Foreign, Profile};
 use alloc::{boxed::Box, vec::Vec};
 
 /// RFC 8949 §3.4.6: this tag marks a file as CBOR, and says nothing about the item.
@@ -49,28 +49,28 @@ pub(crate) fn read<P: Profile, T: DecodeOwned>(
 
 /// Reads all of `input` as a `T`, and gives it back. The `heap` is left charged with the `T` alone,
 /// and an error's offset is one in `input`.
-pub(super) fn read_owned<P: Profile, T: DecodeOwned>(
+pub(super) fn read_owned<T: DecodeOwned>(
     input: Vec<u8>,
     depth: usize,
     heap: &mut usize,
     nested: bool,
 ) -> Result<(Vec<u8>, T), Error> {
     let rewritten = Reader::run(&input, depth, *heap, |reader| {
-        let canonical = rewrite::<P>(reader, Extent::Whole, ForeignSimple::Kept)?;
+        let canonical = rewrite::<Cdep>(reader, Extent::Whole, ForeignSimple::Kept)?;
         reader.charge(&input, size_of::<Origin>())?;
         Ok((canonical, reader.context.heap))
     });
     let (canonical, left) = rewritten?;
     let mut typed = TypedReading::new(&canonical, depth, left, nested);
-    typed.keep(Origin::new(input, Rules::of::<P>()));
-    let result = typed.read::<P, T>();
+    typed.keep(Origin::new(input, Rules::of::<Cdep>()));
+    let result = typed.read::<Foreign, T>();
     let input = typed.release();
     match result {
         Ok(value) => {
             *heap -= left - typed.context.heap;
             Ok((input, value))
         }
-        Err(error) => Err(traced::<P>(error, Forms { input: &input, canonical: &canonical }, left)),
+        Err(error) => Err(traced::<Cdep>(error, Forms { input: &input, canonical: &canonical }, left)),
     }
 }
 

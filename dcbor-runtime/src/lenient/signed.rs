@@ -6,7 +6,7 @@ use crate::encode::window;
 use crate::error::Error;
 use crate::rules::head;
 use crate::rules::limits::Limits;
-use crate::rules::profile::{Cdep, Dcbor, RuleSets};
+use crate::rules::profile::{Dcbor, RuleSets};
 use crate::types::prelude::*;
 use crate::untyped::raw::{Hex, by_bytes};
 use alloc::vec::Vec;
@@ -85,10 +85,10 @@ impl<T: DecodeOwned> Verbatim<T> {
 
     fn read(bytes: Vec<u8>, depth: usize, heap: &mut usize) -> Result<Self, Error> {
         let (bytes, value) = if bytes.is_empty() {
-            let empty_map = read_owned::<Cdep, T>(alloc::vec![head::MAP], depth, heap, true);
+            let empty_map = read_owned::<T>(alloc::vec![head::MAP], depth, heap, true);
             (bytes, empty_map.map_err(|error| error.at(0))?.1)
         } else {
-            read_owned::<Cdep, T>(bytes, depth, heap, true)?
+            read_owned::<T>(bytes, depth, heap, true)?
         };
         let reread = |bytes: &[u8], depth| Self::read(bytes.to_vec(), depth, &mut { usize::MAX }).map(drop);
         Ok(Self { bytes, value, depth, reread })
@@ -99,7 +99,7 @@ impl<T: DecodeOwned> Received<T> {
     /// Reads one item, as lenient CDEP within the default limits.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
         let Limits { depth, mut heap, .. } = Limits::DEFAULT;
-        let (bytes, value) = read_owned::<Cdep, T>(bytes, depth, &mut heap, false)?;
+        let (bytes, value) = read_owned::<T>(bytes, depth, &mut heap, false)?;
         Ok(Self { bytes, value, strict: None })
     }
 }

@@ -48,16 +48,20 @@ pub struct RuleSets {
     pub(crate) cdep: bool,
     /// Floats are finite doubles, map keys are text, and the only tag is a link.
     pub(crate) dag: bool,
+    /// Another encoder wrote the bytes, and they are kept. So a type that is pinned to any profile may
+    /// read them.
+    pub(crate) foreign: bool,
 }
 
 impl RuleSets {
-    const NONE: Self = Self { dcbor: false, cdep: false, dag: false };
+    const NONE: Self = Self { dcbor: false, cdep: false, dag: false, foreign: false };
 }
 
 macro_rules! profiles {
     ($($(#[$doc:meta])+ $row:ident: rules($($rules:ident),+), inside_201($enclosed:ident);)+) => {$(
         $(#[$doc])+
         #[derive(Clone, Copy, Debug)]
+        #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
         pub enum $row {}
 
         impl sealed::Sealed for $row {}
@@ -85,6 +89,10 @@ profiles! {
     DcborInCdep: rules(dcbor, cdep), inside_201(DcborInCdep);
     /// DAG-CBOR, the format of IPFS, Filecoin and AT Protocol: the profile of [`dag`](crate::dag).
     Dag: rules(dag), inside_201(Dag);
+    /// What `Verbatim` holds, and what `from_bytes` is given.
+    Foreign: rules(cdep, foreign), inside_201(DcborInForeign);
+    /// The content of tag 201 in that.
+    DcborInForeign: rules(dcbor, cdep, foreign), inside_201(DcborInForeign);
 }
 
 /// A row, in one branch of a choice that is made at run time.

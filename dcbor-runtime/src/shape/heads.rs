@@ -6,23 +6,29 @@ use crate::rules::tag;
 /// A set of heads: major types, simple values and tag numbers.
 #[derive(Clone, Copy)]
 pub struct Heads {
-    bits: u16,
+    pub(super) bits: u16,
     /// Those that are taken only where no other variant of an `untagged` enum has them.
     fallback: u8,
-    tag: Option<u64>,
-    /// Further sets, for their tags; `bits` covers them already.
-    alternatives: &'static [Heads],
+    pub(crate) tag: Option<u64>,
+    /// The length of each array or byte string, if the type fixes it.
+    pub(super) len: Option<u64>,
+    /// Further sets, for their tags and lengths; `bits` covers them already.
+    pub(super) alternatives: &'static [Heads],
 }
 
 // The bits 0 to 5 are the major types.
-const ANY_TAG: u16 = 1 << 6;
+pub(super) const ANY_TAG: u16 = 1 << 6;
 const BOOL: u16 = 1 << 7;
 const NULL: u16 = 1 << 8;
 const FLOAT: u16 = 1 << 9;
-const BIGNUM: u16 = 1 << 10;
+pub(super) const BIGNUM: u16 = 1 << 10;
 /// The type is known to write `null` for some value, where `NULL` alone says that it might.
 const KNOWN_NULL: u16 = 1 << 11;
+/// User code writes the item, so nothing is known of it.
+pub(super) const OPAQUE: u16 = 1 << 12;
 const INTEGER: u16 = 0b11;
+/// The major types that a length can tell apart.
+pub(super) const SIZED: u16 = Heads::BYTES.bits | Heads::ARRAY.bits;
 
 // The fallback heads. All but the first are other encoders' spellings, which only lenient decoding takes.
 const EXTENDED_TIME: u8 = 1 << 0;
@@ -47,16 +53,26 @@ impl Heads {
     pub const FLOAT: Self = Self::of(FLOAT);
     pub const BIGNUM: Self = Self::of(BIGNUM);
     pub const ANY: Self = Self::of(KNOWN_NULL - 1);
+    pub const UNKNOWN: Self = Self::of(Self::ANY.bits | OPAQUE);
     pub const TIME: Self = Self { fallback: EXTENDED_TIME | TEXT_TIME, ..Self::tag(tag::EPOCH_TIME) };
     pub const SET: Self = Self { fallback: SET_TAG, ..Self::ARRAY };
     pub const OWNED_BYTES: Self = Self { fallback: ARRAY_OF_BYTES, ..Self::BYTES };
 
     const fn of(bits: u16) -> Self {
-        Self { bits, fallback: 0, tag: None, alternatives: &[] }
+        Self { bits, fallback: 0, tag: None, len: None, alternatives: &[] }
     }
 
     pub const fn tag(number: u64) -> Self {
         Self { tag: Some(number), ..Self::of(0) }
+    }
+
+    /// That of an encoded key.
+    pub const fn key(key: &[u8]) -> Self {
+        Self::of(1 << (key[0] >> 5))
+    }
+
+    pub const fn of_len(self, len: usize) -> Self {
+        Self { len: Some(len as u64), ..self }
     }
 
     pub const fn union(alternatives: &'static [Self]) -> Self {
@@ -66,7 +82,7 @@ impl Heads {
             fallback |= alternatives[index].fallback;
             index += 1;
         }
-        Self { bits, fallback, tag: None, alternatives }
+        Self { bits, fallback, tag: None, len: None, alternatives }
     }
 
     /// Those of tagged bytes that other encoders write without the tag.
@@ -102,7 +118,7 @@ impl Heads {
     }
 
     /// Under dCBOR a float type also writes and reads integers.
-    const fn bits(&self, dcbor: bool) -> u16 {
+    pub(super) const fn bits(&self, dcbor: bool) -> u16 {
         if dcbor && self.bits & FLOAT != 0 { self.bits | INTEGER } else { self.bits }
     }
 
@@ -118,43 +134,23 @@ impl Heads {
         matches!(self.tag, Some(own) if own == number)
     }
 
-    const fn has_tag(&self, number: u64) -> bool {
+    pub(super) const fn has_tag(&self, number: u64) -> bool {
         let bignum = matches!(number, tag::UNSIGNED_BIGNUM | tag::NEGATIVE_BIGNUM);
         self.bits & ANY_TAG != 0 || (bignum && self.bits & BIGNUM != 0) || self.names_tag(number)
     }
 
-    const fn names_a_tag_of(&self, other: &Self) -> bool {
+    /// Whether the set has an array or a byte string, as the bit `kind` says, of `len` or else of any length.
+    pub(super) const fn has_len(&self, kind: u16, len: Option<u64>) -> bool {
         let mut index = 0;
-        while index < self.alternatives.len() {
-            if self.alternatives[index].names_a_tag_of(other) {
-                return true;
+        while index < self.alternatives.len() && !self.alternatives[index].has_len(kind, len) {
+            index += 1;
+        }
+        self.bits & kind != 0
+            && match (self.alternatives, self.len, len) {
+                ([], Some(own), Some(len)) => own == len,
+                ([], ..) => true,
+                _ => index < self.alternatives.len(),
             }
-            index += 1;
-        }
-        matches!(self.tag, Some(own) if other.has_tag(own))
-    }
-
-    /// Whether the set at `index` overlaps one before it.
-    pub const fn repeats(sets: &'static [Self], index: usize, dcbor: bool) -> bool {
-        sets[index].overlaps(&Self::union(sets.split_at(index).0), dcbor)
-    }
-
-    /// Whether any of the sets overlaps another under dCBOR.
-    pub const fn are_ambiguous(sets: &'static [Self]) -> bool {
-        let mut index = 1;
-        while index < sets.len() && !Self::repeats(sets, index, true) {
-            index += 1;
-        }
-        index < sets.len()
-    }
-
-    /// Whether some head is in both sets.
-    const fn overlaps(&self, other: &Self, dcbor: bool) -> bool {
-        let (own, others) = (self.bits(dcbor), other.bits(dcbor));
-        own & others != 0
-            || (own & (ANY_TAG | BIGNUM) != 0 && others & (ANY_TAG | BIGNUM) != 0)
-            || self.names_a_tag_of(other)
-            || other.names_a_tag_of(self)
     }
 
     /// Whether this variant of an `untagged` enum writes times under a tag that one of `all` keeps.
@@ -163,9 +159,15 @@ impl Heads {
         self.fallback & EXTENDED_TIME != 0 && all.has_tag(tag::EXTENDED_TIME)
     }
 
-    /// The alternative that takes the head.
-    pub(crate) fn variant_for(&self, head: Head, dcbor: bool) -> Option<usize> {
-        self.alternatives.iter().position(|heads| heads.contains(head, dcbor))
+    /// The alternative that takes the head. Of several, its length chooses, and it is an error if none has it.
+    pub(crate) fn variant_for(&self, head: Head, dcbor: bool) -> Result<Option<usize>, ()> {
+        let (all, kind) = (self.alternatives, 1 << (head.initial >> 5));
+        let mut variants = (0..all.len()).filter(|&index| all[index].contains(head, dcbor));
+        let first = variants.next();
+        if kind & SIZED == 0 || variants.next().is_none() {
+            return Ok(first);
+        }
+        all.iter().position(|heads| heads.has_len(kind, Some(head.argument))).map(Some).ok_or(())
     }
 
     /// The alternative that has the head among its fallback ones, unless several do.
@@ -175,8 +177,11 @@ impl Heads {
             return None;
         }
         let (head, all) = (head()?, self.alternatives);
-        let mut variants = (0..all.len()).filter(|&index| all[index].is_fallback_for(head, lenient));
-        variants.next().filter(|_| variants.next().is_none())
+        let variants = (0..all.len()).filter(|&index| all[index].is_fallback_for(head, lenient));
+        let bytes = Self::BYTES.bits;
+        let has_len =
+            |&index: &usize| all[index].bits & bytes == 0 || all[index].has_len(bytes, Some(head.argument));
+        only(variants.clone()).or_else(|| only(variants.filter(has_len)))
     }
 
     fn is_fallback_for(&self, head: Head, lenient: bool) -> bool {
@@ -204,4 +209,8 @@ impl Heads {
         };
         self.bits(dcbor) & bit != 0
     }
+}
+
+fn only(mut positions: impl Iterator<Item = usize>) -> Option<usize> {
+    positions.next().filter(|_| positions.next().is_none())
 }

@@ -1,10 +1,11 @@
-//! The order of a map's keys across its `flatten` fields, found by constant evaluation.
+//! The order of a map's keys where the macro cannot see them all, since some are named constants or
+//! come from `flatten` fields. Constant evaluation finds it.
 //!
 //! An entry's *index* counts a record's own keys first, and then those of each inner record in the
 //! same way. Its *rank* is its place on the wire.
 
-use super::record::{Record, split_key};
-use crate::rules::head;
+use super::message::Message;
+use super::record::{Record, is_same, split_key};
 
 /// A constant's length cannot depend on a type parameter, so every plan has room for this many.
 const MOST_KEYS: usize = 256;
@@ -27,7 +28,10 @@ impl Keys {
     const fn add(&mut self, record: &Record) {
         let (mut own, mut inner) = (record.keys, record.inner);
         while let Some((key, _, others)) = split_key(own) {
-            assert!(self.len < MOST_KEYS, "with `flatten`, a map has at most 256 keys; nest some of them");
+            assert!(
+                self.len < MOST_KEYS,
+                "with `flatten` or a constant key, a map has at most 256 keys; nest some of them"
+            );
             self.all[self.len] = key;
             self.len += 1;
             own = others;
@@ -92,75 +96,31 @@ impl Record {
         let mut pair = 0;
         while pair < earlier * (keys.len - earlier) {
             let key = keys.all[pair % earlier];
-            if compare(key, keys.all[earlier + pair / earlier]) == 0 {
-                let mut message = Message { bytes: [0; 192], len: 0 };
-                message.push(b"this struct brings the key ");
+            if is_same(key, keys.all[earlier + pair / earlier]) && !self.shares_label(inner, key) {
+                let mut message = Message::new("this struct brings the key ");
                 message.push_key(key);
-                message.push(b", which the map has already; give one of the two another `key`");
-                panic!("{}", message.text());
+                message.fail(", which the map has already; give one of the two another `key`");
             }
             pair += 1;
         }
     }
-}
 
-/// Text that is put together in a constant.
-struct Message {
-    bytes: [u8; 192],
-    len: usize,
-}
-
-impl Message {
-    /// So many bytes of a key are shown.
-    const SHOWN: usize = 32;
-
-    const fn push(&mut self, bytes: &[u8]) {
-        self.bytes.split_at_mut(self.len).1.split_at_mut(bytes.len()).0.copy_from_slice(bytes);
-        self.len += bytes.len();
-    }
-
-    const fn push_number(&mut self, number: u128, radix: u128, digits: usize) {
-        if number >= radix || digits > 1 {
-            self.push_number(number / radix, radix, digits.saturating_sub(1));
+    /// Whether `key` is this record's discriminator and that of `inner` too, so that its entry is
+    /// written once. It fails the constant if their values differ.
+    #[track_caller]
+    const fn shares_label(&self, inner: &Self, key: &[u8]) -> bool {
+        let (Some(own), Some(other), None) = (self.label(key), inner.label(key), self.inner_label(key))
+        else {
+            return false;
+        };
+        if !is_same(own, other) {
+            let mut message = Message::new("this struct's `key` is ");
+            message.push_key(other);
+            message.push(b", but here its discriminator holds ");
+            message.push_key(own);
+            message.fail("; make the two equal");
         }
-        self.push(&[b"0123456789abcdef"[(number % radix) as usize]]);
-    }
-
-    const fn push_key(&mut self, key: &'static [u8]) {
-        let Some((_, argument, _)) = split_key(key) else { return };
-        let content = key.split_at(1 + head::width(key[0])).1;
-        let mut shown = if content.len() < Self::SHOWN { content } else { content.split_at(Self::SHOWN).0 };
-        match head::major(key[0]) {
-            head::UNSIGNED => self.push_number(argument as u128, 10, 1),
-            head::NEGATIVE => {
-                self.push(b"-");
-                self.push_number(argument as u128 + 1, 10, 1);
-            }
-            head::BYTES => {
-                self.push(b"h'");
-                while let [byte, others @ ..] = shown {
-                    self.push_number(*byte as u128, 16, 2);
-                    shown = others;
-                }
-                self.push(b"'");
-            }
-            _ => {
-                self.push(b"\"");
-                self.push(valid_prefix(shown).as_bytes());
-                self.push(b"\"");
-            }
-        }
-    }
-
-    const fn text(&self) -> &str {
-        valid_prefix(self.bytes.split_at(self.len).0)
-    }
-}
-
-const fn valid_prefix(bytes: &[u8]) -> &str {
-    match core::str::from_utf8(bytes) {
-        Ok(text) => text,
-        Err(error) => valid_prefix(bytes.split_at(error.valid_up_to()).0),
+        true
     }
 }
 

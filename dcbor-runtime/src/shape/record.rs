@@ -16,7 +16,7 @@ pub enum Unknown {
 /// The declared keys of a map.
 #[derive(Clone, Copy)]
 pub struct Record {
-    /// Its own, encoded and sorted, one after another.
+    /// Its own, encoded, one after another. Those that are literals come first, sorted.
     pub(super) keys: &'static [u8],
     /// For each of those, whether it may be left out. An encoder's record does not say.
     optional: &'static [bool],
@@ -32,12 +32,18 @@ pub struct Record {
     pub(crate) open: bool,
     /// Whether a `rest` field holds them.
     pub(super) keeps: bool,
+    /// The key of its own `discriminator` entry and that entry's value, encoded.
+    label: Option<(&'static [u8], &'static [u8])>,
     is_map: bool,
+    is_enum: bool,
 }
 
 impl Record {
     /// That of every type that cannot be flattened.
     pub const NONE: Self = Self { is_map: false, ..Self::new(&[], &[], Unknown::Refused) };
+
+    /// That of an enum, which cannot be flattened either, and gets other advice.
+    pub const ENUM: Self = Self { is_enum: true, ..Self::NONE };
 
     /// Describes a map.
     pub const fn new(keys: &'static [u8], optional: &'static [bool], unknown: Unknown) -> Self {
@@ -55,7 +61,9 @@ impl Record {
             complete: required as usize == optional.len(),
             open: !matches!(unknown, Unknown::Refused),
             keeps: matches!(unknown, Unknown::Kept),
+            label: None,
             is_map: true,
+            is_enum: false,
         }
     }
 
@@ -64,6 +72,11 @@ impl Record {
         self.nullable = nullable;
         self.required[1] -= nullable.len() as u32;
         self
+    }
+
+    /// Names its `discriminator` entry.
+    pub const fn labelled(self, key: &'static [u8], value: &'static [u8]) -> Self {
+        Self { label: Some((key, value)), ..self }
     }
 
     /// Adds the records of the `flatten` fields.
@@ -77,7 +90,37 @@ impl Record {
             self.keeps |= record.keeps;
             inner = others;
         }
+        // An entry that both declare stands once.
+        if let Some((key, _)) = self.label
+            && self.inner_label(key).is_some()
+        {
+            self.required = [self.required[0].saturating_sub(1), self.required[1].saturating_sub(1)];
+        }
         self
+    }
+
+    /// The value of the `discriminator` entry with this key, if it or an inner record has one.
+    pub const fn label(&self, key: &[u8]) -> Option<&'static [u8]> {
+        match self.label {
+            Some((own, value)) if is_same(own, key) => Some(value),
+            _ => self.inner_label(key),
+        }
+    }
+
+    pub(super) const fn inner_label(&self, key: &[u8]) -> Option<&'static [u8]> {
+        let mut inner = self.inner;
+        while let [record, others @ ..] = inner {
+            if let Some(value) = record.label(key) {
+                return Some(value);
+            }
+            inner = others;
+        }
+        None
+    }
+
+    /// Whether the type is a derived enum.
+    pub const fn is_enum(&self) -> bool {
+        self.is_enum
     }
 
     /// Whether the type is a derived struct that is a map, and has no tag.
@@ -109,9 +152,12 @@ impl Record {
 
     /// The first key that sorts after `previous`, and whether it may be left out.
     pub(crate) fn after(&self, previous: &[u8], lenient: bool) -> Option<(&'static [u8], bool)> {
-        let own = head::items(self.keys).zip(self.optional).enumerate().find(|(_, (key, _))| *key > previous);
-        let mut first = own
-            .map(|(index, (key, &optional))| (key, optional || (lenient && self.nullable.contains(&index))));
+        let mut first: Option<(&[u8], bool)> = None;
+        for (index, (key, &optional)) in head::items(self.keys).zip(self.optional).enumerate() {
+            if key > previous && first.is_none_or(|first| key < first.0) {
+                first = Some((key, optional || (lenient && self.nullable.contains(&index))));
+            }
+        }
         for next in self.inner.iter().filter_map(|record| record.after(previous, lenient)) {
             first = first.filter(|first| first.0 < next.0).or(Some(next));
         }
@@ -125,4 +171,14 @@ pub(super) const fn split_key(keys: &'static [u8]) -> Option<(&'static [u8], u64
     let content = if head.initial < head::BYTES { 0 } else { head.argument as usize };
     let (key, others) = keys.split_at(head.len() + content);
     Some((key, head.argument, others))
+}
+
+/// `==`, for a constant.
+pub(super) const fn is_same(mut a: &[u8], mut b: &[u8]) -> bool {
+    while let ([first, later @ ..], [other, others @ ..]) = (a, b)
+        && *first == *other
+    {
+        (a, b) = (later, others);
+    }
+    a.is_empty() && b.is_empty()
 }

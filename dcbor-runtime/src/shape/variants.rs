@@ -4,10 +4,6 @@ use crate::rules::head::{self, Head};
 use crate::tuning::COMPACT;
 use core::fmt;
 
-/// Why an `untagged` enum fails under a tag 201 that only showed at run time.
-pub(crate) const AMBIGUOUS: &str =
-    "tag 201 holds dCBOR, where this enum's integer and float variants start alike";
-
 /// How an enum lays out its variants.
 #[derive(Clone, Copy)]
 pub enum Layout {
@@ -59,6 +55,12 @@ impl Variants {
         }
     }
 
+    /// Whether `other` takes the item that `input` starts with, although it has no variant's key.
+    pub(crate) fn takes_without_key(&self, input: &[u8]) -> bool {
+        matches!(self.layout, Layout::Discriminator(_))
+            && head::split_argument(inside_tags(input), head::MAP).is_some()
+    }
+
     /// Whether `input` starts with a declared key.
     pub(crate) fn declares(&self, input: &[u8]) -> bool {
         head::items(self.keys).any(|key| input.starts_with(key))
@@ -69,7 +71,7 @@ impl Variants {
         match self.layout {
             Layout::Keyed => "a variant's key, or a map of one entry",
             Layout::Array => "an array that starts with a variant's key",
-            Layout::Discriminator(_) => "a map with the discriminator's key",
+            Layout::Discriminator(_) => "a map",
         }
     }
 }

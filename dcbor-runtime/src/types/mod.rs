@@ -37,4 +37,5 @@ pub(crate) mod tree;
 pub(crate) mod tuple;
 #[cfg(feature = "uuid")]
 mod uuid;
+pub(crate) mod without_tag;
 pub(crate) mod wrappers;

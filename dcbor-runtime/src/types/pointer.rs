@@ -46,6 +46,17 @@ macro_rules! encode_as_target {
                 <$target>::__write_fields(self, writer, cursor, map)
             }
 
+            const __INSIDE_TAG: Option<Heads> = <$target>::__INSIDE_TAG;
+
+            #[inline]
+            fn __write_tagged<'b, P: Profile, const HEAD: bool>(
+                &self,
+                writer: &mut Writer<'b>,
+                cursor: Cursor<'b>,
+            ) -> Written<'b> {
+                <$target>::__write_tagged::<P, HEAD>(self, writer, cursor)
+            }
+
             #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 <$target>::__same(self, other)
@@ -99,6 +110,16 @@ macro_rules! owning_pointer {
                 T::__write_fields(self, writer, cursor, map)
             }
 
+            const __INSIDE_TAG: Option<Heads> = T::__INSIDE_TAG;
+
+            fn __write_tagged<'b, P: Profile, const HEAD: bool>(
+                &self,
+                writer: &mut Writer<'b>,
+                cursor: Cursor<'b>,
+            ) -> Written<'b> {
+                writer.indirect(cursor, |writer, cursor| T::__write_tagged::<P, HEAD>(self, writer, cursor))
+            }
+
             #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 T::__same(self, other)
@@ -125,6 +146,13 @@ macro_rules! owning_pointer {
                 let start = reader.rest;
                 let value = T::__read_fields(reader, map)?;
                 reader.charge(start, block_heap::<T>($counts, 1)).map(|()| $pointer::new(value))
+            }
+
+            const __INSIDE_TAG: Option<Heads> = T::__INSIDE_TAG;
+
+            fn __read_tagged<P: Profile, const HEAD: bool>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+                reader.charge(reader.rest, block_heap::<T>($counts, 1))?;
+                reader.indirectly(|reader| T::__read_tagged::<P, HEAD>(reader).map($pointer::new))
             }
         }
 

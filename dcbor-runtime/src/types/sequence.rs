@@ -46,7 +46,7 @@ pub(super) fn same_by_length(own: usize, other: usize) -> Option<bool> {
 
 impl<T: Encode, const N: usize> Encode for [T; N] {
     via_write!();
-    const __HEADS: Heads = Heads::sequence(T::__BYTE);
+    const __HEADS: Heads = Heads::sequence(T::__BYTE).of_len(N);
 
     #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
@@ -60,7 +60,7 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
 
 impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
     via_read!('de);
-    const __HEADS: Heads = Heads::sequence(T::__BYTE);
+    const __HEADS: Heads = Heads::sequence(T::__BYTE).of_len(N);
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
@@ -151,7 +151,7 @@ impl<'de: 'a, 'a> Decode<'de> for &'a [u8] {
 
 impl<'de: 'a, 'a, const N: usize> Decode<'de> for &'a [u8; N] {
     via_read!('de);
-    const __HEADS: Heads = Heads::BYTES;
+    const __HEADS: Heads = Heads::BYTES.of_len(N);
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {

@@ -34,7 +34,7 @@ macro_rules! tuple {
     ($($item:ident $index:tt)+) => {
         impl<$($item: Encode),+> Encode for ($($item,)+) {
             via_write!();
-            const __HEADS: Heads = Heads::ARRAY;
+            const __HEADS: Heads = Heads::ARRAY.of_len([$($index),+].len());
 
             #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
@@ -46,7 +46,7 @@ macro_rules! tuple {
 
         impl<'de, $($item: Decode<'de>),+> Decode<'de> for ($($item,)+) {
             via_read!('de);
-            const __HEADS: Heads = Heads::ARRAY;
+            const __HEADS: Heads = Heads::ARRAY.of_len([$($index),+].len());
 
             #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {

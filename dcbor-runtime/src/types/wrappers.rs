@@ -53,10 +53,21 @@ impl<const N: u64, T: Encode> Encode for Tagged<N, T> {
 
     #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        self.__write_tagged::<P, true>(writer, cursor)
+    }
+
+    const __INSIDE_TAG: Option<Heads> = Some(T::__HEADS);
+
+    #[inline]
+    fn __write_tagged<'b, P: Profile, const HEAD: bool>(
+        &self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+    ) -> Written<'b> {
         const { require_tag::<P>(N) };
         // Chosen in a constant, so that only one profile's code is made.
         let write = const { if N == tag::ENCLOSED { T::__write::<P::Enclosed> } else { T::__write::<P> } };
-        writer.tagged::<P>(cursor, N, |writer, cursor| write(&self.0, writer, cursor))
+        writer.tagged_if::<P, HEAD>(cursor, N, |writer, cursor| write(&self.0, writer, cursor))
     }
 
     #[inline]
@@ -71,9 +82,16 @@ impl<'de, const N: u64, T: Decode<'de>> Decode<'de> for Tagged<N, T> {
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        Self::__read_tagged::<P, true>(reader)
+    }
+
+    const __INSIDE_TAG: Option<Heads> = Some(T::__HEADS);
+
+    #[inline]
+    fn __read_tagged<P: Profile, const HEAD: bool>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         const { require_tag::<P>(N) };
         let read = const { if N == tag::ENCLOSED { T::__read::<P::Enclosed> } else { T::__read::<P> } };
-        reader.tagged::<P, T>(N, read).map(Tagged)
+        reader.tagged_if::<P, HEAD, T>(N, read).map(Tagged)
     }
 }
 

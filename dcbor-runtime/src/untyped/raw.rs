@@ -125,6 +125,7 @@ fn write_key<'b, P: Profile, K: Encode + ?Sized>(
 
 impl Encode for Raw<'_> {
     via_write!();
+    const __HEADS: Heads = Heads::ANY;
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         let shallow = self.depth < u32::MAX && cursor.depth() as u64 >= self.depth.into();
@@ -138,6 +139,7 @@ impl Encode for Raw<'_> {
 
 impl<'de: 'a, 'a> Decode<'de> for Raw<'a> {
     via_read!('de);
+    const __HEADS: Heads = Heads::ANY;
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let depth = u32::try_from(reader.depth).unwrap_or(u32::MAX);

@@ -1,15 +1,11 @@
 use dcbor_runtime::Dcbor;
 
-const KEY: u8 = 1;
-
 #[derive(Dcbor)]
 struct Range {
     #[dcbor(key = 18446744073709551616)]
     high: u8,
     #[dcbor(key = -9223372036854775809)]
     low: u8,
-    #[dcbor(key = KEY)]
-    constant: u8,
     #[dcbor(key = 1.5)]
     float: u8,
 }

@@ -3,13 +3,14 @@
 use crate::attr::in_module;
 use crate::emit::context::{Impl, Profile, call, default};
 use crate::emit::encode::field::{known_same, value_writer};
+use crate::key::Tag;
 use crate::model::{Field, Presence, Shape};
 use crate::spelling::{Layer, tuple_items};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{ExprPath, Type};
 
-pub fn tagged(profile: Profile, tags: &[u64], content: TokenStream) -> TokenStream {
+pub fn tagged(profile: Profile, tags: &[Tag], content: TokenStream) -> TokenStream {
     profile.nest(
         tags,
         content,
@@ -47,7 +48,7 @@ impl Impl<'_> {
             });
             let absent = quote! {
                 let __d = #default;
-                __r.check_default(__m, #name, &__d, #is_itself, __write).map(|()| __d)
+                __r.check_default::<#profile, #ty>(__m, #name, &__d, #is_itself, __write).map(|()| __d)
             };
             (quote!(let __write = #write;), absent)
         } else {

@@ -1,6 +1,6 @@
 //! A map: an `Option` for each field, and one closure that fills any range of them.
 
-use crate::emit::context::{Impl, Profile, bind, bytes, flattened_name, local};
+use crate::emit::context::{Impl, Profile, bind, flattened_name, local};
 use crate::model::Record;
 use crate::plan::{self, Entry, Label, Value};
 use proc_macro2::TokenStream;
@@ -30,7 +30,7 @@ impl Impl<'_> {
         let entries = plan::entries(record, label);
         let (len, steps) = (
             entries.len(),
-            entries.iter().enumerate().map(|(at, entry)| self.read_entry(at, entry, profile)),
+            entries.iter().enumerate().map(|(at, entry)| self.read_entry(record, at, entry, profile)),
         );
         let steps = if len == 0 { quote!(true) } else { quote!(#(#steps)&&*) };
         let read = quote!(__r.fields::<#profile, #len>(#map, #[inline(always)] |__r, __m, __range| #steps));
@@ -47,8 +47,9 @@ impl Impl<'_> {
     }
 
     /// An expression that says whether all went well, which compiles sooner than a `Result`.
-    fn read_entry(&self, at: usize, entry: &Entry, profile: Profile) -> TokenStream {
-        let key = bytes(&entry.bytes);
+    fn read_entry(&self, record: &Record, at: usize, entry: &Entry, profile: Profile) -> TokenStream {
+        let key = &entry.bytes;
+        let mut is_inner = None;
         let read = match entry.value {
             Value::Field(field) if self.is_plain(field) => {
                 let (ty, name, local) = (field.ty, &field.name, local(field));
@@ -59,10 +60,12 @@ impl Impl<'_> {
                 quote!(__p::fill(#value, &mut #local))
             }
             Value::Variant(variant) => {
-                let variant = bytes(&variant.bytes());
+                is_inner = self.is_label_inner(record, key);
+                let variant = variant.bytes();
                 quote!(__r.label::<#profile>(__m, #key, #variant).is_ok())
             }
         };
-        quote!((!__range.has(#at) || __r.undeclared_before(__m, __p::Some(#key)).is_ok() && #read))
+        let is_inner = is_inner.into_iter();
+        quote!((!__range.has(#at) #(|| #is_inner)* || __r.undeclared_before(__m, __p::Some(#key)).is_ok() && #read))
     }
 }

@@ -14,7 +14,7 @@ use quote::{quote, quote_spanned};
 
 impl Impl<'_> {
     pub(super) fn decode(&self) -> TokenStream {
-        let attrs = &self.container.attrs;
+        let (attrs, label) = (&self.container.attrs, Label::of_struct(self.container));
         let profile = Profile::CALL.under(&attrs.tags);
         let body = match (self.proxy(), &self.container.body) {
             (Some(proxy), _) => quote_spanned! {at(proxy)=>
@@ -22,10 +22,16 @@ impl Impl<'_> {
                 let __v = __r.indirect::<#profile, #proxy>()?;
                 __r.approve(__start, <Self as __p::TryFrom<#proxy>>::try_from(__v))
             },
-            (None, Body::Struct(record)) => self.read_record(record, &quote!(Self), Label::None, profile),
+            (None, Body::Struct(record)) => self.read_record(record, &quote!(Self), label, profile),
             (None, Body::Enum(layout, variants)) => self.read_enum(layout, variants, profile),
         };
-        let mut body = tagged(Profile::CALL, &attrs.tags, body);
+        let mut body = match attrs.tags.split_first() {
+            Some((first, others)) => {
+                let body = tagged(Profile::CALL.under(&attrs.tags[..1]), others, body);
+                quote!(__r.tagged_if::<__P, __HEAD, _>(#first, |__r| { #body }))
+            }
+            None => body,
+        };
         if let Some(validate) = attrs.validate.as_ref().map(verdict) {
             body = quote! {
                 let __start = __r.rest;
@@ -34,42 +40,51 @@ impl Impl<'_> {
                 __p::Ok(__v)
             };
         }
-        // Such a struct's codec is one of the trait's items, where another struct can call it too.
-        let (de, path) = (&self.de, self.path());
-        let fields = self.flattenable().map(|record| {
-            let (table, map) =
-                (self.record_table(record, Label::None, usize::MAX), self.own_map(record, Label::None));
-            let codec =
-                std::mem::replace(&mut body, quote!(<Self as #path>::__read_fields::<__P, _>(__r, #map)));
+        let (de, path, advice) = (&self.de, self.path(), self.advise_bound());
+        let (fit, asserts) = (self.fit_asserts(profile), self.late_asserts(profile));
+        let method = |name, generics, more, body| {
             quote! {
-                const __RECORD: &'static __p::Record = &#table;
-
-                #[inline(always)]
-                fn __read_fields<__P: __rt::Profile, __M: __p::ReadMap<#de, __P>>(
-                    __r: &mut __p::Reader<'_, #de>,
-                    __map: __M,
-                ) -> __p::Result<Self, __p::Fail> {
-                    #codec
+                fn #name<__P: __rt::Profile #generics>(__r: &mut __p::Reader<'_, #de> #more) -> __p::Result<Self, __p::Fail> {
+                    #body
                 }
             }
-        });
-        let advice = self.advise_bound();
-        let asserts = self.late_asserts(profile, quote!(__r.ambiguous()));
-        let (signature, heads) = (self.signature(), self.heads());
+        };
+        // The codec stands where `flatten` or `WithoutTag` can call it too, if either applies to the type.
+        let (body, shared) = if let Some(record) = self.flattenable() {
+            let map = self.own_map(record, label);
+            let codec = method(
+                quote!(__read_fields),
+                quote!(, __M: __p::ReadMap<#de, __P>),
+                quote!(, __map: __M),
+                quote!(#fit #body),
+            );
+            (
+                quote!(#asserts <Self as #path>::__read_fields::<__P, _>(__r, #map)),
+                quote!(#[inline(always)] #codec),
+            )
+        } else if attrs.tags.is_empty() {
+            (quote!(#asserts #fit #body), quote!())
+        } else {
+            let codec = method(
+                quote!(__read_tagged),
+                quote!(, const __HEAD: __p::bool),
+                quote!(),
+                quote!(#asserts #fit #body),
+            );
+            (quote!(<Self as #path>::__read_tagged::<__P, true>(__r)), quote!(#[inline] #codec))
+        };
+        let read = method(quote!(__read), quote!(), quote!(), quote!(#advice #body));
+        let (signature, heads, record) = (self.signature(), self.heads_items(), self.record_item());
         quote! {
             #[inline]
             #signature { __d.decode() }
 
-            const __HEADS: __p::Heads = #heads;
+            #heads
+            #record
 
             #[inline]
-            fn __read<__P: __rt::Profile>(__r: &mut __p::Reader<'_, #de>) -> __p::Result<Self, __p::Fail> {
-                #advice
-                #asserts
-                #body
-            }
-
-            #fields
+            #read
+            #shared
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A struct's or a variant's fields, each into its local.
 
-use crate::emit::context::{Impl, Profile, bind, bytes, default, local};
+use crate::emit::context::{Impl, Profile, bind, default, local};
 use crate::model::{Record, Shape};
 use crate::plan::Label;
 use proc_macro2::TokenStream;
@@ -54,7 +54,7 @@ impl Impl<'_> {
     }
 
     fn read_array(&self, record: &Record, label: Label, profile: Profile) -> TokenStream {
-        let key = label.first().map(|key| bytes(&key.bytes())).map(|key| step(quote!(__r.chosen(#key))));
+        let key = label.first().map(|key| key.bytes()).map(|key| step(quote!(__r.chosen(#key))));
         let required: Vec<_> = record.coded().filter(|field| !field.attrs.has("optional")).collect();
         let len = usize::from(key.is_some()) + required.len();
         let open = match (record.rest(), record.optional().count()) {

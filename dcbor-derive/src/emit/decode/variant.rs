@@ -2,8 +2,9 @@
 //! debug build that gives each a frame of its own, where all of them would add to one.
 
 use super::field::tagged;
-use crate::emit::context::{Impl, Profile, bind, bytes, variants_table};
-use crate::key::{self, KeyValue};
+use crate::bytes::{Bytes, MAP};
+use crate::emit::context::{Impl, Profile, bind, variants_table};
+use crate::key::{KeyValue, tag_heads};
 use crate::model::{Layout, Shape, Variant};
 use crate::plan::Label;
 use proc_macro2::TokenStream;
@@ -46,7 +47,7 @@ impl Impl<'_> {
                     .iter()
                     .enumerate()
                     .map(|(at, variant)| self.arm(at, layout, variant, None, profile));
-                quote!(match #choice { #(#arms)* _ => #last })
+                quote!(match #choice { #(#arms)* __p::NO_LENGTH => __p::Err(__r.unaccepted_length()), _ => #last })
             }
             _ => {
                 declared.sort_by_key(|variant| !is_bare(layout, variant));
@@ -72,14 +73,15 @@ impl Impl<'_> {
     ) -> TokenStream {
         let (all, lenient) =
             (self.declared_heads(variants), if has_other { quote!(false) } else { quote!(__P::LENIENT) });
+        let find = quote!(__r.find_untagged::<#profile>(#all, #lenient));
         if declared.len() > FEW {
-            return quote!(__r.find_untagged::<#profile>(#all, #lenient));
+            return find;
         }
         let (at, heads) = (
             0..declared.len(),
             declared.iter().map(|variant| self.variant_heads(&Layout::Untagged, variant)),
         );
-        quote!(#(if __r.accepts::<#profile>(const { &#heads }) { #at } else)* { __r.fallback_variant(#all, #lenient) })
+        quote!(if const { #all.is_chosen_by_length() } { #find } else #(if __r.accepts::<#profile>(const { &#heads }) { #at } else)* { __r.fallback_variant(#all, #lenient) })
     }
 
     fn try_in_turn(
@@ -91,10 +93,10 @@ impl Impl<'_> {
     ) -> TokenStream {
         let (input, starts): (_, Vec<_>) = match layout {
             Layout::Keyed => {
-                (quote!(__r.rest), declared.iter().map(|variant| bytes(&whole_start(variant))).collect())
+                (quote!(__r.rest), declared.iter().map(|variant| whole_start(variant)).collect())
             }
             _ => {
-                let keys = declared.iter().map(|variant| bytes(&variant.key.bytes()));
+                let keys = declared.iter().map(|variant| variant.key.bytes());
                 (quote!(__r.variant_key(__VARIANTS)), keys.collect())
             }
         };
@@ -119,7 +121,7 @@ impl Impl<'_> {
     ) -> TokenStream {
         let bare = declared.partition_point(|variant| is_bare(layout, variant));
         let arms = declared.iter().enumerate().skip(bare).map(|(at, variant)| {
-            let whole = bytes(&whole_start(variant));
+            let whole = whole_start(variant);
             let guard = quote! {
                 if !__r.rest.starts_with(#whole) { return __p::Err(__r.unknown_variant::<#profile>(__VARIANTS)); }
             };
@@ -137,8 +139,16 @@ impl Impl<'_> {
         });
         // One slot in eight is taken, so few keys collide.
         let (keys, slots) = (declared.len(), (declared.len() * 8).next_power_of_two());
-        let words =
-            declared.iter().map(|variant| variant.key.bytes().len().div_ceil(8).min(PREFIX_WORDS)).max();
+        let words = declared
+            .iter()
+            .map(|variant| {
+                variant
+                    .key
+                    .bytes()
+                    .literal()
+                    .map_or(PREFIX_WORDS, |key| key.len().div_ceil(8).min(PREFIX_WORDS))
+            })
+            .max();
         let index =
             match declared.iter().all(|variant| matches!(variant.key.value, KeyValue::Integer(0..=255))) {
                 true => quote!(__p::ByteIndex),
@@ -164,7 +174,7 @@ impl Impl<'_> {
         let path = quote!(Self::#ident);
         let payload = self.read_record(&variant.record, &path, Label::of(layout, variant), outer.under(tags));
         let payload = quote!(__r.named(#name, |__r| { #payload }));
-        let start = bytes(&start(variant));
+        let start = start(variant);
         let body = match layout {
             Layout::Keyed if variant.record.shape == Shape::Unit => {
                 quote!(__r.chosen(#start).map(|()| #path))
@@ -186,11 +196,11 @@ fn is_bare(layout: &Layout, variant: &Variant) -> bool {
 }
 
 /// What a variant starts with in the default layout, inside its tags.
-fn start(variant: &Variant) -> Vec<u8> {
+fn start(variant: &Variant) -> Bytes {
     let key = variant.key.bytes();
-    if variant.record.shape == Shape::Unit { key } else { [key::head(key::MAP, 1), key].concat() }
+    if variant.record.shape == Shape::Unit { key } else { Bytes::head(MAP, 1).then(key) }
 }
 
-fn whole_start(variant: &Variant) -> Vec<u8> {
-    [key::tag_heads(&variant.attrs.tags), start(variant)].concat()
+fn whole_start(variant: &Variant) -> Bytes {
+    tag_heads(&variant.attrs.tags).then(start(variant))
 }

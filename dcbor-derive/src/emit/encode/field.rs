@@ -2,13 +2,14 @@
 
 use crate::attr::in_module;
 use crate::emit::context::{Profile, call, local};
+use crate::key::Tag;
 use crate::model::{Field, Presence, Shape};
 use crate::spelling::Layer;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{ExprPath, Type};
 
-pub fn tagged(profile: Profile, tags: &[u64], content: TokenStream) -> TokenStream {
+pub fn tagged(profile: Profile, tags: &[Tag], content: TokenStream) -> TokenStream {
     profile.nest(
         tags,
         content,

@@ -1,7 +1,7 @@
 //! A map: the count of its entries, and one closure that writes any range of its fields.
 
 use super::field::{is_absent, is_plain, known_same, named_value, value_writer};
-use crate::emit::context::{Impl, Profile, bind, bytes, default, flattened_name, local};
+use crate::emit::context::{Impl, Profile, bind, default, flattened_name, local};
 use crate::model::{Body, Field, Presence, Record, Shape};
 use crate::plan::{self, Entry, Label, Value};
 use proc_macro2::{Ident, TokenStream};
@@ -34,11 +34,15 @@ impl Impl<'_> {
             quote!(let #writer = #write; #is_default)
         });
         let entries = plan::entries(record, label);
-        let (most, left_out) = (entries.len(), record.coded().filter_map(|field| self.is_left_out(field)));
+        let most = entries.len();
+        let left_out = entries.iter().filter_map(|entry| match entry.value {
+            Value::Field(field) => self.is_left_out(field),
+            Value::Variant(_) => self.is_label_inner(record, &entry.bytes),
+        });
         let steps = entries
             .iter()
             .enumerate()
-            .map(|(at, entry)| bind(quote!(__c), self.write_entry(at, entry, profile)));
+            .map(|(at, entry)| bind(quote!(__c), self.write_entry(record, at, entry, profile)));
         quote! {
             #(#defaults)*
             let __len = __p::count(#most, [#(#left_out),*]);
@@ -69,8 +73,8 @@ impl Impl<'_> {
         }
     }
 
-    fn write_entry(&self, at: usize, entry: &Entry, profile: Profile) -> TokenStream {
-        let key = bytes(&entry.bytes);
+    fn write_entry(&self, record: &Record, at: usize, entry: &Entry, profile: Profile) -> TokenStream {
+        let key = &entry.bytes;
         let (left_out, write) = match entry.value {
             Value::Field(field) if is_plain(field) => {
                 let (ty, name, place) = (field.ty, &field.name, self.place(field));
@@ -86,8 +90,8 @@ impl Impl<'_> {
                 (self.is_left_out(field), quote!(#key #value))
             }
             Value::Variant(variant) => {
-                let both = bytes(&[&entry.bytes[..], &variant.bytes()].concat());
-                (None, quote!(__w.key(__c, __range, #at, #both)))
+                let both = entry.bytes.clone().then(variant.bytes());
+                (self.is_label_inner(record, key), quote!(__w.key(__c, __range, #at, #both)))
             }
         };
         let left_out = left_out.into_iter();

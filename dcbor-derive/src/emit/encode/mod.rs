@@ -16,7 +16,7 @@ use syn::Fields;
 
 impl Impl<'_> {
     pub(super) fn encode(&self) -> TokenStream {
-        let attrs = &self.container.attrs;
+        let (attrs, label) = (&self.container.attrs, Label::of_struct(self.container));
         let profile = Profile::CALL.under(&attrs.tags);
         let body = match (self.proxy(), &self.container.body) {
             (Some(proxy), _) => quote_spanned! {at(proxy)=>
@@ -25,57 +25,77 @@ impl Impl<'_> {
             },
             (None, Body::Struct(record)) => {
                 let body = match self.flattenable() {
-                    Some(_) => self.write_map(record, Label::None, profile, quote!(__map)),
-                    None => self.write_record(record, Label::None, profile),
+                    Some(_) => self.write_map(record, label, profile, quote!(__map)),
+                    None => self.write_record(record, label, profile),
                 };
                 let bindings = self.bindings(record);
                 quote!(#bindings #body)
             }
             (None, Body::Enum(layout, variants)) => self.write_enum(layout, variants, profile),
         };
-        let body = tagged(Profile::CALL, &attrs.tags, body);
-        let validate = attrs.validate.iter().map(verdict);
-        let mut body = quote!(#(let __v = self; __w.approve(&__c, #validate)?;)* #body);
-        // Such a struct's codec is one of the trait's items, where another struct can call it too.
-        let fields = self.flattenable().map(|record| {
-            let (table, map) =
-                (self.record_table(record, Label::None, usize::MAX), self.own_map(record, Label::None));
-            let call = quote!(<Self as __rt::Encode>::__write_fields::<__P, _>(self, __w, __c, #map));
-            let codec = std::mem::replace(&mut body, call);
+        let body = match attrs.tags.split_first() {
+            Some((first, others)) => {
+                let body = tagged(Profile::CALL.under(&attrs.tags[..1]), others, body);
+                quote!(__w.tagged_if::<__P, __HEAD>(__c, #first, |__w, __c| { #body }))
+            }
+            None => body,
+        };
+        let (validate, fit, asserts) =
+            (attrs.validate.iter().map(verdict), self.fit_asserts(profile), self.late_asserts(profile));
+        let codec = quote!(#fit #(let __v = self; __w.approve(&__c, #validate)?;)* #body);
+        let method = |name, generics, more, body| {
             quote! {
-                const __RECORD: &'static __p::Record = &#table;
-
-                #[inline(always)]
-                fn __write_fields<'__b, __P: __rt::Profile, __M: __p::WriteMap<'__b, __P>>(
+                fn #name<'__b, __P: __rt::Profile #generics>(
                     &self,
                     __w: &mut __p::Writer<'__b>,
-                    __c: __p::Cursor<'__b>,
-                    __map: __M,
+                    __c: __p::Cursor<'__b>
+                    #more
                 ) -> __p::Written<'__b> {
-                    #codec
+                    #body
                 }
             }
-        });
-        let asserts = self.late_asserts(profile, quote!(__w.ambiguous(&__c)));
-        let (signature, heads, same) = (self.signature(), self.heads(), self.same());
+        };
+        // The codec stands where `flatten` or `WithoutTag` can call it too, if either applies to the type.
+        let (body, shared) = if let Some(record) = self.flattenable() {
+            let map = self.own_map(record, label);
+            let codec = method(
+                quote!(__write_fields),
+                quote!(, __M: __p::WriteMap<'__b, __P>),
+                quote!(, __map: __M),
+                codec,
+            );
+            (
+                quote!(#asserts <Self as __rt::Encode>::__write_fields::<__P, _>(self, __w, __c, #map)),
+                quote!(#[inline(always)] #codec),
+            )
+        } else if attrs.tags.is_empty() {
+            (quote!(#asserts #codec), quote!())
+        } else {
+            let codec = method(
+                quote!(__write_tagged),
+                quote!(, const __HEAD: __p::bool),
+                quote!(),
+                quote!(#asserts #codec),
+            );
+            (
+                quote!(<Self as __rt::Encode>::__write_tagged::<__P, true>(self, __w, __c)),
+                quote!(#[inline] #codec),
+            )
+        };
+        let write = method(quote!(__write), quote!(), quote!(), body);
+        let (signature, heads, record, same) =
+            (self.signature(), self.heads_items(), self.record_item(), self.same());
         quote! {
             #[inline]
             #signature { __e.encode(self) }
 
-            const __HEADS: __p::Heads = #heads;
+            #heads
+            #record
 
             #[inline]
-            fn __write<'__b, __P: __rt::Profile>(
-                &self,
-                __w: &mut __p::Writer<'__b>,
-                __c: __p::Cursor<'__b>,
-            ) -> __p::Written<'__b> {
-                #asserts
-                #body
-            }
-
+            #write
+            #shared
             #same
-            #fields
         }
     }
 

@@ -1,7 +1,7 @@
 //! A struct's or a variant's fields, which are bound to their locals.
 
 use super::field::{is_absent, named_value, value};
-use crate::emit::context::{Impl, Profile, bind, bytes, local};
+use crate::emit::context::{Impl, Profile, bind, local};
 use crate::model::{Record, Shape};
 use crate::plan::Label;
 use proc_macro2::TokenStream;
@@ -39,7 +39,7 @@ impl Impl<'_> {
 }
 
 fn array(record: &Record, label: Label, profile: Profile) -> TokenStream {
-    let key = label.first().map(|key| bytes(&key.bytes())).map(|key| step(quote!(__w.put(__c, #key))));
+    let key = label.first().map(|key| key.bytes()).map(|key| step(quote!(__w.put(__c, #key))));
     let required: Vec<_> = record.coded().filter(|field| !field.attrs.has("optional")).collect();
     let len = usize::from(key.is_some()) + required.len();
     let items = required.iter().map(|field| step(named_value(field, Shape::Array, profile)));

@@ -1,8 +1,8 @@
 //! An enum. Each variant with fields is written in a closure, which binds them in its own frame.
 
 use super::field::tagged;
-use crate::emit::context::{Impl, Profile, bytes, local, variants_table};
-use crate::key;
+use crate::bytes::{Bytes, MAP};
+use crate::emit::context::{Impl, Profile, local, variants_table};
 use crate::model::{Layout, Shape, Variant};
 use crate::plan::Label;
 use proc_macro2::TokenStream;
@@ -60,12 +60,11 @@ impl Impl<'_> {
                 quote!(__rt::Encode::__write::<#profile>(&(Self::#ident as ::core::primitive::#int), __w, __c))
             }
             Layout::Keyed if variant.record.shape == Shape::Unit => {
-                let key = bytes(&variant.key.bytes());
+                let key = variant.key.bytes();
                 quote!(__w.put(__c, #key))
             }
             Layout::Keyed => {
-                let (start, payload) =
-                    (bytes(&[key::head(key::MAP, 1), variant.key.bytes()].concat()), payload());
+                let (start, payload) = (Bytes::head(MAP, 1).then(variant.key.bytes()), payload());
                 quote! {
                     let __c = __w.enter(__c)?;
                     let __c = __w.put(__c, #start)?;

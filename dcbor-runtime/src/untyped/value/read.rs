@@ -12,6 +12,7 @@ use core::mem;
 
 impl<'de> Decode<'de> for Value {
     via_read!('de);
+    const __HEADS: Heads = Heads::ANY;
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let mut value = Self::Null;

@@ -10,6 +10,7 @@ use alloc::collections::BTreeMap;
 
 impl Encode for Value {
     via_write!();
+    const __HEADS: Heads = Heads::ANY;
 
     /// The commonest items are written in line, so that only containers cost a call.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
