@@ -4,11 +4,22 @@ use crate::draw::{Source, draw};
 use cid::{Cid, multihash::Multihash};
 use dcbor_runtime::{Dcbor, Embedded, Rest, Tagged, Value};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::fmt;
+
+/// A `Cid` that can be shown without that crate's allocator feature, which is slow to cross-compile.
+#[derive(Dcbor, PartialEq)]
+pub struct Link(pub Cid);
+
+impl fmt::Debug for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (self.0.version(), self.0.codec(), self.0.hash().code(), self.0.hash().digest()).fmt(f)
+    }
+}
 
 #[derive(Dcbor, Debug, PartialEq)]
 pub struct Block {
     #[dcbor(nullable)]
-    pub prev: Option<Cid>,
+    pub prev: Option<Link>,
     #[dcbor(tag = 42)]
     pub raw: Option<Vec<u8>>,
     #[dcbor(default = 1.5)]
@@ -52,7 +63,7 @@ pub enum Data {
     Float(f64),
     Bytes(Vec<u8>),
     Text(String),
-    Link(Cid),
+    Link(Link),
     List(Vec<Data>),
     Map(BTreeMap<String, Data>),
 }
@@ -67,6 +78,7 @@ fn cid(source: &mut Source) -> Cid {
 
 draw! { s;
     [] Cid => cid(s);
+    [] Link => Link(s.draw());
     [] Block => Block {
         prev: s.draw(),
         raw: s.draw::<bool>().then(|| s.link()),

@@ -20,7 +20,7 @@ fn ipld(data: &Data) -> Ipld {
         Data::Float(value) => Ipld::Float(*value),
         Data::Bytes(bytes) => Ipld::Bytes(bytes.clone()),
         Data::Text(text) => Ipld::String(text.clone()),
-        Data::Link(cid) => Ipld::Link(*cid),
+        Data::Link(link) => Ipld::Link(link.0),
         Data::List(items) => Ipld::List(items.iter().map(ipld).collect()),
         Data::Map(entries) => {
             Ipld::Map(entries.iter().map(|(key, item)| (key.clone(), ipld(item))).collect())

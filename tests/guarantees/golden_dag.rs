@@ -1,6 +1,6 @@
 //! The format as a promise, for DAG-CBOR and for links. A change here changes the CIDs of users' blocks.
 
-use crate::dag_types::{Actor, Block, Change, Data};
+use crate::dag_types::{Actor, Block, Change, Data, Link};
 use crate::golden::pin;
 use crate::laws;
 use crate::spelling::bytes;
@@ -10,8 +10,8 @@ use dcbor_runtime::{Embedded, Rest, Tagged, Value, cdep, dag};
 const DAG: dag::Options = dag::Options::new();
 const DIGEST: &str = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
 
-fn cid(spelled: &str) -> Cid {
-    Cid::try_from(&bytes(spelled)[..]).unwrap()
+fn cid(spelled: &str) -> Link {
+    Link(Cid::try_from(&bytes(spelled)[..]).unwrap())
 }
 
 #[test]
@@ -45,10 +45,15 @@ fn a_changed_link_is_judged_as_by_the_model() {
 
 #[test]
 fn the_kinds_of_the_data_model() {
-    use Data::*;
+    use Data::{Bool, Bytes, Float, Integer, List, Map, Null, Text};
     let numbers = vec![Integer(2), Integer(-1 << 64), Float(2.0), Float(0.0), Float(-5e-324)];
-    let others =
-        vec![Null, Bool(true), Bytes(bytes("0001550000")), Link(cid("01550000")), Text("e\u{301}".into())];
+    let others = vec![
+        Null,
+        Bool(true),
+        Bytes(bytes("0001550000")),
+        Data::Link(cid("01550000")),
+        Text("e\u{301}".into()),
+    ];
     pin(
         DAG,
         &Map([("aa".into(), List(numbers)), ("b".into(), List(others))].into()),
