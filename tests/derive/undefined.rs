@@ -146,6 +146,29 @@ fn a_discriminator_is_found_behind_it() {
 }
 
 #[test]
+fn it_is_not_the_value_of_a_structs_discriminator() {
+    #[derive(Dcbor, Debug)]
+    #[dcbor(discriminator = "type", key = "post")]
+    struct Post {
+        text: Option<String>,
+    }
+    assert_unsupported::<Post>("a1 64'type' f7", 6);
+}
+
+#[test]
+fn a_flattened_struct_takes_it_as_it_does_alone() {
+    #[derive(Dcbor, Debug, PartialEq)]
+    struct Outer {
+        #[dcbor(flatten)]
+        open: Open,
+        #[dcbor(flatten)]
+        field: Field<Option<u8>>,
+    }
+    let expected = Outer { open: Open { max: 1 }, field: Field { a: None } };
+    assert_eq!(read::<Outer>("a4 00 f0 61'a' f7 63'max' 01 64'last' f7"), expected);
+}
+
+#[test]
 fn any_simple_value_is_skipped_at_any_depth_of_a_dropped_entry() {
     for simple in SIMPLE_VALUES {
         for value in

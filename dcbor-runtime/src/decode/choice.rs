@@ -39,7 +39,8 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(feature = "alloc", cold, inline(never))]
     fn wrong_label<P: Profile>(mut self, value: &[u8]) -> Fail {
         let (expected, found) = (Quoted(value), Quoted(self.rest));
-        if self.skip_to_explain::<P>().is_err() {
+        // A lenient reader would skip `undefined`, which is at fault by its head.
+        if (P::LENIENT && self.peek().is_err()) || self.skip_to_explain::<P>().is_err() {
             return Fail;
         }
         let message = format_args!("expected the discriminator {expected}, found {found}");
