@@ -27,7 +27,8 @@ pub fn tuples<C: Crate>(suite: &mut Suite, actors: &Sample<Vec<Actor>>) {
 }
 
 /// The commits, the tree nodes and the records.
-type Typed<S, B> = (Vec<Commit<S, B>>, Vec<Node<B>>, Vec<Record<S>>);
+type ByKind<M, N, R> = (Vec<M>, Vec<N>, Vec<R>);
+type Typed<S, B> = ByKind<Commit<S, B>, Node<B>, Record<S>>;
 type Borrowed = Typed<&'static str, &'static [u8]>;
 type Owned = Typed<String, Vec<u8>>;
 
@@ -44,7 +45,7 @@ impl Places {
     fn read<C: Crate, M: Coded, N: Coded, R: Coded>(
         &self,
         bytes: &'static [u8],
-    ) -> Result<(Vec<M>, Vec<N>, Vec<R>), String> {
+    ) -> Result<ByKind<M, N, R>, String> {
         let [commits, nodes, records] = &self.0;
         Ok((each(commits, bytes, C::read)?, each(nodes, bytes, C::read)?, each(records, bytes, C::read)?))
     }
