@@ -39,16 +39,16 @@ impl Impl<'_> {
             Value::Field(field) => self.is_left_out(field),
             Value::Variant(_) => self.is_label_inner(record, &entry.bytes),
         });
-        let steps = entries
-            .iter()
-            .enumerate()
-            .map(|(at, entry)| bind(quote!(__c), self.write_entry(record, at, entry, profile)));
+        let mut steps =
+            entries.iter().enumerate().map(|(at, entry)| self.write_entry(record, at, entry, profile));
+        let last = steps.next_back().unwrap_or_else(|| quote!(__p::Ok(__c)));
+        let steps = steps.map(|step| bind(quote!(__c), step));
         quote! {
             #(#defaults)*
             let __len = __p::count(#most, [#(#left_out),*]);
             __w.fields::<#profile, #most>(__c, #map, __len, #[inline(always)] move |__w, __c, __range| {
                 #(#steps)*
-                __p::Ok(__c)
+                #last
             })
         }
     }
