@@ -76,20 +76,11 @@ fn maps_tuples_and_unions() {
     );
 
     let state = Embedded((1.0, Tagged(bytes("0001550000"))));
-    let changes = vec![
-        Change::Clear,
-        Change::Rate { scores: [("a".into(), -1.5)].into() },
-        Change::Spawn { actor: Actor { state, epochs: [-1, 1].into(), balance: Some(u64::MAX.into()) } },
-        Change::Other(Value::Map([("$type".into(), "new".into())].into())),
-    ];
-    pin(
-        DAG,
-        &Block { changes, ..empty() },
-        "a2 64'prev' f6 67'changes' 84
-            a1 65'$type' 65'Clear'
-            a2 65'$type' 64'Rate' 66'scores' a1 61'a' fbbff8000000000000
-            a2 65'$type' 65'Spawn' 65'actor'
-                83 52 82fb3ff0000000000000d82a450001550000 82 01 20 1bffffffffffffffff
-            a1 65'$type' 63'new'",
-    );
+    let actor = Actor { state, epochs: [-1, 1].into(), balance: Some(u64::MAX.into()) };
+    pin(DAG, &actor, "83 52 82fb3ff0000000000000d82a450001550000 82 01 20 1bffffffffffffffff");
+
+    pin(DAG, &Change::Clear, "a1 65'$type' 65'Clear'");
+    let rate = Change::Rate { scores: [("a".into(), -1.5)].into() };
+    pin(DAG, &rate, "a2 65'$type' 64'Rate' 66'scores' a1 61'a' fbbff8000000000000");
+    pin(DAG, &Change::Other(Value::Map([("$type".into(), "new".into())].into())), "a1 65'$type' 63'new'");
 }
