@@ -89,6 +89,19 @@ fn a_struct_of_100_fields_nests_to_the_default_depth() {
 }
 
 #[test]
+fn a_struct_with_8_flattened_structs_nests_to_the_default_depth() {
+    macro_rules! parts {
+        ($($part:ident $field:ident)+) => {
+            $(#[derive(Dcbor)] struct $part { $field: Option<String> })+
+            #[derive(Dcbor)]
+            struct Whole { child: Option<Box<Self>>, $(#[dcbor(flatten)] $field: $part,)+ }
+        };
+    }
+    parts!(A a B b C c D d E e F f G g H h);
+    assert_fits::<Whole>(127, "a1 65'child'", "a0");
+}
+
+#[test]
 fn a_large_array_is_built_on_the_heap() {
     const LEN: usize = 16 << 20;
     on_two_mebibytes(|| {

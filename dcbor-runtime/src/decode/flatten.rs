@@ -26,17 +26,17 @@ impl<'de, P: Profile, T: Decode<'de>, M: ReadMap<'de, P>> ReadMap<'de, P> for Re
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn finish<F: ReadFields<'de>>(
-        self,
+        &mut self,
         reader: &mut Reader<'_, 'de>,
         undeclared: Undeclared<'_>,
-        fields: F,
+        mut fields: F,
     ) -> Result<(), Fail> {
-        let (Self { name, place, map }, mut failed) = (self, false);
+        let (name, map, mut failed) = (self.name, &mut self.map, false);
         // Chosen in a constant, so that the compiler never looks at the other.
         let read =
             const { if F::STRUCTS + M::STRUCTS < MOST_DIRECT { T::__read_fields } else { through_dyn } };
-        match read(reader, Outer { name, undeclared, fields, map, failed: &mut failed }) {
-            Ok(value) => *place = Some(value),
+        match read(reader, Outer { name, undeclared, fields: &mut fields, map, failed: &mut failed }) {
+            Ok(value) => *self.place = Some(value),
             Err(Fail) if failed => return Err(Fail),
             Err(Fail) => return Err(reader.context.error.in_flattened(name)),
         }
@@ -48,8 +48,8 @@ impl<'de, P: Profile, T: Decode<'de>, M: ReadMap<'de, P>> ReadMap<'de, P> for Re
 struct Outer<'a, 'k, F, M> {
     name: Option<&'static str>,
     undeclared: Undeclared<'k>,
-    fields: F,
-    map: M,
+    fields: &'a mut F,
+    map: &'a mut M,
     /// Reading the map has failed, so the error is not one of the inner struct's own checks.
     failed: &'a mut bool,
 }
@@ -59,26 +59,26 @@ impl<'de, P: Profile, O: ReadFields<'de>, M: ReadMap<'de, P>> ReadMap<'de, P> fo
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn finish<F: ReadFields<'de>>(
-        self,
+        &mut self,
         reader: &mut Reader<'_, 'de>,
         undeclared: Undeclared<'_>,
         inner: F,
     ) -> Result<(), Fail> {
-        let fields = Joined { outer: self.fields, name: self.name, inner };
-        let result = self.map.finish(reader, either(self.undeclared, undeclared), fields);
+        let fields = Joined { outer: &mut *self.fields, name: self.name, inner };
+        let result = self.map.finish(reader, either(self.undeclared.take(), undeclared), fields);
         *self.failed = result.is_err();
         result
     }
 }
 
 /// The fields of both. A plan asks for one at a time.
-struct Joined<O, I> {
-    outer: O,
+struct Joined<'a, O, I> {
+    outer: &'a mut O,
     name: Option<&'static str>,
     inner: I,
 }
 
-impl<'de, O: ReadFields<'de>, I: ReadFields<'de>> ReadFields<'de> for Joined<O, I> {
+impl<'de, O: ReadFields<'de>, I: ReadFields<'de>> ReadFields<'de> for Joined<'_, O, I> {
     const STRUCTS: usize = O::STRUCTS + I::STRUCTS;
     const KNOWN: usize = O::KNOWN + I::KNOWN;
 
@@ -107,11 +107,10 @@ impl<'de, O: ReadFields<'de>, I: ReadFields<'de>> ReadFields<'de> for Joined<O, 
 /// `__read_fields`, with the type of the map hidden from the struct, and that of its fields from the map.
 fn through_dyn<'de, P: Profile, T: Decode<'de>, M: ReadMap<'de, P>>(
     reader: &mut Reader<'_, 'de>,
-    map: M,
+    mut map: M,
 ) -> Result<T, Fail> {
-    let mut map = Some(map);
     let finish: &mut Finish<'_, 'de> =
-        &mut |reader, undeclared, fields| map.take().ok_or(Fail)?.finish(reader, undeclared, fields);
+        &mut |reader, undeclared, fields| map.finish(reader, undeclared, fields);
     T::__read_fields::<P, _>(reader, DynMap(finish))
 }
 
@@ -122,7 +121,7 @@ struct DynMap<'a, 'de>(&'a mut Finish<'a, 'de>);
 
 impl<'de, P: Profile> ReadMap<'de, P> for DynMap<'_, 'de> {
     fn finish<F: ReadFields<'de>>(
-        self,
+        &mut self,
         reader: &mut Reader<'_, 'de>,
         undeclared: Undeclared<'_>,
         mut fields: F,

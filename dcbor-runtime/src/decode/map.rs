@@ -62,7 +62,7 @@ pub trait ReadMap<'de, P: Profile>: Sized {
 
     /// Reads the whole map, with these `fields`.
     fn finish<F: ReadFields<'de>>(
-        self,
+        &mut self,
         reader: &mut Reader<'_, 'de>,
         undeclared: Undeclared<'_>,
         fields: F,
@@ -74,7 +74,7 @@ impl<'de> Reader<'_, 'de> {
     #[inline(always)]
     pub fn fields<P: Profile, const N: usize>(
         &mut self,
-        map: impl ReadMap<'de, P>,
+        mut map: impl ReadMap<'de, P>,
         mut fields: impl FnMut(&mut Reader<'_, 'de>, &mut OpenMap<'_, 'de>, &FieldRange) -> bool,
     ) -> Result<(), Fail> {
         map.finish(self, None, Own::<N, _>(&mut fields))
@@ -91,7 +91,7 @@ pub fn filled<T>(place: &mut Option<T>) -> T {
 impl<'de, P: Profile> ReadMap<'de, P> for InOrder {
     #[inline(always)]
     fn finish<F: ReadFields<'de>>(
-        self,
+        &mut self,
         reader: &mut Reader<'_, 'de>,
         undeclared: Undeclared<'_>,
         mut fields: F,
@@ -107,7 +107,7 @@ impl<'de, P: Profile> ReadMap<'de, P> for InOrder {
 impl<'de, P: Profile, S: Fn() -> (&'static Record, &'static Plan)> ReadMap<'de, P> for Planned<S> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn finish<F: ReadFields<'de>>(
-        self,
+        &mut self,
         reader: &mut Reader<'_, 'de>,
         undeclared: Undeclared<'_>,
         mut fields: F,
@@ -131,7 +131,7 @@ impl<'de, P: Profile, K: Keep, M: ReadMap<'de, P>> ReadMap<'de, P> for Allowing<
 
     #[inline(always)]
     fn finish<F: ReadFields<'de>>(
-        self,
+        &mut self,
         reader: &mut Reader<'_, 'de>,
         undeclared: Undeclared<'_>,
         fields: F,

@@ -17,7 +17,7 @@ pub trait Keep: Sized {
 
     /// The same behind a trait that can be `dyn`.
     #[inline(always)]
-    fn in_profile<P: Profile>(self) -> impl ReadUndeclared {
+    fn in_profile<P: Profile>(&mut self) -> impl ReadUndeclared {
         InProfile(self, PhantomData::<P>)
     }
 }
@@ -65,9 +65,9 @@ pub trait ReadUndeclared {
     ) -> Result<u64, Fail>;
 }
 
-struct InProfile<K, P>(K, PhantomData<P>);
+struct InProfile<'a, K, P>(&'a mut K, PhantomData<P>);
 
-impl<K: Keep, P: Profile> ReadUndeclared for InProfile<K, P> {
+impl<K: Keep, P: Profile> ReadUndeclared for InProfile<'_, K, P> {
     fn keeps(&self) -> bool {
         K::KEEPS
     }

@@ -8,6 +8,7 @@ use crate::rules::profile::Profile;
 use crate::shape::plan::MOST_DIRECT;
 use crate::shape::range::FieldRange;
 use crate::shape::record::Record;
+use core::cell::Cell;
 
 /// A map that gets the fields of `value` after those that it is given.
 pub struct WriteFlattened<'a, T: ?Sized, M> {
@@ -28,31 +29,32 @@ impl<'b, P: Profile, T: Encode + ?Sized, M: WriteMap<'b, P>> WriteMap<'b, P> for
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn finish<F: WriteFields<'b>>(
-        self,
+        &self,
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
         len: usize,
         fields: F,
     ) -> Written<'b> {
-        let (Self { name, value, map }, mut reached) = (self, false);
+        let (&Self { name, value, ref map }, reached) = (self, Cell::new(false));
         // Chosen in a constant, so that the compiler never looks at the other.
         let write =
             const { if F::STRUCTS + M::STRUCTS < MOST_DIRECT { T::__write_fields } else { through_dyn } };
-        match write(value, writer, cursor, Outer { name, len, fields, map, reached: &mut reached }) {
-            Err(Fail) if !reached => Err(writer.error.in_flattened(name)),
+        match write(value, writer, cursor, Outer { name, len, fields: &fields, map, reached: &reached }) {
+            Err(Fail) if !reached.get() => Err(writer.error.in_flattened(name)),
             written => written,
         }
     }
 }
 
-/// The map as the inner struct sees it: with the outer one's fields in it already.
+/// The map as the inner struct sees it: with the outer one's fields in it already. It borrows them,
+/// so that in a debug build each further struct adds the same amount of stack.
 struct Outer<'a, F, M> {
     name: Option<&'static str>,
     len: usize,
-    fields: F,
-    map: M,
+    fields: &'a F,
+    map: &'a M,
     /// The inner struct has passed its own checks, so an error is no longer its own.
-    reached: &'a mut bool,
+    reached: &'a Cell<bool>,
 }
 
 impl<'b, P: Profile, O: WriteFields<'b>, M: WriteMap<'b, P>> WriteMap<'b, P> for Outer<'_, O, M> {
@@ -64,25 +66,25 @@ impl<'b, P: Profile, O: WriteFields<'b>, M: WriteMap<'b, P>> WriteMap<'b, P> for
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn finish<F: WriteFields<'b>>(
-        self,
+        &self,
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
         len: usize,
         inner: F,
     ) -> Written<'b> {
-        *self.reached = true;
+        self.reached.set(true);
         self.map.finish(writer, cursor, self.len + len, Joined { outer: self.fields, name: self.name, inner })
     }
 }
 
 /// The fields of both. A plan asks for one at a time.
-struct Joined<O, I> {
-    outer: O,
+struct Joined<'a, O, I> {
+    outer: &'a O,
     name: Option<&'static str>,
     inner: I,
 }
 
-impl<'b, O: WriteFields<'b>, I: WriteFields<'b>> WriteFields<'b> for Joined<O, I> {
+impl<'b, O: WriteFields<'b>, I: WriteFields<'b>> WriteFields<'b> for Joined<'_, O, I> {
     const STRUCTS: usize = O::STRUCTS + I::STRUCTS;
     const KNOWN: usize = O::KNOWN + I::KNOWN;
 
@@ -110,16 +112,14 @@ fn through_dyn<'b, P: Profile, T: Encode + ?Sized, M: WriteMap<'b, P>>(
     cursor: Cursor<'b>,
     map: M,
 ) -> Written<'b> {
-    let (record, mut map) = (map.record(), Some(map));
-    let finish = &mut |writer: &mut _, cursor, len, fields: DynFields<'_, 'b>| {
-        map.take().ok_or(Fail)?.finish(writer, cursor, len, fields)
-    };
-    value.__write_fields::<P, _>(writer, cursor, DynMap(record, finish))
+    let finish =
+        &|writer: &mut _, cursor, len, fields: DynFields<'_, 'b>| map.finish(writer, cursor, len, fields);
+    value.__write_fields::<P, _>(writer, cursor, DynMap(map.record(), finish))
 }
 
-type Finish<'a, 'b> = dyn FnMut(&mut Writer<'b>, Cursor<'b>, usize, DynFields<'_, 'b>) -> Written<'b> + 'a;
+type Finish<'a, 'b> = dyn Fn(&mut Writer<'b>, Cursor<'b>, usize, DynFields<'_, 'b>) -> Written<'b> + 'a;
 
-struct DynMap<'a, 'b>(&'static Record, &'a mut Finish<'a, 'b>);
+struct DynMap<'a, 'b>(&'static Record, &'a Finish<'a, 'b>);
 
 impl<'b, P: Profile> WriteMap<'b, P> for DynMap<'_, 'b> {
     fn record(&self) -> &'static Record {
@@ -127,7 +127,7 @@ impl<'b, P: Profile> WriteMap<'b, P> for DynMap<'_, 'b> {
     }
 
     fn finish<F: WriteFields<'b>>(
-        self,
+        &self,
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
         len: usize,

@@ -55,7 +55,7 @@ pub trait WriteMap<'b, P: Profile>: Sized {
 
     /// Writes the whole map, with these `fields`, of which `len` are not left out.
     fn finish<F: WriteFields<'b>>(
-        self,
+        &self,
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
         len: usize,
@@ -100,7 +100,7 @@ impl<'b, P: Profile> WriteMap<'b, P> for InOrder {
 
     #[inline(always)]
     fn finish<F: WriteFields<'b>>(
-        self,
+        &self,
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
         len: usize,
@@ -119,7 +119,7 @@ impl<'b, P: Profile, S: Fn() -> (&'static Record, &'static Plan)> WriteMap<'b, P
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn finish<F: WriteFields<'b>>(
-        self,
+        &self,
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
         len: usize,
