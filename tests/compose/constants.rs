@@ -168,3 +168,26 @@ fn numbered_counts_in_declaration_order() {
     let request = Request { first: 1, second: 2, restart: 3, minus_one: 4, zero: 5, ..Request::default() };
     assert_wire(request, "a8 0005 0101 0202 2004 2103 41'b'00 61't'00 61'z'00");
 }
+
+#[test]
+fn a_macro_s_argument_keeps_its_grouping() {
+    const BASE: i64 = 1;
+    macro_rules! declare {
+        ($sum:expr, $int:ty) => {
+            #[derive(Dcbor, Debug, PartialEq)]
+            #[dcbor(tag = $sum * 2)]
+            struct Declared {
+                #[dcbor(key = $sum * 2)]
+                a: u8,
+                #[dcbor(key = -$sum)]
+                b: u8,
+                #[dcbor(key = $sum)]
+                c: u8,
+                #[dcbor(key = <$int>::MAX)]
+                d: u8,
+            }
+        };
+    }
+    declare!(BASE + 2, u8);
+    assert_wire(Declared { a: 1, b: 2, c: 3, d: 4 }, "c6 a4 0303 0601 18ff04 2202");
+}

@@ -239,3 +239,16 @@ Server = {
 "#;
     assert_eq!(schema::<Server>(), expected);
 }
+
+#[test]
+fn a_pin_and_the_default_variant_are_noted() {
+    #[derive(Cddl, Default)]
+    #[dcbor(profile = dag)]
+    #[expect(dead_code, reason = "only its schema is used")]
+    enum Mode {
+        Off,
+        #[default]
+        On,
+    }
+    assert_eq!(schema::<Mode>(), "; Self: profile = dag\n; On: default\nMode = \"Off\" / \"On\"\n");
+}

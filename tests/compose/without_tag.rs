@@ -66,6 +66,21 @@ fn the_tag_keeps_its_rule_and_spends_no_depth() {
 }
 
 #[test]
+fn a_whole_float_without_its_tag_201_is_still_a_float_s_variant() {
+    #[derive(Dcbor, Debug, PartialEq)]
+    #[dcbor(tag = 201)]
+    struct Leaf(f64);
+    #[derive(Dcbor, Debug, PartialEq)]
+    #[dcbor(untagged)]
+    enum Either<T> {
+        Text(String),
+        Bare(WithoutTag<T>),
+    }
+    assert_eq!(cdep::from_slice::<Either<_>>(&[2]).unwrap(), Either::Bare(WithoutTag(Leaf(2.0))));
+    assert_eq!(cdep::from_slice::<Either<_>>(&[2]).unwrap(), Either::Bare(WithoutTag(Tagged::<201, _>(2.0))));
+}
+
+#[test]
 fn the_schema_has_no_tag() {
     #[derive(Cddl)]
     #[dcbor(tag = 9)]

@@ -41,7 +41,7 @@ fn a_stray_key_is_blamed_before_the_default() {
 }
 
 #[test]
-fn a_unit_variant_can_be_an_invalid_default() {
+fn the_default_of_a_fieldless_enum_is_left_out_without_its_check() {
     #[derive(Dcbor, Debug, PartialEq)]
     #[dcbor(validate = Self::check)]
     enum Mode {
@@ -59,6 +59,5 @@ fn a_unit_variant_can_be_an_invalid_default() {
         m: Mode,
     }
     assert_wire(Switch { m: Mode::On }, "a1 61'm' 62'On'");
-    assert_refused::<Switch>("a0", ErrorKind::Custom, &format!("mode is unset at byte 0 (.m): {ADVICE}"));
-    assert_unwritable(Switch { m: Mode::Unset }, ErrorKind::Custom, "mode is unset at byte 3 (.m)");
+    assert_wire(Switch { m: Mode::Unset }, "a0");
 }

@@ -21,6 +21,8 @@ pub struct Attrs {
     /// Each name as it was written; a flag is nothing more.
     names: Vec<Ident>,
     pub doc: String,
+    /// It has the `#[default]` of `#[derive(Default)]`.
+    pub is_default_variant: bool,
     /// All of them as they were written, for a schema's comments.
     pub written: Vec<TokenStream>,
     pub key: Option<Key>,
@@ -52,7 +54,8 @@ impl Attrs {
         constants: &mut Vec<Constant>,
         errors: &mut Errors,
     ) -> Self {
-        let mut attrs = Self { doc: value::doc(attributes), ..Self::default() };
+        let is_default_variant = attributes.iter().any(|attribute| attribute.path().is_ident("default"));
+        let mut attrs = Self { doc: value::doc(attributes), is_default_variant, ..Self::default() };
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("dcbor")) {
             let parsed = attribute.parse_args_with(|input: ParseStream| {
                 attrs.written.push(input.cursor().token_stream());

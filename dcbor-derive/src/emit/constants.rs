@@ -5,15 +5,17 @@ use crate::key::Key;
 use crate::model::{Body, Container, Layout, Shape};
 use crate::plan::{self, Value};
 use crate::spelling::outside_impl;
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::Expr;
 
 /// The constants that the impls name.
 pub fn definitions(container: &Container) -> TokenStream {
     let each = container.constants.iter().map(|constant| {
         let (span, encoded) = (at(&constant.expr), constant.encoded());
-        let expr = outside_impl(constant.expr.to_token_stream(), container.ident, container.generics)
-            .unwrap_or_default();
+        let expr =
+            outside_impl(with_grouping(constant.expr.to_token_stream()), container.ident, container.generics)
+                .unwrap_or_default();
         let (number, unencoded) = if constant.is_tag {
             let (tag, number) = (constant.tag(), quote_spanned!(span=> __p::constant(#expr).tag()));
             (quote!(const #tag: __p::u64 = #number;), quote!(__p::Unencoded::tag(#tag)))
@@ -27,6 +29,21 @@ pub fn definitions(container: &Container) -> TokenStream {
                 &__VALUE.encode::<{ __VALUE.size() }>()
             };
         }
+    });
+    each.collect()
+}
+
+/// Puts parentheses around an operation that a `macro_rules` macro gave as `$name`. The compiler forgets the
+/// invisible ones in a derive's output, so that `$name * 2` would double only the last term of a sum.
+fn with_grouping(tokens: TokenStream) -> TokenStream {
+    let each = tokens.into_iter().map(|token| {
+        let TokenTree::Group(group) = token else { return token };
+        let is_operation = group.delimiter() == Delimiter::None
+            && matches!(syn::parse2(group.stream()), Ok(Expr::Binary(_) | Expr::Unary(_) | Expr::Cast(_)));
+        let delimiter = if is_operation { Delimiter::Parenthesis } else { group.delimiter() };
+        let mut regrouped = Group::new(delimiter, with_grouping(group.stream()));
+        regrouped.set_span(if is_operation { at(&group) } else { group.span() });
+        regrouped.into()
     });
     each.collect()
 }

@@ -12,7 +12,11 @@ impl Impl<'_> {
     /// The trait's constants: the type's heads, and those inside its first tag.
     pub(super) fn heads_items(&self) -> TokenStream {
         let tags = &self.container.attrs.tags;
-        let (heads, inside) = (self.heads(tags), tags.get(1..).map(|inner| self.heads(inner)).into_iter());
+        let inside = tags.split_first().map(|(first, inner)| {
+            let heads = self.heads(inner);
+            quote!(#heads.inside(#first))
+        });
+        let (heads, inside) = (self.heads(tags), inside.into_iter());
         quote! {
             const __HEADS: __p::Heads = #heads;
             #(const __INSIDE_TAG: __p::Option<__p::Heads> = __p::Some(#inside);)*

@@ -50,12 +50,14 @@ pub fn field_notes(field: &Field, place: Option<TokenStream>) -> Vec<TokenStream
 
 pub fn variant_notes(layout: &Layout, at: usize, variant: &Variant) -> Vec<TokenStream> {
     let is_named = variant.attrs.key.is_none() && matches!(variant.key.value, KeyValue::Text(_));
-    match layout {
+    let mut notes = match layout {
         _ if variant.is_other() => vec![text("other")],
         Layout::Untagged | Layout::Repr(_) => vec![text(&format!("choice {}", at + 1))],
         _ if is_named => Vec::new(),
         _ => vec![key_note(&variant.key)],
-    }
+    };
+    notes.extend(variant.attrs.is_default_variant.then(|| text("default")));
+    notes
 }
 
 /// Statements that note the fields which are no members, where the members do not show which those are.
@@ -67,8 +69,15 @@ pub fn unseen_fields(record: &Record) -> TokenStream {
 }
 
 impl Impl<'_> {
-    /// Statements that note how a converted type is written.
+    /// Statements that note the type's profile, and how it is converted.
     pub(super) fn type_notes(&self) -> TokenStream {
+        let pin =
+            self.container.attrs.pin.map(|pin| note("Self", vec![text(&format!("profile = {}", pin.word))]));
+        let conversion = self.conversion_notes();
+        quote!(#pin #conversion)
+    }
+
+    fn conversion_notes(&self) -> TokenStream {
         let container = self.container;
         if let Some(into) = &container.attrs.into {
             return note("Self", vec![text(&format!("into {}", text_of(into)))]);

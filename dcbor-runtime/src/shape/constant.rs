@@ -11,7 +11,7 @@ use crate::rules::head::{self, Head};
 #[diagnostic::on_unimplemented(
     message = "a key or a tag cannot be a `{Self}`",
     label = "write an integer here, or for a key also `&str`, `&[u8]` or `&[u8; N]`",
-    note = "for an enum's discriminant, add `as i64`"
+    note = "for an enum's discriminant, add `as i64`; for a type that wraps a number, name the number's constant"
 )]
 pub trait KeyType {}
 
@@ -85,6 +85,14 @@ impl Constant<&'static str> {
     pub const fn key(self) -> Unencoded {
         assert!(self.0.is_ascii(), "a constant key's text must be ASCII; write other text as a literal");
         Unencoded(Head::new(head::TEXT, self.0.len() as u64), self.0.as_bytes())
+    }
+
+    /// Fails the constant.
+    #[track_caller]
+    pub const fn tag(self) -> u64 {
+        panic!(
+            "`tag` is a CBOR tag, which is a number; for an entry that names the variant, use `discriminator`"
+        )
     }
 }
 

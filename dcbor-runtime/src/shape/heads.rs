@@ -95,6 +95,11 @@ impl Heads {
         Self { bits: self.bits(true) & (starts.bits | ANY_TAG | BIGNUM), ..self }
     }
 
+    /// Those of a tag's content. Tag 201 holds dCBOR in any profile.
+    pub const fn inside(self, number: u64) -> Self {
+        Self { bits: self.bits(number == tag::ENCLOSED), ..self }
+    }
+
     /// Adds a set that names no tag.
     pub(crate) const fn or(self, plain: Self) -> Self {
         Self { bits: self.bits | plain.bits, ..self }

@@ -56,7 +56,7 @@ impl<const N: u64, T: Encode> Encode for Tagged<N, T> {
         self.__write_tagged::<P, true>(writer, cursor)
     }
 
-    const __INSIDE_TAG: Option<Heads> = Some(T::__HEADS);
+    const __INSIDE_TAG: Option<Heads> = Some(T::__HEADS.inside(N));
 
     #[inline]
     fn __write_tagged<'b, P: Profile, const HEAD: bool>(
@@ -85,7 +85,7 @@ impl<'de, const N: u64, T: Decode<'de>> Decode<'de> for Tagged<N, T> {
         Self::__read_tagged::<P, true>(reader)
     }
 
-    const __INSIDE_TAG: Option<Heads> = Some(T::__HEADS);
+    const __INSIDE_TAG: Option<Heads> = Some(T::__HEADS.inside(N));
 
     #[inline]
     fn __read_tagged<P: Profile, const HEAD: bool>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {

@@ -42,4 +42,8 @@ struct Float {
 #[dcbor(tag = N)]
 struct Generic<const N: u64>(u8);
 
+#[derive(Dcbor)]
+#[dcbor(tag = ACCENT)]
+struct TextTag(u8);
+
 fn main() {}

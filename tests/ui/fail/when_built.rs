@@ -38,7 +38,19 @@ struct Flat<T> {
     inner: T,
 }
 
+#[derive(Dcbor)]
+struct HasA {
+    a: u8,
+}
+
+#[derive(Dcbor)]
+struct OnlyFlattened {
+    #[dcbor(flatten)]
+    inner: Flat<HasA>,
+}
+
 fn main() {
+    let _ = to_vec(&Vec::<OnlyFlattened>::new());
     let _ = to_vec(&Vec::<InDcbor>::new());
     let _ = cdep::to_vec(&Vec::<InCdep>::new());
 }

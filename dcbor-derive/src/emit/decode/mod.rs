@@ -56,12 +56,9 @@ impl Impl<'_> {
                 quote!(__read_fields),
                 quote!(, __M: __p::ReadMap<#de, __P>),
                 quote!(, __map: __M),
-                quote!(#fit #body),
+                quote!(#asserts #fit #body),
             );
-            (
-                quote!(#asserts <Self as #path>::__read_fields::<__P, _>(__r, #map)),
-                quote!(#[inline(always)] #codec),
-            )
+            (quote!(<Self as #path>::__read_fields::<__P, _>(__r, #map)), quote!(#[inline(always)] #codec))
         } else if attrs.tags.is_empty() {
             (quote!(#asserts #fit #body), quote!())
         } else {

@@ -42,7 +42,7 @@ impl Impl<'_> {
         };
         let (validate, fit, asserts) =
             (attrs.validate.iter().map(verdict), self.fit_asserts(profile), self.late_asserts(profile));
-        let codec = quote!(#fit #(let __v = self; __w.approve(&__c, #validate)?;)* #body);
+        let codec = quote!(#asserts #fit #(let __v = self; __w.approve(&__c, #validate)?;)* #body);
         let method = |name, generics, more, body| {
             quote! {
                 fn #name<'__b, __P: __rt::Profile #generics>(
@@ -65,18 +65,13 @@ impl Impl<'_> {
                 codec,
             );
             (
-                quote!(#asserts <Self as __rt::Encode>::__write_fields::<__P, _>(self, __w, __c, #map)),
+                quote!(<Self as __rt::Encode>::__write_fields::<__P, _>(self, __w, __c, #map)),
                 quote!(#[inline(always)] #codec),
             )
         } else if attrs.tags.is_empty() {
-            (quote!(#asserts #codec), quote!())
+            (codec, quote!())
         } else {
-            let codec = method(
-                quote!(__write_tagged),
-                quote!(, const __HEAD: __p::bool),
-                quote!(),
-                quote!(#asserts #codec),
-            );
+            let codec = method(quote!(__write_tagged), quote!(, const __HEAD: __p::bool), quote!(), codec);
             (
                 quote!(<Self as __rt::Encode>::__write_tagged::<__P, true>(self, __w, __c)),
                 quote!(#[inline] #codec),
@@ -99,14 +94,14 @@ impl Impl<'_> {
         }
     }
 
-    /// Unit variants have the same bytes exactly when they are the same variant. An answer also vouches
-    /// that a default is valid, which `validate` may deny.
+    /// Unit variants have the same bytes exactly when they are the same variant. An answer spares a
+    /// default its `validate`, which must stay so: such a default has always been written as no entry.
     fn same(&self) -> Option<TokenStream> {
         let Body::Enum(_, variants) = &self.container.body else {
             return None;
         };
         let fieldless = variants.iter().all(|variant| matches!(variant.record.declared, Fields::Unit));
-        (fieldless && self.proxy().is_none() && self.container.attrs.validate.is_none()).then(|| {
+        (fieldless && self.proxy().is_none()).then(|| {
             quote! {
                 #[inline]
                 fn __same(&self, __other: &Self) -> __p::Option<__p::bool> {
