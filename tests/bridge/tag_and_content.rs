@@ -70,3 +70,14 @@ fn a_spelling_that_only_serdes_buffer_takes_is_read_leniently() {
     assert_eq!(lenient::<Event>(&as_text).unwrap(), Event::Peer(PEER));
     assert_eq!(kind(strict::<Event>(&as_text)), ErrorKind::WrongType);
 }
+
+#[test]
+fn the_second_reading_takes_as_many_items_as_the_first() {
+    #[derive(Serialize, Deserialize, PartialEq, Debug)]
+    #[serde(tag = "type", content = "data")]
+    enum Probe {
+        Sent(Vec<u16>, Ipv4Addr),
+    }
+    let as_text = event("Sent", &format!("82 9864 {} 67'1.2.3.4'", "01".repeat(100)));
+    assert_eq!(lenient::<Probe>(&as_text).unwrap(), Probe::Sent(vec![1; 100], PEER));
+}

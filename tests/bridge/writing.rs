@@ -70,7 +70,7 @@ fn structs_of_any_size_sort_as_maps_do() {
 }
 
 #[test]
-fn a_remembered_order_serves_fields_of_any_length() {
+fn fields_of_any_length_are_sorted() {
     for len in 0..600 {
         let fields = vec![("c", "x".repeat(len / 3)), ("b", "y".repeat(len - len / 3)), ("a", String::new())];
         let expected = to_vec(&fields.iter().cloned().collect::<BTreeMap<_, _>>()).unwrap();
@@ -79,8 +79,7 @@ fn a_remembered_order_serves_fields_of_any_length() {
 }
 
 #[test]
-fn the_order_of_one_struct_is_not_taken_for_anothers() {
-    // These names differ only past the bytes that tell structs apart.
+fn names_with_a_long_common_start_are_sorted() {
     for (names, values) in
         [(["b", "a", "c"], [1, 0, 2]), (["c", "b", "a"], [2, 1, 0]), (["a", "c", "b"], [0, 2, 1])]
     {

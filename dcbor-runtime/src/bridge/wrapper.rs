@@ -46,7 +46,7 @@ impl<'de, T: Deserialize<'de> + Serialize> Decode<'de> for Serde<T> {
     via_read!('de);
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        let before = (reader.rest, reader.depth, reader.context.heap);
+        let before = (reader.rest, reader.depth, reader.context.heap, reader.context.claims);
         let order = Cell::new(EntryOrder::TagFirst);
         let result = read::<P, T>(reader, &order);
         if result.is_ok() || order.get() != EntryOrder::TagMoved {
@@ -54,7 +54,7 @@ impl<'de, T: Deserialize<'de> + Serialize> Decode<'de> for Serde<T> {
         }
         // Some input is read only through serde's buffer, such as an address that is spelled as text.
         let error = reader.context.error.take();
-        (reader.rest, reader.depth, reader.context.heap) = before;
+        (reader.rest, reader.depth, reader.context.heap, reader.context.claims) = before;
         read::<P, T>(reader, &Cell::new(EntryOrder::AsInInput))
             .map_err(|Fail| reader.context.error.set(error))
     }

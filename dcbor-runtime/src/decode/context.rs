@@ -16,7 +16,7 @@ pub(crate) struct Context {
     pub(crate) heap: usize,
     /// How many more items arrays and maps may announce. Each item has a byte of its own, so this
     /// starts as the input's length, and it keeps what is reserved in proportion to that.
-    pub(super) claims: usize,
+    pub(crate) claims: usize,
     /// The address of the latest indirection.
     pub(super) indirect_at: usize,
     pub(crate) error: Slot,
