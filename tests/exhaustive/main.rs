@@ -3,6 +3,7 @@
 #![allow(dead_code, unused_imports, unused_macros, reason = "the shared modules also serve `guarantees`")]
 
 mod inputs;
+mod integers;
 mod text;
 
 #[path = "../support/cases.rs"]

@@ -14,7 +14,7 @@ impl<'de> Reader<'_, 'de> {
     /// Reads a basic integer that fits `T`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn unsigned<P: Profile, T: TryFrom<u64>>(&mut self) -> Result<T, Fail> {
-        if let Some((argument, rest)) = head::split_argument(self.rest, head::UNSIGNED)
+        if let Some((argument, rest)) = split_integer::<T>(self.rest, head::UNSIGNED, 0)
             && let Ok(value) = T::try_from(argument)
         {
             self.rest = rest;
@@ -27,7 +27,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn signed<P: Profile, T: TryFrom<i64>>(&mut self) -> Result<T, Fail> {
         let major = self.rest.first().map_or(0, |initial| initial & head::NEGATIVE);
-        if let Some((argument, rest)) = head::split_argument(self.rest, major)
+        if let Some((argument, rest)) = split_integer::<T>(self.rest, major, head::NEGATIVE)
             && let Ok(argument) = i64::try_from(argument)
             && let Ok(value) = T::try_from(argument ^ -i64::from(major == head::NEGATIVE))
         {
@@ -80,14 +80,17 @@ impl<'de> Reader<'_, 'de> {
         if !COMPACT && let Some(([initial, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
             if *initial == head::DOUBLE {
                 let bits = u64::from_be_bytes(*bytes);
-                if float::is_plain_double::<P, 2>(bits) {
+                if float::is_plain_double::<P>(bits) {
                     self.rest = rest;
                     return Ok(bits);
                 }
             } else {
                 unlikely();
-                let short = round::split_short::<P>(self.rest);
-                if let Some((value, rest)) = short.or_else(|| round::split_plain_single::<P>(self.rest)) {
+                if let Some((value, rest)) = round::split_short::<P>(self.rest) {
+                    self.rest = rest;
+                    return Ok(value.to_bits());
+                }
+                if let Some((value, rest)) = round::split_plain_single::<P>(self.rest) {
                     self.rest = rest;
                     return Ok(f64::from(value).to_bits());
                 }
@@ -98,23 +101,47 @@ impl<'de> Reader<'_, 'de> {
         Ok(value.to_bits())
     }
 
-    /// Reads a float that a single holds, if its bits show that it is valid, and nothing else.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn short_float<P: Profile>(&mut self) -> Option<f32> {
-        let (value, rest) = match self.rest.first_chunk::<5>()? {
-            [head::SINGLE, ..] => round::split_plain_single::<P>(self.rest)?,
-            _ if COMPACT => return None,
-            _ => round::split_short::<P>(self.rest)?,
-        };
+    pub(crate) fn single<P: Profile>(&mut self) -> Result<f32, Fail> {
+        self.single_bits::<P>().map(f32::from_bits)
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn single_bits<P: Profile>(&mut self) -> Result<u32, Fail> {
+        if let Some((value, rest)) = round::split_plain_single::<P>(self.rest) {
+            self.rest = rest;
+            return Ok(value.to_bits());
+        }
+        unlikely();
+        if !COMPACT && let Some((value, rest)) = round::split_short::<P>(self.rest) {
+            self.rest = rest;
+            return Ok((value as f32).to_bits());
+        }
+        let (value, rest) = self.detach().narrow::<P, _>("f32", float::to_single)?;
         self.rest = rest;
-        Some(value)
+        Ok(value.to_bits())
+    }
+
+    /// Reads a float into a narrower type, which never rounds. Returns the input after it too.
+    #[cfg_attr(feature = "alloc", inline(never))]
+    pub(crate) fn narrow<P: Profile, T>(
+        mut self,
+        name: &str,
+        convert: impl FnOnce(f64) -> Option<T>,
+    ) -> Result<(T, &'de [u8]), Fail> {
+        let start = self.rest;
+        let value = self.float::<P>()?;
+        convert(value).map(|narrow| (narrow, self.rest)).ok_or_else(|| {
+            let message = format_args!("{name} cannot hold {value:?} exactly");
+            self.context.fail_saying(start, ErrorKind::Inexact, message)
+        })
     }
 
     #[cold]
     #[inline(never)]
     fn any_float<P: Profile>(mut self) -> Result<(f64, &'de [u8]), Fail> {
         if !COMPACT && let Some((value, rest)) = round::split_short::<P>(self.rest) {
-            return Ok((value.into(), rest));
+            return Ok((value, rest));
         }
         let (head, rest) = head::split(self.rest).map_err(|kind| self.fail(kind))?;
         let value = match head.major() {
@@ -124,6 +151,27 @@ impl<'de> Reader<'_, 'de> {
         };
         value.map(|value| (value, rest)).map_err(|kind| self.fail(kind))
     }
+}
+
+/// Splits off the argument of an integer for a `T`. In a type of 8 or 16 bits every width is common, so
+/// a branch on it would be mispredicted.
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+fn split_integer<T>(input: &[u8], major: u8, major_bits: u8) -> Option<(u64, &[u8])> {
+    let short = match size_of::<T>() {
+        1 if !COMPACT => head::split_short_argument::<1>(input, major_bits),
+        2 if !COMPACT => head::split_short_argument::<2>(input, major_bits),
+        _ => return head::split_argument(input, major),
+    };
+    match short {
+        Some((argument, rest)) => Some((argument.into(), rest)),
+        None => split_last_integer(input, major),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn split_last_integer(input: &[u8], major: u8) -> Option<(u64, &[u8])> {
+    head::split_argument(input, major)
 }
 
 /// dCBOR §2.5: an integer stands for the float that reduces to it.

@@ -1,10 +1,11 @@
 //! Maps and sets whose entries are put in order before they are written, so that no bytes move.
 //!
 //! Text sorts by its length and then by its bytes. A B-tree of text has the second half of that
-//! already, and a stable sort by length gives the first. A `Value`'s map is in order as it is.
+//! already, and a stable sort by length gives the first. A `Value`'s map is in order as it is, and so
+//! is a B-tree of unsigned integers.
 //!
 //! This stays beside the sorter for speed. Without it the benchmark `labels` takes 2.7 times the
-//! instructions to encode, and `value` 1.7 times.
+//! instructions to encode, `index` 2.5 times, and `value` 1.7 times.
 
 use super::item::Hold;
 use super::sorter::{self, in_entry};
@@ -121,7 +122,9 @@ impl<'b> Writer<'b> {
         entries: impl ExactSizeIterator<Item = (&'v K, &'v V)>,
     ) -> Written<'b> {
         let len = entries.len();
-        if !K::__TEXT && PAIRS {
+        if K::__UNSIGNED && !(P::DAG && PAIRS) {
+            cursor.at_same_depth(|cursor| self.in_order::<P, K, V, PAIRS>(cursor, entries))
+        } else if !K::__TEXT && PAIRS {
             self.map_of::<P, K, V>(cursor, len, entries)
         } else if !K::__TEXT {
             self.set_of::<P, K>(cursor, len, entries.map(|(key, _)| key))
@@ -130,6 +133,23 @@ impl<'b> Writer<'b> {
         } else {
             cursor.at_same_depth(|cursor| self.by_length::<P, K, V, PAIRS>(cursor, len, entries))
         }
+    }
+
+    /// Writes entries whose keys come in the wire's order.
+    fn in_order<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
+        &mut self,
+        cursor: Cursor<'b>,
+        entries: impl ExactSizeIterator<Item = (&'v K, &'v V)>,
+    ) -> Written<'b> {
+        let kind = if PAIRS { Unordered::Map } else { Unordered::Set };
+        let (map, mut cursor) = Presorted::open(self, cursor, kind, entries.len())?;
+        for (key, value) in entries {
+            cursor = key.__write::<P>(self, cursor)?;
+            if PAIRS {
+                cursor = Presorted::value::<P, K, V>(self, cursor, key, value)?;
+            }
+        }
+        map.close(self, cursor)
     }
 
     #[inline(never)]

@@ -4,7 +4,7 @@
 use super::window::{Cursor, Room};
 use crate::rules::head::{self, Head};
 use crate::rules::profile::Profile;
-use crate::rules::{float, round};
+use crate::rules::round;
 
 /// The cursor after the item, or the cursor where it still is to be written.
 type Attempt<'b> = Result<Cursor<'b>, Cursor<'b>>;
@@ -37,28 +37,31 @@ impl<'b> Room<'b> {
         }
     }
 
+    /// [`head`](Self::head) for an argument whose width cannot be predicted. It takes more instructions,
+    /// but no branch.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn short_head(self, major: u8, argument: u16) -> Cursor<'b> {
+        let (info, width) = head::short_form(argument);
+        self.put_short_head(major | info, argument, width)
+    }
+
     /// Writes a value that is known to need all 64 bits.
     #[inline(always)]
     pub(super) fn double(self, value: f64) -> Cursor<'b> {
         self.put(&[head::DOUBLE]).put(&value.to_be_bytes()).done()
     }
 
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn single<P: Profile>(self, value: f32) -> Attempt<'b> {
-        if value.to_bits() & 0x1fff == 0 {
-            return self.half::<P>(value.into());
-        }
-        if !float::is_plain_single::<P>(value.to_bits()) {
-            return Err(self.done());
-        }
-        Ok(self.put(&[head::SINGLE]).put(&value.to_be_bytes()).done())
+    /// Writes a value that is known to need 32 bits.
+    #[inline(always)]
+    pub(super) fn single(self, value: f32) -> Cursor<'b> {
+        self.put(&[head::SINGLE]).put(&value.to_be_bytes()).done()
     }
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(super) fn half<P: Profile>(self, value: f64) -> Attempt<'b> {
         match round::shortest_half::<P>(value) {
-            Some((initial, argument, width)) if P::DCBOR => Ok(self.put_short_head(initial, argument, width)),
-            Some((initial, bits, _)) => Ok(self.put(&[initial]).put(&bits.to_be_bytes()).done()),
+            Some((major, argument)) if P::DCBOR => Ok(self.short_head(major, argument)),
+            Some((_, bits)) => Ok(self.put(&[head::HALF]).put(&bits.to_be_bytes()).done()),
             None => Err(self.done()),
         }
     }

@@ -49,6 +49,10 @@ pub trait Encode {
     #[doc(hidden)]
     const __BYTE: bool = false;
 
+    /// The type is a basic unsigned integer, whose `Ord` is the order of its encodings.
+    #[doc(hidden)]
+    const __UNSIGNED: bool = false;
+
     /// The type is `str`, or is written and ordered as the `str` that `__as_text` gives.
     #[doc(hidden)]
     const __TEXT: bool = false;

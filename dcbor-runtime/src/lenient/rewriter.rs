@@ -99,7 +99,7 @@ impl<'de> Rewriter<'_, 'de> {
             && let Some((bits, rest)) = tail.split_first_chunk()
         {
             let argument = u64::from_be_bytes(*bits);
-            if float::is_plain_double::<P, 2>(argument) {
+            if float::is_plain_double::<P>(argument) {
                 return Ok(rest);
             }
             (Head { initial: head::DOUBLE, argument }, rest)

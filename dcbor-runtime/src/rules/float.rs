@@ -8,30 +8,57 @@ use half::f16;
 
 const TWO_TO_63: f64 = (1u64 << 63) as f64;
 
-/// Whether the bits alone show a double that fits no narrower float and is not reduced. Most
-/// doubles do; the others need [`encoding`]. The reader is quicker with two branches, and the writer
-/// with one.
+/// Whether a double has none of the last 29 mantissa bits, which a single lacks.
 #[inline]
-pub(crate) fn is_plain_double<P: Profile, const BRANCHES: u8>(bits: u64) -> bool {
+pub(crate) fn is_round(bits: u64) -> bool {
+    bits & 0x1fff_ffff == 0
+}
+
+/// Whether the bits alone show a double that fits no narrower float and is not reduced. Most
+/// doubles do; the others need [`encoding`].
+#[inline]
+pub(crate) fn is_plain_double<P: Profile>(bits: u64) -> bool {
     if P::DAG {
         return bits << 1 < f64::INFINITY.to_bits() << 1 && bits != (-0f64).to_bits();
     }
-    // A single lacks the last 29 mantissa bits, and below 2^24 those are all in the fraction.
+    // Below 2^24, the bits that a single lacks are all in the fraction.
     let bound = if P::DCBOR { f64::from(1 << 24) } else { f64::INFINITY };
-    let (last, magnitude, bound) = ((bits as u32) << 3, bits << 1, bound.to_bits() << 1);
-    match BRANCHES {
-        // Without those bits, the left side wraps to all ones.
-        1 => u64::from(last).wrapping_sub(1) | magnitude < bound,
-        _ => last != 0 && magnitude < bound,
+    !is_round(bits) && bits << 1 < bound.to_bits() << 1
+}
+
+/// The same for a single.
+#[inline]
+pub(crate) fn is_plain_single<P: Profile>(bits: u32) -> bool {
+    /// By sign and exponent. With the table, a test takes half of the instructions.
+    static TELLING_BITS: [u16; 512] = {
+        let mut table = [0; 512];
+        let mut index = 0;
+        while index < table.len() {
+            table[index] = telling_bits(index as u8);
+            index += 1;
+        }
+        table
+    };
+    let (last, top) = (bits as u16, bits >> 23);
+    match P::DCBOR {
+        _ if P::DAG => false,
+        _ if COMPACT => last & telling_bits(top as u8) != 0,
+        true => last & TELLING_BITS[top as usize] != 0,
+        false => last & BEYOND_HALF != 0 && top as u8 != u8::MAX,
     }
 }
 
-/// The same for a single: a half lacks its last 13 mantissa bits, and its lowest set bit weighs
-/// 2^(exponent + zeros - 150).
+/// The mantissa bits of a single that a half lacks.
+const BEYOND_HALF: u16 = 0x1fff;
+
+/// Those of them that are in the fraction, at this exponent. The last bit weighs 2^(exponent - 150).
 #[inline]
-pub(crate) fn is_plain_single<P: Profile>(bits: u32) -> bool {
-    let (zeros, exponent) = (bits.trailing_zeros(), bits >> 23 & 0xff);
-    !P::DAG && zeros < 13 && if P::DCBOR || COMPACT { exponent + zeros < 150 } else { exponent < 0xff }
+const fn telling_bits(exponent: u8) -> u16 {
+    match exponent {
+        ..137 => BEYOND_HALF,
+        137..150 => BEYOND_HALF >> (exponent - 137),
+        150.. => 0,
+    }
 }
 
 /// The one encoding of `value`.

@@ -5,7 +5,7 @@
 //! that would be mispredicted, so tables tell them apart.
 
 use super::float;
-use super::head::{self, HALF, Head, NEGATIVE, SINGLE, UNSIGNED};
+use super::head::{HALF, NEGATIVE, SIMPLE, SINGLE};
 use super::profile::Profile;
 use core::hint::select_unpredictable;
 
@@ -18,7 +18,7 @@ struct Reading {
     /// Its value is `((bytes & digits) + offset) * scale`.
     digits: u16,
     offset: u16,
-    scale: f32,
+    scale: f64,
 }
 
 impl Reading {
@@ -48,8 +48,8 @@ impl Reading {
     }
 }
 
-const fn power_of_two(negative: u16, exponent: i32) -> f32 {
-    f32::from_bits((negative as u32) << 31 | ((127 + exponent) as u32) << 23)
+const fn power_of_two(negative: u16, exponent: i32) -> f64 {
+    f64::from_bits((negative as u64) << 63 | ((1023 + exponent) as u64) << 52)
 }
 
 /// For each initial byte of an integer, and then for each sign and exponent of a half.
@@ -64,37 +64,60 @@ static READINGS: [Reading; 128] = {
     readings
 };
 
-/// Where each initial byte's readings start; beyond the last, if it has none.
-static ROWS: [u8; 256] = {
-    let mut rows = [128; 256];
+/// What an initial byte says of its item.
+#[derive(Clone, Copy)]
+#[repr(align(4))]
+struct Row {
+    /// Where its readings start; beyond the last, if it has none.
+    first: u8,
+    /// Which of the next six bits choose among them.
+    choosing: u8,
+    len: Len,
+}
+
+/// As a type of its own, an item's length needs no bounds check.
+#[derive(Clone, Copy)]
+enum Len {
+    One = 1,
+    Two,
+    Three,
+}
+
+static ROWS: [Row; 256] = {
+    let mut rows = [Row { first: 128, choosing: 0, len: Len::Three }; 256];
     let mut initial = 0;
     while initial < 64 {
-        rows[initial] = initial as u8;
+        let len = match initial & 0x1f {
+            ..24 => Len::One,
+            24 => Len::Two,
+            _ => Len::Three,
+        };
+        rows[initial] = Row { first: initial as u8, choosing: 0, len };
         initial += 1;
     }
-    rows[HALF as usize] = 64;
+    rows[HALF as usize] = Row { first: 64, choosing: 0x3f, len: Len::Three };
     rows
 };
 
-/// Splits off a finite float of up to three bytes, if it is valid and the input has three.
+/// Splits off a finite float of up to three bytes, if it is valid and the input has three. A single
+/// holds its value exactly.
 #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-pub(crate) fn split_short<P: Profile>(input: &[u8]) -> Option<(f32, &[u8])> {
+pub(crate) fn split_short<P: Profile>(input: &[u8]) -> Option<(f64, &[u8])> {
     let (&[initial, high, low], rest) = input.split_first_chunk()?;
     let bits = u16::from_be_bytes([high, low]);
     if !P::DCBOR {
-        // With its fields moved to a single's places, only the exponent's bias is left to correct.
-        let fields = (i32::from(bits as i16) << 13) as u32 & (1 << 31 | 0x7fff << 13);
+        // With its fields moved to a double's places, only the exponent's bias is left to correct.
+        let fields = (i64::from(bits as i16) << 42) as u64 & (1 << 63 | 0x7fff << 42);
         let valid = !P::DAG && initial == HALF && bits & 0x7c00 != 0x7c00;
-        return valid.then(|| (f32::from_bits(fields) * power_of_two(0, 127 - 15), rest));
+        return valid.then(|| (f64::from_bits(fields) * power_of_two(0, 1023 - 15), rest));
     }
-    // Of the initial bytes that have a row, only a half's has its top bit set.
-    let exponent = (high >> 2) & (initial as i8 >> 7) as u8;
-    let reading = READINGS.get(usize::from(ROWS[usize::from(initial)]) + usize::from(exponent))?;
+    let row = &ROWS[usize::from(initial)];
+    let reading = READINGS.get(usize::from(row.first | (bits >> 10) as u8 & row.choosing))?;
     if bits & reading.checked < reading.least {
         return None;
     }
     let digits = i32::from(bits & reading.digits) + i32::from(reading.offset);
-    Some((digits as f32 * reading.scale, input.get(usize::from(initial & 0x1f).max(23) - 22..)?))
+    Some((f64::from(digits) * reading.scale, &input[row.len as usize..]))
 }
 
 /// Splits off a single whose bits show that it is valid.
@@ -106,21 +129,10 @@ pub(crate) fn split_plain_single<P: Profile>(input: &[u8]) -> Option<(f32, &[u8]
     float::is_plain_single::<P>(u32::from_be_bytes(*bytes)).then_some((f32::from_be_bytes(*bytes), rest))
 }
 
-/// The initial byte and the width of each unsigned integer. The last serves all of two bytes.
-static SHORT_HEADS: [[u8; 2]; 257] = {
-    let mut heads = [[0; 2]; 257];
-    let mut argument = 0;
-    while argument < heads.len() {
-        let initial = Head::new(UNSIGNED, argument as u64).initial;
-        heads[argument] = [initial, head::width(initial) as u8];
-        argument += 1;
-    }
-    heads
-};
-
-/// [`float::shortest`] of a value that a normal half holds: initial byte, argument and its width.
+/// [`float::shortest`] of a value that a normal half holds, as a major type and an argument. A normal
+/// half's bits are too large for one byte, so its head is the shortest for them too.
 #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-pub(crate) fn shortest_half<P: Profile>(value: f64) -> Option<(u8, u16, usize)> {
+pub(crate) fn shortest_half<P: Profile>(value: f64) -> Option<(u8, u16)> {
     /// Added to a half's value, this leaves its fraction in a double's last 32 bits, exactly, and
     /// its floor in the bits before those.
     const FIXED_POINT: f64 = (3 << 19) as f64;
@@ -133,12 +145,37 @@ pub(crate) fn shortest_half<P: Profile>(value: f64) -> Option<(u8, u16, usize)> 
     let sign = (bits as i64 >> 63) as u32;
     let half = (above_least as u32 + (1 << 10)) | sign & 0x8000;
     if !P::DCBOR {
-        return Some((HALF, half as u16, 2));
+        return Some((SIMPLE, half as u16));
     }
     let fixed = (value + FIXED_POINT).to_bits();
     let whole = fixed as u32 == 0;
-    let argument = select_unpredictable(whole, ((fixed >> 32) as u32 ^ sign) & 0xffff, half);
-    let [unsigned, width] = SHORT_HEADS[argument.min(256) as usize];
-    let initial = select_unpredictable(whole, u32::from(unsigned) | sign & u32::from(NEGATIVE), HALF.into());
-    Some((initial as u8, argument as u16, width.into()))
+    let argument = select_unpredictable(whole, (fixed >> 32) as u32 ^ sign, half);
+    let major = select_unpredictable(whole, sign & u32::from(NEGATIVE), SIMPLE.into());
+    Some((major as u8, argument as u16))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::head::{self, Head};
+    use super::super::profile::{Cdep, Dcbor};
+    use super::*;
+
+    fn agrees_with_the_rule<P: Profile>(bits: u32) {
+        let value = f64::from(f32::from_bits(bits));
+        let expected = float::shortest::<P>(value);
+        if float::is_plain_single::<P>(bits) {
+            assert!(expected == Head { initial: SINGLE, argument: bits.into() }, "{bits:x}");
+        }
+        if let Some((major, argument)) = shortest_half::<P>(value) {
+            let initial = major | head::short_form(argument).0;
+            assert!(expected == Head { initial, argument: argument.into() }, "{bits:x}");
+        }
+    }
+
+    #[test]
+    #[ignore = "takes a minute in a release build"]
+    fn long_every_single_on_a_fast_path_has_the_general_form() {
+        (0..=u32::MAX).for_each(agrees_with_the_rule::<Dcbor>);
+        (0..=u32::MAX).for_each(agrees_with_the_rule::<Cdep>);
+    }
 }

@@ -73,11 +73,12 @@ scalar!(
     u8,
     Heads::UNSIGNED,
     same: true,
-    |value, writer, cursor| writer.head(cursor, head::UNSIGNED, value.into()),
+    |value, writer, cursor| writer.integer(cursor, head::UNSIGNED, value.into()),
     in_room: |room| Ok(room.head(head::UNSIGNED, value.into())),
     |reader| reader.unsigned::<P, Self>(),
     {
         const __BYTE: bool = true;
+        const __UNSIGNED: bool = true;
 
         #[inline(always)]
         fn __as_bytes(items: &[u8]) -> Option<&[u8]> {
@@ -110,9 +111,11 @@ fn major(value: i64) -> u8 {
     (value >> 63) as u8 & head::NEGATIVE
 }
 
-#[inline(always)]
-fn argument(value: i64) -> u64 {
-    (value ^ (value >> 63)) as u64
+/// It is worked out in the integer's own width, so that the compiler knows its range.
+macro_rules! argument {
+    ($value:ident) => {
+        ($value ^ ($value >> (Self::BITS - 1))).cast_unsigned() as u64
+    };
 }
 
 macro_rules! basic_integers {
@@ -121,16 +124,18 @@ macro_rules! basic_integers {
             $unsigned,
             Heads::UNSIGNED,
             same: true,
-            |value, writer, cursor| writer.head(cursor, head::UNSIGNED, value as u64),
+            |value, writer, cursor| writer.integer(cursor, head::UNSIGNED, value as u64),
             in_room: |room| Ok(room.head(head::UNSIGNED, value as u64)),
-            |reader| reader.unsigned::<P, Self>()
+            |reader| reader.unsigned::<P, Self>(),
+            { const __UNSIGNED: bool = true; },
+            {}
         );)+
         $(scalar!(
             $signed,
             Heads::INTEGER,
             same: true,
-            |value, writer, cursor| writer.head(cursor, major(value as i64), argument(value as i64)),
-            in_room: |room| Ok(room.head(major(value as i64), argument(value as i64))),
+            |value, writer, cursor| writer.integer(cursor, major(value as i64), argument!(value)),
+            in_room: |room| Ok(room.head(major(value as i64), argument!(value))),
             |reader| reader.signed::<P, Self>()
         );)+
     };
@@ -195,10 +200,7 @@ scalar!(
     same: false,
     |value, writer, cursor| writer.single::<P>(cursor, value),
     in_room: |room| writer.single_in::<P>(room, value),
-    |reader| match reader.short_float::<P>() {
-        Some(single) => Ok(single),
-        None => reader.fork(|reader| narrow::<P, _>(reader, "f32", float::to_single)),
-    }
+    |reader| reader.single::<P>()
 );
 
 scalar!(
@@ -206,24 +208,10 @@ scalar!(
     Heads::FLOAT,
     same: false,
     |value, writer, cursor| writer.float::<P>(cursor, value.to_f64_const()),
-    |reader| narrow::<P, _>(reader, "f16", |value| float::to_half(float::to_single(value)?))
+    |reader| {
+        let convert = |value| float::to_half(float::to_single(value)?);
+        let (half, rest) = reader.detach().narrow::<P, _>("f16", convert)?;
+        reader.rest = rest;
+        Ok(half)
+    }
 );
-
-/// Reads a float into a narrower type, which never rounds.
-#[cfg_attr(feature = "alloc", inline(never))]
-#[cfg_attr(not(feature = "alloc"), inline)]
-fn narrow<P: Profile, T>(
-    reader: &mut Reader<'_, '_>,
-    name: &str,
-    convert: impl FnOnce(f64) -> Option<T>,
-) -> Result<T, Fail> {
-    let start = reader.rest;
-    let value = reader.float::<P>()?;
-    convert(value).ok_or_else(|| {
-        reader.context.fail_saying(
-            start,
-            ErrorKind::Inexact,
-            format_args!("{name} cannot hold {value:?} exactly"),
-        )
-    })
-}

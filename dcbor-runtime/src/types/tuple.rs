@@ -36,7 +36,7 @@ macro_rules! tuple {
             via_write!();
             const __HEADS: Heads = Heads::ARRAY.of_len([$($index),+].len());
 
-            #[inline]
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 let cursor = writer.array(cursor, [$($index),+].len())?;
                 $(let cursor = writer.element::<P, $item>(cursor, &self.$index, $index)?;)+
