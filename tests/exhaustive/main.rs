@@ -4,6 +4,7 @@
 
 mod inputs;
 mod integers;
+mod key_order;
 mod text;
 
 #[path = "../support/cases.rs"]

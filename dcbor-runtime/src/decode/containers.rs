@@ -1,11 +1,14 @@
 //! The handles that hand-written impls read arrays and maps through.
 
+use super::reader::Reader;
 use super::traits::{Decode, Decoder};
+use super::validate::Previous;
 use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use core::convert::Infallible;
 
 impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
     /// Starts to read an array.
@@ -17,10 +20,13 @@ impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
     }
 
     /// Starts to read a map.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn map(mut self) -> Result<MapDecoder<'a, 'de, P>, Error> {
-        let remaining = self.step(|reader| reader.open_claimed::<P>(head::MAP))?;
-        Ok(MapDecoder { decoder: self, remaining, key: &[], at_value: false })
+        let remaining = self.step(
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            |reader| reader.open_claimed::<P>(head::MAP),
+        )?;
+        Ok(MapDecoder { decoder: self, remaining, previous: Previous::new(&[]), at_value: false })
     }
 }
 
@@ -89,7 +95,7 @@ impl<'de, P: Profile> ArrayDecoder<'_, 'de, P> {
 pub struct MapDecoder<'a, 'de, P> {
     decoder: Decoder<'a, 'de, P>,
     remaining: usize,
-    key: &'de [u8],
+    previous: Previous<'de>,
     at_value: bool,
 }
 
@@ -101,49 +107,66 @@ impl<'de, P: Profile> MapDecoder<'_, 'de, P> {
 
     /// Reads the next key and checks its order, or returns `None` after the last entry.
     /// [`value`](Self::value) must follow each key.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn key<K: Decode<'de>>(&mut self) -> Result<Option<K>, Error> {
-        self.decoder.step(|reader| {
-            if self.at_value {
-                return Err(reader.fail(ErrorKind::BrokenCodec));
-            }
-            if self.remaining == 0 {
-                return Ok(None);
-            }
-            let start = reader.rest;
-            reader.allow_key::<P>(start)?;
-            let key = reader.read::<P, K>()?;
-            reader.check_order(&mut self.key, start)?;
-            self.remaining -= 1;
-            self.at_value = true;
-            Ok(Some(key))
-        })
+        self.decoder.step(
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            |reader| {
+                if self.at_value {
+                    return Err(reader.fail(ErrorKind::BrokenCodec));
+                }
+                if self.remaining == 0 {
+                    return Ok(None);
+                }
+                let start = reader.rest;
+                reader.allow_key::<P>(start)?;
+                let key = reader.read::<P, K>()?;
+                reader.check_key_order(&mut self.previous, start)?;
+                self.remaining -= 1;
+                self.at_value = true;
+                Ok(Some(key))
+            },
+        )
     }
 
     /// Reads the value of the latest key.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn value<V: Decode<'de>>(&mut self) -> Result<V, Error> {
-        self.decoder.step(|reader| match core::mem::take(&mut self.at_value) {
-            true => reader.read::<P, V>().map_err(|Fail| reader.context.error.in_entry(self.key)),
-            false => Err(reader.fail(ErrorKind::BrokenCodec)),
-        })
+        self.decoder.step(
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            |reader| match core::mem::take(&mut self.at_value) {
+                true => {
+                    reader.read::<P, V>().map_err(|Fail| reader.context.error.in_entry(self.previous.key))
+                }
+                false => Err(reader.fail(ErrorKind::BrokenCodec)),
+            },
+        )
     }
 
     /// Ends the map. It is an error if entries are left.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn end(self) -> Result<(), Error> {
-        self.decoder.last_step(|reader| {
-            if self.at_value {
-                return Err(reader.fail(ErrorKind::BrokenCodec));
-            }
-            if self.remaining == 0 {
-                return Ok(());
-            }
-            let (mut previous, start) = (self.key, reader.rest);
-            reader.allow_key::<P>(start)?;
-            reader.skip_to_explain::<P>()?;
-            reader.check_order(&mut previous, start)?;
-            Err(reader.context.bad_key(start, ErrorKind::UnknownKey))
-        })
+        let Self { decoder, remaining, previous, at_value } = self;
+        decoder.last_step(
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            move |reader| match (at_value, remaining) {
+                (true, _) => Err(reader.fail(ErrorKind::BrokenCodec)),
+                (false, 0) => Ok(()),
+                (false, _) => refuse_key::<P>(reader.detach(), previous.key).map(|never| match never {}),
+            },
+        )
     }
+}
+
+/// Fails at the next key, which the impl did not ask for.
+#[cold]
+fn refuse_key<'de, P: Profile>(
+    mut reader: Reader<'_, 'de>,
+    mut previous: &'de [u8],
+) -> Result<Infallible, Fail> {
+    let start = reader.rest;
+    reader.allow_key::<P>(start)?;
+    reader.skip_to_explain::<P>()?;
+    reader.check_order(&mut previous, start)?;
+    Err(reader.context.bad_key(start, ErrorKind::UnknownKey))
 }

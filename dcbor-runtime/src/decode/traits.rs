@@ -9,6 +9,7 @@ use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
 use crate::shape::record::Record;
+use crate::tuning::unlikely;
 use core::marker::PhantomData;
 
 /// A type that can be read from one CBOR item, borrowing from input that lives for `'de`.
@@ -215,7 +216,10 @@ impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
             false => read(&mut self.reader),
         };
         self.broken = result.is_err();
-        result.map_err(|Fail| self.reader.context.error.take())
+        result.map_err(|Fail| {
+            unlikely();
+            self.reader.context.error.take()
+        })
     }
 
     #[inline(always)]

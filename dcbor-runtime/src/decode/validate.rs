@@ -109,7 +109,7 @@ impl<'de> Reader<'_, 'de> {
         self.allow_key::<P>(start)?;
         if COMPACT {
             self.skip::<P>()?;
-            return self.check_order(&mut previous.key, start);
+            return self.check_key_order(previous, start);
         }
         // A small integer is its own first word, and needs no mask.
         if let [small @ ..24, rest @ ..] = start
@@ -126,6 +126,19 @@ impl<'de> Reader<'_, 'de> {
         } else {
             self.detach().after_item::<P>()?
         };
+        self.check_key_order(previous, start)
+    }
+
+    /// [`check_order`](Self::check_order), by one comparison of words for most keys.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(super) fn check_key_order(
+        &mut self,
+        previous: &mut Previous<'de>,
+        start: &'de [u8],
+    ) -> Result<(), Fail> {
+        if COMPACT {
+            return self.check_order(&mut previous.key, start);
+        }
         let (key, word) = (consumed(start, self.rest), first_word(start));
         if word <= previous.ceiling {
             compare_keys(self.context, previous.key, key)?;

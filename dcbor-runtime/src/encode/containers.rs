@@ -16,15 +16,18 @@ impl<'a, P: Profile> Encoder<'a, P> {
     }
 
     /// Starts a map of `len` entries, which may be given in any order.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn map(mut self, len: usize) -> Result<MapEncoder<'a, P>, Error> {
         let mut opened = None;
-        self.lent.step(|writer, cursor| {
-            let (sorter, cursor) = Sorter::open(writer, cursor, Unordered::Map, len)?;
-            opened = Some(sorter);
-            Ok(cursor)
-        })?;
-        let sorter = opened.ok_or(Error::new(ErrorKind::BrokenCodec, 0))?;
+        self.lent.step(
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            |writer, cursor| {
+                let (sorter, cursor) = Sorter::open(writer, cursor, Unordered::Map, len)?;
+                opened = Some(sorter);
+                Ok(cursor)
+            },
+        )?;
+        let Some(sorter) = opened else { return Err(Error::new(ErrorKind::BrokenCodec, 0)) };
         Ok(MapEncoder { encoder: self, sorter })
     }
 }
@@ -70,16 +73,22 @@ pub struct MapEncoder<'a, P> {
 
 impl<P: Profile> MapEncoder<'_, P> {
     /// Writes one entry.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn entry<K: Encode + ?Sized, V: Encode + ?Sized>(&mut self, key: &K, value: &V) -> Result<(), Error> {
-        self.encoder.lent.step(|writer, cursor| self.sorter.pair::<P, K, V>(writer, cursor, key, value))
+        self.encoder.lent.step(
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            |writer, cursor| self.sorter.named_pair::<P, K, V>(writer, cursor, key, value),
+        )
     }
 
     /// Sorts the entries and ends the map. It is an error if a key is repeated, or if the number
     /// of entries is not the one announced.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn end(mut self) -> Result<(), Error> {
-        self.encoder.lent.step(|writer, cursor| self.sorter.close(writer, cursor))?;
+        self.encoder.lent.step(
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            |writer, cursor| self.sorter.close(writer, cursor),
+        )?;
         self.encoder.lent.finish();
         Ok(())
     }

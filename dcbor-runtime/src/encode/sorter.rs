@@ -7,12 +7,13 @@ use crate::error::Error;
 use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
 use crate::rules::kind::ErrorKind;
-use crate::rules::order::{self, Unordered};
+use crate::rules::order::{self, Rank, Unordered};
 use crate::rules::profile::Profile;
 use crate::tuning::COMPACT;
 use core::ops::Range;
 
 /// Whether the keys that have been written so far came in order.
+#[derive(Clone)]
 pub(crate) struct KeyOrder {
     /// The latest key, counted from the first entry.
     latest: Range<usize>,
@@ -43,10 +44,12 @@ pub(crate) struct Sorter {
     len: usize,
     count: usize,
     keys: KeyOrder,
+    /// That of the latest key, if [`named_pair`](Self::named_pair) found one.
+    rank: Option<Rank>,
 }
 
 impl Sorter {
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn open<'b>(
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
@@ -55,7 +58,10 @@ impl Sorter {
     ) -> Result<(Self, Cursor<'b>), Fail> {
         let cursor = writer.open(cursor, kind.major(), len as u64)?;
         let hold = writer.hold(&cursor);
-        Ok((Self { hold, kind, len, count: 0, keys: KeyOrder::NO_KEYS }, cursor))
+        Ok((
+            Self { hold, kind, len, count: 0, keys: KeyOrder::NO_KEYS, rank: Some(Rank::BEFORE_ALL) },
+            cursor,
+        ))
     }
 
     /// Writes a map's key or a set's element.
@@ -89,6 +95,38 @@ impl Sorter {
         written.map_err(|Fail| in_entry::<P, K>(writer, key))
     }
 
+    /// [`pair`](Self::pair) for a key that is likely to be a literal. The compiler then works out the
+    /// ranks and no comparison is left to run, so a hand-written impl is nearly as fast as a derived one.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn named_pair<'b, P: Profile, K: Encode + ?Sized, V: Encode + ?Sized>(
+        &mut self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+        key: &K,
+        value: &V,
+    ) -> Written<'b> {
+        if COMPACT || !K::__TEXT {
+            self.rank = None;
+            return self.pair::<P, K, V>(writer, cursor, key, value);
+        }
+        let (start, rank) = (writer.position(&cursor), Rank::of_text(key.__as_text()));
+        let cursor = key.__write::<P>(writer, cursor)?;
+        match (core::mem::replace(&mut self.rank, rank), rank) {
+            (Some(previous), Some(rank)) if previous < rank => {
+                self.keys.latest = start - self.hold.from..writer.position(&cursor) - self.hold.from;
+            }
+            _ => {
+                // A call that is not inlined forces only the copy into memory.
+                let mut keys = self.keys.clone();
+                keys.add(writer, &cursor, self.hold.from, start);
+                self.keys = keys;
+            }
+        }
+        self.count += 1;
+        value.__write::<P>(writer, cursor).map_err(|Fail| in_entry::<P, K>(writer, key))
+    }
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn close<'b>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         if self.count != self.len {
             return Err(writer.fail(&cursor, ErrorKind::BrokenCodec));

@@ -11,7 +11,7 @@ use super::sink::Sink;
 use crate::error::Error;
 use crate::error::slot::{Fail, Slot};
 use crate::rules::kind::ErrorKind;
-use crate::tuning::COMPACT;
+use crate::tuning::{COMPACT, unlikely};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -331,12 +331,12 @@ impl<'b> Writer<'b> {
         cursor: Cursor<'b>,
         user: impl FnOnce(Lent<'_>) -> R,
     ) -> (R, Option<Cursor<'b>>) {
-        let mut loan = Loan { cursor: Some(cursor.rebrand()), finished: false };
+        let mut returned = None;
         // SAFETY: only a lifetime changes. `Lent` keeps the pair together, and shows it only to
         // closures that work for any lifetime, so neither can escape or meet a stranger.
         let writer = unsafe { NonNull::from(self).cast::<Writer<'static>>().as_mut() };
-        let result = user(Lent { writer, loan: &mut loan });
-        (result, loan.cursor.filter(|_| loan.finished).map(Cursor::rebrand))
+        let result = user(Lent { writer, cursor: Some(cursor.rebrand()), returned: &mut returned });
+        (result, returned.map(Cursor::rebrand))
     }
 }
 
@@ -416,16 +416,13 @@ impl<'b> Room<'b> {
     }
 }
 
-struct Loan {
-    /// `None` while a step runs, and for good after one has failed or panicked.
-    cursor: Option<Cursor<'static>>,
-    finished: bool,
-}
-
 /// A writer and its cursor in the hands of user code.
 pub(crate) struct Lent<'a> {
     writer: &'a mut Writer<'static>,
-    loan: &'a mut Loan,
+    /// `None` while a step runs, and for good after one has failed or panicked.
+    cursor: Option<Cursor<'static>>,
+    /// Gets the cursor after the item, once all of it has been written.
+    returned: &'a mut Option<Cursor<'static>>,
 }
 
 impl Lent<'_> {
@@ -434,18 +431,19 @@ impl Lent<'_> {
         &mut self,
         write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
     ) -> Result<(), Error> {
-        match self.loan.cursor.take().ok_or(Fail).and_then(|cursor| write(self.writer, cursor)) {
-            Ok(cursor) => {
-                self.loan.cursor = Some(cursor);
-                Ok(())
-            }
-            Err(Fail) => Err(self.writer.error.take()),
+        if let Some(cursor) = self.cursor.take()
+            && let Ok(cursor) = write(self.writer, cursor)
+        {
+            self.cursor = Some(cursor);
+            return Ok(());
         }
+        unlikely();
+        Err(self.writer.error.take())
     }
 
     /// Declares that one whole item has been written.
     #[inline(always)]
     pub(crate) fn finish(self) {
-        self.loan.finished = true;
+        *self.returned = self.cursor;
     }
 }

@@ -47,6 +47,7 @@ struct Detail {
 impl Error {
     /// An error of kind [`ErrorKind::Custom`], for hand-written codecs. The caller adds offset
     /// and path. The message is kept only with the `alloc` feature.
+    #[cold]
     pub fn custom(message: impl fmt::Display) -> Self {
         Self::new(ErrorKind::Custom, 0).saying(format_args!("{message}"))
     }

@@ -40,6 +40,7 @@ impl Slot {
     }
 
     /// The slot is empty when a hand-written codec took the error out and carried on.
+    #[cfg_attr(feature = "alloc", inline)]
     pub(crate) fn take(&mut self) -> Error {
         self.error.take().unwrap_or(Error::new(ErrorKind::BrokenCodec, 0))
     }

@@ -38,6 +38,36 @@ fn compare(a: &[u8], b: &[u8]) -> Ordering {
     }
 }
 
+/// Short ASCII text as numbers that sort as its encoding does: one more than its length, and then its
+/// bytes. Every profile writes such text as it is.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) struct Rank(usize, u128);
+
+impl Rank {
+    pub(crate) const BEFORE_ALL: Self = Self(0, 0);
+
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn of_text(text: &str) -> Option<Self> {
+        /// The first and the last `N` bytes, which leave no gap.
+        #[inline(always)]
+        fn ends<const N: usize>(bytes: &[u8]) -> u128 {
+            let mut both = [0; 16];
+            both[..N].copy_from_slice(&bytes[..N]);
+            both[8..][..N].copy_from_slice(&bytes[bytes.len() - N..]);
+            u128::from_be_bytes(both)
+        }
+        let bytes = text.as_bytes();
+        let ends = match bytes.len() {
+            1 => ends::<1>(bytes),
+            2..4 => ends::<2>(bytes),
+            4..8 => ends::<4>(bytes),
+            8..=16 => ends::<8>(bytes),
+            _ => return None,
+        };
+        (ends & u128::from_ne_bytes([0x80; 16]) == 0).then_some(Self(bytes.len() + 1, ends))
+    }
+}
+
 /// A collection whose entries must be in key order. A set's entry is one element, and is its own key.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Unordered {

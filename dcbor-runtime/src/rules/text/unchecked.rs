@@ -25,7 +25,7 @@ static TOP_BITS: [u8; 2 * SHORT] = {
 
 /// Splits off a whole item of short ASCII text, with no branch on its length. Refuses whatever
 /// else, and any text near the end of the input.
-#[inline]
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
 pub(crate) fn split_short_ascii(input: &[u8]) -> Option<(&str, &[u8])> {
     let (&initial, tail) = input.split_first()?;
     let len = usize::from(initial ^ TEXT);
