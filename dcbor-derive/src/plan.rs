@@ -2,7 +2,7 @@
 
 use crate::bytes::Bytes;
 use crate::key::Key;
-use crate::model::{Body, Container, Field, Layout, Record, Variant};
+use crate::model::{Body, Container, Field, Layout, Record, Shape, Variant};
 
 pub struct Entry<'a> {
     pub key: &'a Key,
@@ -85,4 +85,17 @@ pub fn entries<'a>(record: &'a Record<'a>, label: Label<'a>) -> Vec<Entry<'a>> {
         (a.key.is_constant(), a.bytes.literal()).cmp(&(b.key.is_constant(), b.bytes.literal()))
     });
     entries
+}
+
+/// Each variant's item, if every one is a single byte. A `match` between those becomes arithmetic or a
+/// table, where one between pieces of code would be a jump that cannot be predicted.
+pub fn single_bytes(layout: &Layout, variants: &[Variant]) -> Option<Vec<u8>> {
+    if !matches!(layout, Layout::Keyed) || variants.is_empty() {
+        return None;
+    }
+    let byte = |variant: &Variant| match variant.key.bytes().literal() {
+        Some(&[byte]) if variant.record.shape == Shape::Unit && variant.attrs.tags.is_empty() => Some(byte),
+        _ => None,
+    };
+    variants.iter().map(byte).collect()
 }

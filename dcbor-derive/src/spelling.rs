@@ -14,6 +14,13 @@ fn named<'t>(ty: &'t Type, names: &[&str]) -> Option<&'t PathSegment> {
     path.path.segments.last().filter(|last| names.iter().any(|name| last.ident == name))
 }
 
+/// Whether the type is written as a primitive number or as `bool`.
+pub fn is_scalar(ty: &Type) -> bool {
+    const SCALARS: &[&str] =
+        &["bool", "f32", "f64", "u8", "u16", "u32", "u64", "usize", "i8", "i16", "i32", "i64", "isize"];
+    named(ty, SCALARS).is_some()
+}
+
 /// The type argument at `position`, if the type has one of the names.
 fn argument<'t>(ty: &'t Type, names: &[&str], position: usize) -> Option<&'t Type> {
     let PathArguments::AngleBracketed(arguments) = &named(ty, names)?.arguments else { return None };

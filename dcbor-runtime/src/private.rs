@@ -106,3 +106,20 @@ pub mod cddl {
     };
     pub use alloc::vec::Vec;
 }
+
+/// Puts a derived method on the fast path, as `tuning.rs` has it. The derive cannot see this crate's features.
+#[cfg(all(feature = "alloc", not(debug_assertions)))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fast_path {
+    ($($method:tt)+) => { #[inline(always)] $($method)+ };
+}
+
+#[cfg(not(all(feature = "alloc", not(debug_assertions))))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fast_path {
+    ($($method:tt)+) => { #[inline] $($method)+ };
+}
+
+pub use __fast_path as fast_path;

@@ -13,6 +13,7 @@ mod decode;
 mod encode;
 mod fit;
 mod heads;
+mod inlining;
 mod max_len;
 mod notes;
 

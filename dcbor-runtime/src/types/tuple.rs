@@ -48,7 +48,7 @@ macro_rules! tuple {
             via_read!('de);
             const __HEADS: Heads = Heads::ARRAY.of_len([$($index),+].len());
 
-            #[inline]
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 reader.array::<P>([$($index),+].len())?;
                 let tuple = ($(reader.element::<P, $item>($index)?,)+);

@@ -70,7 +70,7 @@ impl Impl<'_> {
             );
             (quote!(<Self as #path>::__read_tagged::<__P, true>(__r)), quote!(#[inline] #codec))
         };
-        let read = method(quote!(__read), quote!(), quote!(), quote!(#advice #body));
+        let read = self.inlined(method(quote!(__read), quote!(), quote!(), quote!(#advice #body)));
         let (signature, heads, record) = (self.signature(), self.heads_items(), self.record_item());
         quote! {
             #[inline]
@@ -79,7 +79,6 @@ impl Impl<'_> {
             #heads
             #record
 
-            #[inline]
             #read
             #shared
         }

@@ -6,7 +6,7 @@ use crate::bytes::{Bytes, MAP};
 use crate::emit::context::{Impl, Profile, bind, variants_table};
 use crate::key::{KeyValue, tag_heads};
 use crate::model::{Layout, Shape, Variant};
-use crate::plan::Label;
+use crate::plan::{Label, single_bytes};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -53,9 +53,12 @@ impl Impl<'_> {
                 declared.sort_by_key(|variant| !is_bare(layout, variant));
                 let table = variants_table(layout, declared.iter().copied());
                 let last = other.unwrap_or(quote!(__p::Err(__r.unknown_variant::<#profile>(__VARIANTS))));
-                let body = match (FEW + 1..=MOST_INDEXED).contains(&declared.len()) {
-                    true => self.look_up(layout, &declared, &last, profile),
-                    false => self.try_in_turn(layout, &declared, &last, profile),
+                let body = match single_bytes(layout, variants) {
+                    Some(bytes) => by_byte(variants, &bytes, &last),
+                    None if (FEW + 1..=MOST_INDEXED).contains(&declared.len()) => {
+                        self.look_up(layout, &declared, &last, profile)
+                    }
+                    None => self.try_in_turn(layout, &declared, &last, profile),
                 };
                 quote!(const __VARIANTS: &__p::Variants = #table; #body)
             }
@@ -187,6 +190,17 @@ impl Impl<'_> {
         };
         let body = tagged(outer, tags, body);
         quote!(#at => __r.fork(|__r| { #guard #body }),)
+    }
+}
+
+/// Reads a variant that is one of these `bytes`.
+fn by_byte(variants: &[Variant], bytes: &[u8], last: &TokenStream) -> TokenStream {
+    let idents = variants.iter().map(|variant| variant.ident);
+    quote! {
+        let [__byte, __rest @ ..] = __r.rest else { return #last };
+        let __v = match *__byte { #(#bytes => Self::#idents,)* _ => return #last };
+        __r.rest = __rest;
+        __p::Ok(__v)
     }
 }
 

@@ -77,7 +77,7 @@ impl Impl<'_> {
                 quote!(#[inline] #codec),
             )
         };
-        let write = method(quote!(__write), quote!(), quote!(), body);
+        let write = self.inlined(method(quote!(__write), quote!(), quote!(), body));
         let (signature, heads, record, same) =
             (self.signature(), self.heads_items(), self.record_item(), self.same());
         quote! {
@@ -87,7 +87,6 @@ impl Impl<'_> {
             #heads
             #record
 
-            #[inline]
             #write
             #shared
             #same

@@ -4,12 +4,16 @@ use super::field::tagged;
 use crate::bytes::{Bytes, MAP};
 use crate::emit::context::{Impl, Profile, local, variants_table};
 use crate::model::{Layout, Shape, Variant};
-use crate::plan::Label;
+use crate::plan::{Label, single_bytes};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Impl<'_> {
     pub(super) fn write_enum(&self, layout: &Layout, variants: &[Variant], profile: Profile) -> TokenStream {
+        if let Some(bytes) = single_bytes(layout, variants) {
+            let idents = variants.iter().map(|variant| variant.ident);
+            return quote!(__w.put(__c, &[match *self { #(Self::#idents { .. } => #bytes,)* }]));
+        }
         let arms = variants.iter().map(|variant| {
             let (ident, body) = (variant.ident, self.write_variant(layout, variants, variant, profile));
             let is_key = matches!(layout, Layout::Keyed | Layout::Repr(_)) && variant.record.shape == Shape::Unit;
