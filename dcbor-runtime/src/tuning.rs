@@ -13,6 +13,9 @@
 //! | a few instructions in any build | `inline(always)` |
 //! | a loop or a slow path, which would take its caller's registers | `inline(never)`, with `cold` if ordinary data never comes there |
 //!
+//! A derived struct of a few numbers counts as being on a field's fast path: `fast_path!` gives its methods
+//! that attribute.
+//!
 //! A closure between two inlined functions may be left as a call, so fast paths have none.
 
 /// The build is firmware. A fast path that only repeats what the general one does stands under

@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::reader::Reader;
+use super::traits::Decode;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::integer::{self, Wide};
@@ -14,7 +15,7 @@ impl<'de> Reader<'_, 'de> {
     /// Reads a basic integer that fits `T`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn unsigned<P: Profile, T: TryFrom<u64>>(&mut self) -> Result<T, Fail> {
-        if let Some((argument, rest)) = split_integer::<T>(self.rest, head::UNSIGNED, 0)
+        if let Some((argument, rest)) = head::split_argument(self.rest, head::UNSIGNED)
             && let Ok(value) = T::try_from(argument)
         {
             self.rest = rest;
@@ -27,7 +28,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn signed<P: Profile, T: TryFrom<i64>>(&mut self) -> Result<T, Fail> {
         let major = self.rest.first().map_or(0, |initial| initial & head::NEGATIVE);
-        if let Some((argument, rest)) = split_integer::<T>(self.rest, major, head::NEGATIVE)
+        if let Some((argument, rest)) = head::split_argument(self.rest, major)
             && let Ok(argument) = i64::try_from(argument)
             && let Ok(value) = T::try_from(argument ^ -i64::from(major == head::NEGATIVE))
         {
@@ -35,6 +36,33 @@ impl<'de> Reader<'_, 'de> {
             return Ok(value);
         }
         Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
+    }
+
+    /// Reads an integer that has no key before it. In a type of 8 or 16 bits every width is common, so
+    /// this does not branch on it. After a key, `__read_present` takes fewer instructions.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn integer<P: Profile, T: Decode<'de> + TryFrom<i32>>(&mut self) -> Result<T, Fail> {
+        let major_bits = if T::try_from(-1).is_ok() { head::NEGATIVE } else { head::UNSIGNED };
+        let short = match size_of::<T>() {
+            1 if !COMPACT => head::split_short_argument::<1>(self.rest, major_bits),
+            2 if !COMPACT => head::split_short_argument::<2>(self.rest, major_bits),
+            _ => return T::__read_present::<P>(self),
+        };
+        if let Some((argument, rest)) = short
+            && let Ok(value) = T::try_from(i32::from(argument) ^ -i32::from(self.rest[0] & major_bits != 0))
+        {
+            self.rest = rest;
+            return Ok(value);
+        }
+        let (value, rest) = self.detach().last_or_bad_integer::<P, T>()?;
+        self.rest = rest;
+        Ok(value)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn last_or_bad_integer<P: Profile, T: Decode<'de>>(mut self) -> Result<(T, &'de [u8]), Fail> {
+        T::__read_present::<P>(&mut self).map(|value| (value, self.rest))
     }
 
     /// Reads an integer of any size in its one form, and converts it. `None` is out of range.
@@ -151,27 +179,6 @@ impl<'de> Reader<'_, 'de> {
         };
         value.map(|value| (value, rest)).map_err(|kind| self.fail(kind))
     }
-}
-
-/// Splits off the argument of an integer for a `T`. In a type of 8 or 16 bits every width is common, so
-/// a branch on it would be mispredicted.
-#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-fn split_integer<T>(input: &[u8], major: u8, major_bits: u8) -> Option<(u64, &[u8])> {
-    let short = match size_of::<T>() {
-        1 if !COMPACT => head::split_short_argument::<1>(input, major_bits),
-        2 if !COMPACT => head::split_short_argument::<2>(input, major_bits),
-        _ => return head::split_argument(input, major),
-    };
-    match short {
-        Some((argument, rest)) => Some((argument.into(), rest)),
-        None => split_last_integer(input, major),
-    }
-}
-
-#[cold]
-#[inline(never)]
-fn split_last_integer(input: &[u8], major: u8) -> Option<(u64, &[u8])> {
-    head::split_argument(input, major)
 }
 
 /// dCBOR §2.5: an integer stands for the float that reduces to it.

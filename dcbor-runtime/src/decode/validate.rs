@@ -1,4 +1,7 @@
 //! Reading past an item of any type, with every rule checked, at speed.
+//!
+//! This stays beside `compact` for speed. That takes 4 times the instructions to validate the benchmark
+//! `citm`, and 6 times for `logs`.
 
 use super::context::Context;
 use super::reader::Reader;

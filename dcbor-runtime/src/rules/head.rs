@@ -153,7 +153,8 @@ pub(crate) fn split(input: &[u8]) -> Result<(Head, &[u8]), ErrorKind> {
 }
 
 /// The argument of a head of the given major type (not 7): [`split`] unrolled for hot paths,
-/// which ask `split` for the reason when this refuses.
+/// which ask `split` for the reason when this refuses. With `split` inlined in its place, the benchmark
+/// `logs` takes 1.4 times the instructions to decode.
 #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
 pub(crate) fn split_argument(input: &[u8], major: u8) -> Option<(u64, &[u8])> {
     if COMPACT {

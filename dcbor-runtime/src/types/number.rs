@@ -54,6 +54,16 @@ macro_rules! scalar {
     };
 }
 
+/// A basic integer's general reader, which serves the fields of maps.
+macro_rules! after_key {
+    ($read:ident) => {
+        #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+        fn __read_present<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+            reader.$read::<P, Self>()
+        }
+    };
+}
+
 scalar!(
     bool,
     Heads::BOOL,
@@ -75,7 +85,7 @@ scalar!(
     same: true,
     |value, writer, cursor| writer.integer(cursor, head::UNSIGNED, value.into()),
     in_room: |room| Ok(room.head(head::UNSIGNED, value.into())),
-    |reader| reader.unsigned::<P, Self>(),
+    |reader| reader.integer::<P, Self>(),
     {
         const __BYTE: bool = true;
         const __UNSIGNED: bool = true;
@@ -87,6 +97,8 @@ scalar!(
     },
     {
         const __BYTE: bool = true;
+
+        after_key!(unsigned);
 
         #[inline(always)]
         fn __from_byte(byte: u8) -> Option<u8> {
@@ -126,9 +138,9 @@ macro_rules! basic_integers {
             same: true,
             |value, writer, cursor| writer.integer(cursor, head::UNSIGNED, value as u64),
             in_room: |room| Ok(room.head(head::UNSIGNED, value as u64)),
-            |reader| reader.unsigned::<P, Self>(),
+            |reader| reader.integer::<P, Self>(),
             { const __UNSIGNED: bool = true; },
-            {}
+            { after_key!(unsigned); }
         );)+
         $(scalar!(
             $signed,
@@ -136,7 +148,9 @@ macro_rules! basic_integers {
             same: true,
             |value, writer, cursor| writer.integer(cursor, major(value as i64), argument!(value)),
             in_room: |room| Ok(room.head(major(value as i64), argument!(value))),
-            |reader| reader.signed::<P, Self>()
+            |reader| reader.integer::<P, Self>(),
+            {},
+            { after_key!(signed); }
         );)+
     };
 }

@@ -17,7 +17,7 @@ mod vector;
 
 #[cfg(feature = "alloc")]
 pub(crate) use unchecked::first_doubt;
-pub(crate) use unchecked::{SHORT, ascii, quick_check, split_short_ascii};
+pub(crate) use unchecked::{ascii, quick_check, split_short_ascii};
 
 use super::kind::ErrorKind;
 use super::profile::Profile;
