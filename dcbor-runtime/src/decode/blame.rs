@@ -8,6 +8,7 @@ use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::record::Record;
+use crate::tuning::COMPACT;
 
 /// Says why the item at `start` is not a map of the one length that the record allows.
 #[cold]
@@ -56,7 +57,8 @@ pub(super) fn blame<P: Profile>(context: &mut Context, start: &[u8], depth: usiz
     if let Some(at) = unknown {
         return context.bad_key(at, ErrorKind::UnknownKey);
     }
-    while let Some((key, true)) = declared {
+    // This only finds the key for the message, which firmware does not have.
+    while !COMPACT && let Some((key, true)) = declared {
         declared = record.after(key, P::LENIENT);
     }
     let missing = missing.or(declared.map(|(key, _)| key));

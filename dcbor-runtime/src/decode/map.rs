@@ -82,7 +82,7 @@ impl<'de> Reader<'_, 'de> {
 }
 
 /// Takes a field out of its place, once its map has been read.
-#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn filled<T>(place: &mut Option<T>) -> T {
     let Some(field) = place.take() else { unreachable!() };
     field

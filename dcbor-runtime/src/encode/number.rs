@@ -40,7 +40,7 @@ impl<'b> Writer<'b> {
         self.exact_head(cursor, Head::new(major, argument))
     }
 
-    #[inline(never)]
+    #[cfg_attr(feature = "alloc", inline(never))]
     pub(crate) fn exact_head(&mut self, cursor: Cursor<'b>, head: Head) -> Written<'b> {
         self.put_any(cursor, head.encode(&mut [0; 9]))
     }
@@ -67,7 +67,7 @@ impl<'b> Writer<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
-        match self.fast_room(cursor) {
+        match self.reserve(cursor) {
             Ok(room) if !P::DAG && float::is_round(value.to_bits()) => match room.half::<P>(value) {
                 Ok(cursor) => Ok(cursor),
                 Err(cursor) => cursor.at_same_depth(|cursor| self.single_or_any::<P>(cursor, value)),
@@ -89,7 +89,7 @@ impl<'b> Writer<'b> {
 
     #[inline(never)]
     fn round_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
-        self.fast_room(cursor)
+        self.reserve(cursor)
             .and_then(|room| room.half::<P>(value))
             .or_else(|cursor| self.single_or_any::<P>(cursor, value))
     }
@@ -98,7 +98,7 @@ impl<'b> Writer<'b> {
     #[inline(never)]
     fn single_or_any<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
         let single = value as f32;
-        match self.fast_room(cursor) {
+        match self.reserve(cursor) {
             Ok(room) if f64::from(single) == value && float::is_plain_single::<P>(single.to_bits()) => {
                 Ok(room.single(single))
             }
@@ -109,7 +109,7 @@ impl<'b> Writer<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn single<P: Profile>(&mut self, cursor: Cursor<'b>, value: f32) -> Written<'b> {
-        match self.fast_room(cursor) {
+        match self.reserve(cursor) {
             Ok(room) => self.single_in::<P>(room, value),
             Err(cursor) => cursor.at_same_depth(|cursor| self.any_float::<P>(cursor, value.into())),
         }
@@ -134,15 +134,9 @@ impl<'b> Writer<'b> {
     #[inline(never)]
     fn any_float<P: Profile>(&mut self, cursor: Cursor<'b>, value: f64) -> Written<'b> {
         let head = float::encoding::<P>(value).map_err(|kind| self.fail(&cursor, kind))?;
-        match self.fast_room(cursor) {
+        match self.reserve(cursor) {
             Ok(room) => Ok(room.exact_head(head)),
             Err(cursor) => self.exact_head(cursor, head),
         }
-    }
-
-    /// Room for a fast path, which firmware does without.
-    #[inline(always)]
-    pub(crate) fn fast_room(&self, cursor: Cursor<'b>) -> Result<Room<'b>, Cursor<'b>> {
-        if COMPACT { Err(cursor) } else { self.reserve(cursor) }
     }
 }

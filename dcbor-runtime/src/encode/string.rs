@@ -13,7 +13,7 @@ const ONE_VECTOR: usize = 32;
 impl<'b> Writer<'b> {
     #[inline]
     pub(crate) fn bytes(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
-        match self.fast_room(cursor) {
+        match self.reserve(cursor) {
             Ok(room) => self.bytes_in(room, bytes),
             Err(cursor) => cursor.at_same_depth(|cursor| self.string(cursor, head::BYTES, bytes)),
         }
@@ -29,7 +29,7 @@ impl<'b> Writer<'b> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn text<P: Profile>(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
-        match self.fast_room(cursor) {
+        match self.reserve(cursor) {
             Ok(room) => self.text_in::<P>(room, text),
             Err(cursor) => self.any_text::<P>(cursor, text),
         }

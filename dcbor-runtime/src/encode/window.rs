@@ -27,7 +27,8 @@ pub(super) const SLACK: usize = 48;
 
 #[inline(always)]
 fn limit(window: NonNull<[u8]>) -> usize {
-    window.addr().get() + window.len().saturating_sub(SLACK - 1)
+    // Firmware has no short writes.
+    if COMPACT { 0 } else { window.addr().get() + window.len().saturating_sub(SLACK - 1) }
 }
 
 /// The place of the next byte. It travels by value, so it stays in registers.
@@ -206,10 +207,10 @@ impl<'b> Writer<'b> {
         filled.get_mut(from.checked_sub(self.drained)?..)
     }
 
-    /// The next `SLACK` bytes of the window, if it has them.
+    /// The next `SLACK` bytes of the window, if it has them and the build is not firmware.
     #[inline(always)]
     pub(crate) fn reserve(&self, cursor: Cursor<'b>) -> Result<Room<'b>, Cursor<'b>> {
-        if cursor.at.addr() < self.limit { Ok(Room { cursor, left: SLACK }) } else { Err(cursor) }
+        if !COMPACT && cursor.at.addr() < self.limit { Ok(Room { cursor, left: SLACK }) } else { Err(cursor) }
     }
 
     /// Writes bytes as they are. It is quickest for a length that the compiler knows.
@@ -219,17 +220,18 @@ impl<'b> Writer<'b> {
             return self.put_any(cursor, bytes);
         }
         match self.reserve(cursor) {
-            Ok(room) if !COMPACT => Ok(room.put(bytes).done()),
-            Ok(Room { cursor, .. }) | Err(cursor) => {
-                cursor.at_same_depth(|cursor| self.put_cold(cursor, bytes))
-            }
+            Ok(room) => Ok(room.put(bytes).done()),
+            Err(cursor) => cursor.at_same_depth(|cursor| self.put_cold(cursor, bytes)),
         }
     }
 
     /// [`put`](Self::put) for a length that varies.
     #[inline(always)]
     pub(crate) fn put_any(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
-        if COMPACT || self.room(&cursor) < bytes.len() {
+        if COMPACT {
+            return self.put_cold(cursor, bytes);
+        }
+        if self.room(&cursor) < bytes.len() {
             return cursor.at_same_depth(|cursor| self.put_cold(cursor, bytes));
         }
         // SAFETY: there is room.

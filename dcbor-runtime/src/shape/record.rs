@@ -152,16 +152,24 @@ impl Record {
 
     /// The first key that sorts after `previous`, and whether it may be left out.
     pub(crate) fn after(&self, previous: &[u8], lenient: bool) -> Option<(&'static [u8], bool)> {
-        let mut first: Option<(&[u8], bool)> = None;
-        for (index, (key, &optional)) in head::items(self.keys).zip(self.optional).enumerate() {
-            if key > previous && first.is_none_or(|first| key < first.0) {
-                first = Some((key, optional || (lenient && self.nullable.contains(&index))));
-            }
-        }
-        for next in self.inner.iter().filter_map(|record| record.after(previous, lenient)) {
-            first = first.filter(|first| first.0 < next.0).or(Some(next));
-        }
+        let mut first = None;
+        self.lower(&mut first, previous, lenient);
         first
+    }
+
+    /// Replaces `first` with any key that sorts between `previous` and it. Plain loops take the least flash.
+    fn lower(&self, first: &mut Option<(&'static [u8], bool)>, previous: &[u8], lenient: bool) {
+        let mut keys = self.keys;
+        for (index, &optional) in self.optional.iter().enumerate() {
+            let Ok((key, later)) = head::split_item(keys) else { break };
+            if previous < key && first.is_none_or(|first| key <= first.0) {
+                *first = Some((key, optional || (lenient && self.nullable.contains(&index))));
+            }
+            keys = later;
+        }
+        for record in self.inner {
+            record.lower(first, previous, lenient);
+        }
     }
 }
 
