@@ -35,7 +35,6 @@ impl Reader<'_, '_> {
     }
 
     /// The same with any number more, for which memory is reserved.
-    #[inline]
     pub fn array_with_rest<P: Profile>(&mut self, len: usize) -> Result<usize, Fail> {
         let start = self.rest;
         let found = self.open_claimed::<P>(head::ARRAY)?;

@@ -31,7 +31,6 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads the value of a `discriminator` entry, which is a constant.
-    #[inline]
     pub(super) fn label_value<P: Profile>(&mut self, value: &[u8]) -> Result<(), Fail> {
         if self.eat(value) { Ok(()) } else { Err(self.detach().wrong_label::<P>(value)) }
     }
@@ -62,7 +61,6 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Whether an untagged variant with these heads takes the next item.
-    #[inline]
     pub fn accepts<P: Profile>(&self, heads: &Heads) -> bool {
         self.choosing_head::<P>().is_some_and(|head| heads.contains(head, P::DCBOR))
     }

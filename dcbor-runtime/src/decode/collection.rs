@@ -57,7 +57,6 @@ impl<'de> Reader<'_, 'de> {
 
     /// Reads a set, with the last two arguments of [`map_of`](Self::map_of).
     #[cfg(any(feature = "alloc", feature = "heapless"))]
-    #[inline]
     pub(crate) fn set_of<P: Profile, T: Decode<'de>, S>(
         &mut self,
         reserve: impl FnOnce(&mut Self, &[u8], usize) -> Result<S, Fail>,
@@ -88,7 +87,6 @@ impl<'de> Reader<'_, 'de> {
 
     /// Charges `bytes` to `max_alloc` for the item at `start`, and has `allocate` take them.
     #[cfg(any(feature = "std", feature = "indexmap"))]
-    #[inline]
     pub(crate) fn reserve<C>(
         &mut self,
         start: &[u8],

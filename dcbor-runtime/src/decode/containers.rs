@@ -12,7 +12,6 @@ use core::convert::Infallible;
 
 impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
     /// Starts to read an array.
-    #[inline]
     pub fn array(mut self) -> Result<ArrayDecoder<'a, 'de, P>, Error> {
         let start = self.reader.rest;
         let len = self.step(|reader| reader.open_claimed::<P>(head::ARRAY))?;
@@ -46,7 +45,6 @@ impl<'de, P: Profile> ArrayDecoder<'_, 'de, P> {
     }
 
     /// Reads the next item. It is an error if none is left.
-    #[inline]
     pub fn item<T: Decode<'de>>(&mut self) -> Result<T, Error> {
         let index = self.count;
         self.decoder.step(|reader| {
@@ -59,7 +57,6 @@ impl<'de, P: Profile> ArrayDecoder<'_, 'de, P> {
     }
 
     /// Ends the array. It is an error if items are left.
-    #[inline]
     pub fn end(self) -> Result<(), Error> {
         let Self { decoder, start, len, count } = self;
         decoder.last_step(|reader| match count == len {

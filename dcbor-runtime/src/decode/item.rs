@@ -46,7 +46,6 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// The same, but the tag's head is not there unless `HEAD`. Its rule still holds.
-    #[inline]
     pub fn tagged_if<P: Profile, const HEAD: bool, T>(
         &mut self,
         number: u64,
@@ -73,7 +72,6 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads a value under a tag whose number is known only at run time.
-    #[inline]
     pub(crate) fn tagged_value<P: Profile, T: Decode<'de>>(&mut self, number: u64) -> Result<T, Fail> {
         self.tagged::<P, T>(number, |reader| match number {
             tag::ENCLOSED => reader.read::<<P::Enclosed as Profile>::Deferred, T>(),
@@ -83,7 +81,6 @@ impl<'de> Reader<'_, 'de> {
 
     /// Reads a pointer's target or a value to convert. Every such step but the first at one
     /// place spends depth, which ends recursion that consumes no input.
-    #[inline]
     pub fn indirect<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
         self.indirectly(T::__read::<P>)
     }
@@ -125,7 +122,6 @@ impl<'de> Reader<'_, 'de> {
 
     /// Passes on a failure in the content of the byte string at `start`. `advise` says that the
     /// caller may not expect the content to be read strictly.
-    #[inline]
     #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
     pub(crate) fn fail_embedded(&mut self, start: &[u8], advise: bool) -> Fail {
         match self.context.error.kind() {

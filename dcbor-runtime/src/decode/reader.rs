@@ -85,7 +85,6 @@ impl<'de> Reader<'_, 'de> {
         self.rest.first().is_some_and(|&initial| head::major(initial) == major)
     }
 
-    #[inline]
     pub(crate) fn peek(&mut self) -> Result<Head, Fail> {
         head::split(self.rest).map(|(head, _)| head).map_err(|kind| self.fail(kind))
     }

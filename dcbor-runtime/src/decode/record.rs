@@ -133,7 +133,6 @@ impl<'de> Reader<'_, 'de> {
 
     /// Runs `read` for the content of a `Some`. In lenient decoding, `undefined` is what `none` gives,
     /// and so is a `null` that `read` refuses.
-    #[inline]
     pub fn none_if_null_refused<P: Profile, T>(
         &mut self,
         none: impl FnOnce() -> Option<T>,
@@ -155,7 +154,6 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Reads `null` as `None`, and anything else through `read`.
-    #[inline]
     pub fn option<P: Profile, T>(
         &mut self,
         read: impl FnOnce(&mut Self) -> Result<T, Fail>,
@@ -233,7 +231,6 @@ impl<'de> Reader<'_, 'de> {
 
     /// Refuses the field just read from `start` if it is spelled as `default` is. `known` is the
     /// answer if the type has it at hand.
-    #[inline]
     pub fn refuse_default<P: Profile, T: ?Sized>(
         &mut self,
         start: &[u8],
@@ -252,7 +249,6 @@ impl<'de> Reader<'_, 'de> {
 
     /// Refuses the default of a field that is left out, if it could not be written. `known` is what its
     /// type says when it is compared with itself.
-    #[inline]
     pub fn check_default<P: Profile, T>(
         &mut self,
         entries: &OpenMap<'_, 'de>,

@@ -250,14 +250,12 @@ impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
     }
 
     /// Reads the item as a `T`.
-    #[inline]
     pub fn decode<T: Decode<'de>>(self) -> Result<T, Error> {
         self.last_step(Reader::read::<P, T>)
     }
 
     /// Reads a `T` under the given tag. The rules of tags 0 to 3 and 201 apply, and
     /// DAG-CBOR has only tag 42.
-    #[inline]
     pub fn tagged<T: Decode<'de>>(self, tag: u64) -> Result<T, Error> {
         self.last_step(|reader| reader.tagged_value::<P, T>(tag))
     }

@@ -14,7 +14,6 @@ use crate::tuning::COMPACT;
 
 impl<'de> Reader<'_, 'de> {
     /// Validates one item and returns its bytes.
-    #[inline]
     pub(crate) fn item<P: Profile>(&mut self) -> Result<&'de [u8], Fail> {
         let start = self.rest;
         self.skip::<P::Strict>()?;

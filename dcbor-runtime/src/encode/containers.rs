@@ -9,7 +9,6 @@ use crate::rules::profile::Profile;
 
 impl<'a, P: Profile> Encoder<'a, P> {
     /// Starts an array of `len` items.
-    #[inline]
     pub fn array(mut self, len: usize) -> Result<ArrayEncoder<'a, P>, Error> {
         self.lent.step(|writer, cursor| writer.array(cursor, len))?;
         Ok(ArrayEncoder { encoder: self, len, count: 0 })
@@ -42,7 +41,6 @@ pub struct ArrayEncoder<'a, P> {
 
 impl<P: Profile> ArrayEncoder<'_, P> {
     /// Writes the next item.
-    #[inline]
     pub fn item<T: Encode + ?Sized>(&mut self, item: &T) -> Result<(), Error> {
         let index = self.count;
         self.count = index.saturating_add(1);
@@ -53,7 +51,6 @@ impl<P: Profile> ArrayEncoder<'_, P> {
     }
 
     /// Ends the array. It is an error if fewer items were written than announced.
-    #[inline]
     pub fn end(mut self) -> Result<(), Error> {
         self.encoder.lent.step(|writer, cursor| match self.count == self.len {
             true => Ok(cursor.close()),

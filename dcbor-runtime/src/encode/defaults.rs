@@ -108,7 +108,6 @@ impl<'b> Writer<'b> {
 
     /// Whether `value` and the default have the same encoding. `known` gives the answer if the type
     /// has it at hand.
-    #[inline]
     pub fn is_default<T>(
         &mut self,
         cursor: &Cursor<'b>,

@@ -117,7 +117,6 @@ impl<'b> Writer<'b> {
     }
 
     /// The same, but the tag's head is left off unless `HEAD`. Its rule still holds.
-    #[inline]
     pub fn tagged_if<P: Profile, const HEAD: bool>(
         &mut self,
         cursor: Cursor<'b>,
@@ -142,7 +141,6 @@ impl<'b> Writer<'b> {
     }
 
     /// Writes a value under a tag whose number is known only at run time.
-    #[inline]
     pub(crate) fn tagged_value<P: Profile, T: Encode + ?Sized>(
         &mut self,
         cursor: Cursor<'b>,
@@ -157,7 +155,6 @@ impl<'b> Writer<'b> {
 
     /// Writes a pointer's target or a converted value. Like the reader, it spends depth on every
     /// such step but the first at one position.
-    #[inline]
     pub fn indirect(
         &mut self,
         mut cursor: Cursor<'b>,

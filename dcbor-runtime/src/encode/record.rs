@@ -112,13 +112,11 @@ impl<'b> Writer<'b> {
     }
 
     /// Passes on the verdict of user code.
-    #[inline]
     pub fn approve<T, E: Display>(&mut self, cursor: &Cursor<'b>, verdict: Result<T, E>) -> Result<T, Fail> {
         verdict.map_err(|reason| self.fail_ahead(cursor, Error::custom(reason)))
     }
 
     /// Writes the content of a `Some` that stands where `null` is `None`.
-    #[inline]
     pub fn not_null(
         &mut self,
         cursor: Cursor<'b>,
@@ -134,7 +132,6 @@ impl<'b> Writer<'b> {
     }
 
     /// Writes an `optional` field of an array. Before the last item, `None` is `null`.
-    #[inline]
     pub fn optional(
         &mut self,
         cursor: Cursor<'b>,

@@ -181,7 +181,6 @@ impl<'a, P: Profile> Encoder<'a, P> {
     }
 
     /// Writes `value` as the item.
-    #[inline]
     pub fn encode<T: Encode + ?Sized>(mut self, value: &T) -> Result<(), Error> {
         self.lent.step(|writer, cursor| value.__write::<P>(writer, cursor))?;
         self.lent.finish();
@@ -190,7 +189,6 @@ impl<'a, P: Profile> Encoder<'a, P> {
 
     /// Writes `value` under a tag. The rules of tags 0 to 3 and 201 apply, and
     /// DAG-CBOR has only tag 42.
-    #[inline]
     pub fn tagged<T: Encode + ?Sized>(mut self, tag: u64, value: &T) -> Result<(), Error> {
         self.lent.step(|writer, cursor| writer.tagged_value::<P, T>(cursor, tag, value))?;
         self.lent.finish();

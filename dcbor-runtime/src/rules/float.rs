@@ -114,13 +114,11 @@ pub(crate) fn shortest<P: Profile>(value: f64) -> Head {
         .unwrap_or(Head { initial: DOUBLE, argument: bits })
 }
 
-#[inline]
 pub(crate) fn to_single(value: f64) -> Option<f32> {
     let single = value as f32;
     (f64::from(single) == value || value.is_nan()).then_some(single)
 }
 
-#[inline]
 pub(crate) fn to_half(value: f32) -> Option<f16> {
     if value.is_nan() {
         return Some(f16::NAN);
@@ -134,7 +132,6 @@ pub(crate) fn to_half(value: f32) -> Option<f16> {
 }
 
 /// The value of a float's head, in whatever width.
-#[inline]
 pub(crate) fn value(head: Head) -> f64 {
     match head.initial {
         HALF => f16::from_bits(head.argument as u16).to_f64_const(),

@@ -175,7 +175,7 @@ mod tests {
     }
 
     #[test]
-    #[ignore = "takes a minute in a release build"]
+    #[ignore = "takes a minute or two in a release build"]
     fn long_every_single_on_a_fast_path_has_the_general_form() {
         (0..=u32::MAX).for_each(agrees_with_the_rule::<Dcbor>);
         (0..=u32::MAX).for_each(agrees_with_the_rule::<Cdep>);

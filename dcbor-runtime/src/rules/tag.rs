@@ -37,7 +37,6 @@ pub(crate) const fn restricts_content<P: Profile>(tag: u64) -> bool {
 }
 
 /// RFC 8949 §3.4.1 to §3.4.3, and DAG-CBOR's links. `content` starts with the tag's content.
-#[inline]
 pub(crate) fn check_content<P: Profile>(tag: u64, content: &[u8]) -> Result<(), ErrorKind> {
     if !restricts_content::<P>(tag) {
         return Ok(());

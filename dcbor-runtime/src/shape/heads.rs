@@ -203,7 +203,6 @@ impl Heads {
         self.fallback & bit != 0
     }
 
-    #[inline]
     pub(crate) fn contains(&self, head: Head, dcbor: bool) -> bool {
         let bit = match (head.major(), head.initial) {
             (head::TAG, _) => return self.has_tag(head.argument),

@@ -13,12 +13,10 @@ macro_rules! address {
             via_write!();
             const __HEADS: Heads = Heads::tag($tag);
 
-            #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 writer.tagged::<P>(cursor, $tag, |writer, cursor| self.octets().__write::<P>(writer, cursor))
             }
 
-            #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 Some(self == other)
             }
@@ -28,7 +26,6 @@ macro_rules! address {
             via_read!('de);
             const __HEADS: Heads = Heads::tag($tag);
 
-            #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 reader.tagged::<P, _>($tag, |reader| {
                     // An array here is a prefix or an interface, and never a spelling of the bytes.
@@ -62,7 +59,6 @@ impl Encode for IpAddr {
         }
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         Some(self == other)
     }

@@ -29,7 +29,6 @@ impl Encode for BigUint {
         }
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         Some(self == other)
     }
@@ -59,7 +58,6 @@ impl Encode for BigInt {
         writer.wide::<P>(cursor, Wide { negative: true, argument: &argument })
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         Some(self == other)
     }

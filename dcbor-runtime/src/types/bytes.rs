@@ -11,7 +11,6 @@ impl<'de> Decode<'de> for Bytes {
     via_read!('de);
     const __HEADS: Heads = Heads::OWNED_BYTES;
 
-    #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.read::<P, Vec<u8>>().map(Self::from)
     }
@@ -21,7 +20,6 @@ impl<'de> Decode<'de> for BytesMut {
     via_read!('de);
     const __HEADS: Heads = Heads::OWNED_BYTES;
 
-    #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         // The buffer has no other owner, so it is not copied.
         reader.read::<P, Bytes>().map(Self::from)

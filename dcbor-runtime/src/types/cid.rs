@@ -28,13 +28,12 @@ impl<const S: usize> Encode for CidGeneric<S> {
             hash: self.hash().code(),
             digest: self.hash().digest(),
         };
-        match writer.fast_room(cursor).and_then(|room| write_usual(room, &link)) {
+        match writer.reserve(cursor).and_then(|room| write_usual(room, &link)) {
             Ok(cursor) => Ok(cursor),
             Err(cursor) => cursor.at_same_depth(|cursor| write_any(writer, cursor, link)),
         }
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         Some(self == other)
     }

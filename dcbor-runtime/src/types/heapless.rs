@@ -13,7 +13,6 @@ use heapless::{Deque, IndexMap, IndexSet, LenType, LinearMap, String, Vec};
 
 impl<'de> Reader<'_, 'de> {
     /// Reads an ordered sequence. `push` is called at most `capacity` times, so it cannot fail.
-    #[inline]
     fn bounded<P: Profile, T: Decode<'de>, C: Default>(
         &mut self,
         capacity: usize,
@@ -38,7 +37,6 @@ impl<const N: usize, L: LenType> Encode for String<N, L> {
     via_write!();
     const __HEADS: Heads = Heads::TEXT;
 
-    #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         // NFC can make text longer, and the type must be able to read what it writes.
         #[cfg(feature = "alloc")]
@@ -50,7 +48,6 @@ impl<const N: usize, L: LenType> Encode for String<N, L> {
         writer.text::<P>(cursor, self)
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         self.as_str().__same(other)
     }
@@ -60,7 +57,6 @@ impl<'de, const N: usize, L: LenType> Decode<'de> for String<N, L> {
     via_read!('de);
     const __HEADS: Heads = Heads::TEXT;
 
-    #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         let text = reader.text::<P>()?;
@@ -78,7 +74,6 @@ impl<'de, T: Decode<'de>, const N: usize, L: LenType> Decode<'de> for Vec<T, N, 
     via_read!('de);
     const __HEADS: Heads = Heads::sequence(T::__BYTE);
 
-    #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.bounded::<P, T, Self>(N, Self::push)
     }
@@ -96,7 +91,6 @@ impl<T: Encode, const N: usize> Encode for Deque<T, N> {
         write_scattered::<P, T>(writer, cursor, self.len(), self.iter())
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         same_by_length(self.len(), other.len())
     }

@@ -23,7 +23,6 @@ macro_rules! map {
                 $write
             }
 
-            #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 super::sequence::same_by_length(self.len(), other.len())
             }
@@ -93,7 +92,6 @@ macro_rules! set {
                 $write
             }
 
-            #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 super::sequence::same_by_length(self.len(), other.len())
             }

@@ -32,7 +32,6 @@ macro_rules! scalar {
                 }
             )?
 
-            #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 $same.then(|| self == other)
             }

@@ -50,7 +50,6 @@ impl<T: Encode> Encode for Option<T> {
         }
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         match (self, other) {
             (Some(own), Some(other)) if const { !T::__HEADS.may_be_null() } => own.__same(other),

@@ -9,7 +9,6 @@ use core::marker::PhantomData;
 
 impl<'de> Reader<'_, 'de> {
     /// Reads the item of a tuple at `index` through `read`.
-    #[inline]
     pub fn indexed<T>(
         &mut self,
         index: usize,
@@ -27,7 +26,6 @@ impl<'a, T: ToOwned + ?Sized> Owned<Cow<'a, T>> {
     pub const OPTIONAL: bool = false;
 
     /// Reads the owned form.
-    #[inline]
     pub fn read<'de, P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Cow<'a, T>, Fail>
     where
         T::Owned: Decode<'de>,
@@ -50,7 +48,6 @@ pub trait AlreadyOwned<'de, T: Decode<'de>> {
     const HEADS: Heads = T::__HEADS;
 
     /// Reads it by its own impl.
-    #[inline]
     fn read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<T, Fail> {
         reader.read::<P, T>()
     }

@@ -48,7 +48,6 @@ macro_rules! encode_as_target {
 
             const __INSIDE_TAG: Option<Heads> = <$target>::__INSIDE_TAG;
 
-            #[inline]
             fn __write_tagged<'b, P: Profile, const HEAD: bool>(
                 &self,
                 writer: &mut Writer<'b>,
@@ -57,7 +56,6 @@ macro_rules! encode_as_target {
                 <$target>::__write_tagged::<P, HEAD>(self, writer, cursor)
             }
 
-            #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 <$target>::__same(self, other)
             }
@@ -74,7 +72,6 @@ encode_as_target!([] String => str, [T: Encode] Vec<T> => [T], [T: Encode + ToOw
 
 /// The allocation that holds `counts` reference counts and `len` items, padding included.
 #[cfg(feature = "alloc")]
-#[inline]
 pub(super) fn block_heap<T>(counts: usize, len: usize) -> usize {
     let align = if counts == 0 { 1 } else { align_of::<T>().max(align_of::<usize>()) };
     (counts * size_of::<usize>() + len * size_of::<T>()).next_multiple_of(align)
@@ -93,7 +90,6 @@ macro_rules! owning_pointer {
             via_write!();
             const __HEADS: Heads = T::__HEADS;
 
-            #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 writer.indirect(cursor, |writer, cursor| T::__write::<P>(self, writer, cursor))
             }
@@ -120,7 +116,6 @@ macro_rules! owning_pointer {
                 writer.indirect(cursor, |writer, cursor| T::__write_tagged::<P, HEAD>(self, writer, cursor))
             }
 
-            #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 T::__same(self, other)
             }
@@ -130,7 +125,6 @@ macro_rules! owning_pointer {
             via_read!('de);
             const __HEADS: Heads = T::__HEADS;
 
-            #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 reader.charge(reader.rest, block_heap::<T>($counts, 1))?;
                 reader.indirect::<P, Held<Self>>().map(|Held(pointer)| pointer)
@@ -159,7 +153,6 @@ macro_rules! owning_pointer {
         impl<'de, T: Decode<'de>> Decode<'de> for Held<$pointer<T>> {
             via_read!('de);
 
-            #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 // Chosen in a constant, so that no frame has room for a large value.
                 let read: fn(&mut Reader<'_, 'de>) -> Result<$pointer<T>, Fail> = const {
@@ -176,7 +169,6 @@ macro_rules! owning_pointer {
             via_read!('de);
             const __HEADS: Heads = Heads::TEXT;
 
-            #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 let start = reader.rest;
                 let text = reader.indirect::<P, &str>()?;
@@ -189,7 +181,6 @@ macro_rules! owning_pointer {
             via_read!('de);
             const __HEADS: Heads = Heads::sequence(T::__BYTE);
 
-            #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 let start = reader.rest;
                 let items = reader.indirect::<P, Vec<T>>()?;

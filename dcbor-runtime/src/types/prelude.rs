@@ -12,7 +12,6 @@ pub(crate) use crate::shape::heads::Heads;
 /// The public method of an impl whose work is done by the hidden one.
 macro_rules! via_write {
     () => {
-        #[inline]
         fn encode<P: $crate::Profile>(&self, encoder: $crate::Encoder<'_, P>) -> Result<(), $crate::Error> {
             encoder.encode(self)
         }
@@ -22,7 +21,6 @@ macro_rules! via_write {
 /// The same for `Decode`, with the impl's input lifetime.
 macro_rules! via_read {
     ($de:lifetime) => {
-        #[inline]
         fn decode<P: $crate::Profile>(decoder: $crate::Decoder<'_, $de, P>) -> Result<Self, $crate::Error> {
             decoder.decode()
         }

@@ -15,7 +15,6 @@ impl<T: Encode, E: Encode> Encode for Result<T, E> {
     via_write!();
     const __HEADS: Heads = Heads::MAP;
 
-    #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         match self {
             Ok(value) => write::<P, T>(writer, cursor, OK, "Ok", value),
@@ -24,7 +23,6 @@ impl<T: Encode, E: Encode> Encode for Result<T, E> {
     }
 }
 
-#[inline]
 fn write<'b, P: Profile, T: Encode>(
     writer: &mut Writer<'b>,
     cursor: Cursor<'b>,
@@ -41,7 +39,6 @@ impl<'de, T: Decode<'de>, E: Decode<'de>> Decode<'de> for Result<T, E> {
     via_read!('de);
     const __HEADS: Heads = Heads::MAP;
 
-    #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         let start = reader.rest;
         if reader.eat(OK) {
@@ -55,7 +52,6 @@ impl<'de, T: Decode<'de>, E: Decode<'de>> Decode<'de> for Result<T, E> {
 }
 
 /// Reads the payload of the variant at `start`.
-#[inline]
 fn read<'de, P: Profile, T: Decode<'de>>(
     reader: &mut Reader<'_, 'de>,
     start: &[u8],

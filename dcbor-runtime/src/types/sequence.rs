@@ -32,14 +32,12 @@ impl<T: Encode> Encode for [T] {
         }
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         same_by_length(self.len(), other.len())
     }
 }
 
 /// Whether two collections have the same encoding, if their lengths tell.
-#[inline]
 pub(super) fn same_by_length(own: usize, other: usize) -> Option<bool> {
     (own != other || own == 0).then_some(own == other)
 }
@@ -48,7 +46,6 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
     via_write!();
     const __HEADS: Heads = Heads::sequence(T::__BYTE).of_len(N);
 
-    #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         if let Some(bytes) = T::__as_bytes(self) {
             let cursor = writer.head(cursor, head::BYTES, N as u64)?;
@@ -94,7 +91,6 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
 }
 
 /// Reads an array of `N` items, each through `item`, which is given its index.
-#[inline]
 pub(super) fn read_array<'de, P: Profile, T, const N: usize>(
     reader: &mut Reader<'_, 'de>,
     mut item: impl FnMut(&mut Reader<'_, 'de>, usize) -> Result<T, Fail>,
@@ -116,14 +112,12 @@ impl<'de> Reader<'_, 'de> {
         self.bytes::<P>().map_err(|Fail| if COMPACT { Fail } else { advise_codec(self.context, start) })
     }
 
-    #[inline]
     fn byte_array<P: Profile, const N: usize>(&mut self) -> Result<&'de [u8; N], Fail> {
         let start = self.rest;
         let bytes = self.sequence_bytes::<P>()?;
         self.exactly(start, bytes)
     }
 
-    #[inline]
     fn exactly<const N: usize>(&mut self, start: &[u8], bytes: &'de [u8]) -> Result<&'de [u8; N], Fail> {
         bytes.try_into().map_err(|_| self.wrong_length(start, format_args!("{N}"), bytes.len() as u64))
     }

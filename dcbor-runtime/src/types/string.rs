@@ -27,7 +27,6 @@ impl Encode for str {
         writer.text_in::<P>(room, self)
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         // NFC can make different texts equal, but not ASCII ones, and it empties none.
         let settled = self.is_empty() || other.is_empty() || (self.is_ascii() && other.is_ascii());
@@ -64,7 +63,6 @@ impl<'de: 'a, 'a> Decode<'de> for Cow<'a, str> {
     via_read!('de);
     const __HEADS: Heads = Heads::TEXT;
 
-    #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.text::<P>().map(Cow::Borrowed)
     }

@@ -9,7 +9,6 @@ macro_rules! null {
             via_write!();
             const __HEADS: Heads = Heads::NULL;
 
-            #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 writer.null(cursor)
             }
@@ -19,7 +18,6 @@ macro_rules! null {
             via_read!('de);
             const __HEADS: Heads = Heads::NULL;
 
-            #[inline]
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 reader.null::<P>().map(|()| $value)
             }

@@ -10,12 +10,10 @@ impl Encode for Uuid {
     via_write!();
     const __HEADS: Heads = Heads::tag(tag::UUID);
 
-    #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         writer.tagged::<P>(cursor, tag::UUID, |writer, cursor| self.as_bytes().__write::<P>(writer, cursor))
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         Some(self == other)
     }
@@ -25,7 +23,6 @@ impl<'de> Decode<'de> for Uuid {
     via_read!('de);
     const __HEADS: Heads = Heads::tag(tag::UUID).or_bare_bytes();
 
-    #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         // serde has no tags, so its encoders write the bytes alone.
         if P::LENIENT && tag::is_allowed::<P>(tag::UUID) && !reader.next_is(head::TAG) {

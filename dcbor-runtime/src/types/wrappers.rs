@@ -51,14 +51,12 @@ impl<const N: u64, T: Encode> Encode for Tagged<N, T> {
     via_write!();
     const __HEADS: Heads = Heads::tag(N);
 
-    #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         self.__write_tagged::<P, true>(writer, cursor)
     }
 
     const __INSIDE_TAG: Option<Heads> = Some(T::__HEADS.inside(N));
 
-    #[inline]
     fn __write_tagged<'b, P: Profile, const HEAD: bool>(
         &self,
         writer: &mut Writer<'b>,
@@ -70,7 +68,6 @@ impl<const N: u64, T: Encode> Encode for Tagged<N, T> {
         writer.tagged_if::<P, HEAD>(cursor, N, |writer, cursor| write(&self.0, writer, cursor))
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         self.0.__same(&other.0)
     }
@@ -80,14 +77,12 @@ impl<'de, const N: u64, T: Decode<'de>> Decode<'de> for Tagged<N, T> {
     via_read!('de);
     const __HEADS: Heads = Heads::tag(N);
 
-    #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         Self::__read_tagged::<P, true>(reader)
     }
 
     const __INSIDE_TAG: Option<Heads> = Some(T::__HEADS.inside(N));
 
-    #[inline]
     fn __read_tagged<P: Profile, const HEAD: bool>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         const { require_tag::<P>(N) };
         let read = const { if N == tag::ENCLOSED { T::__read::<P::Enclosed> } else { T::__read::<P> } };

@@ -34,14 +34,18 @@ pub(crate) fn split_short_ascii(input: &[u8]) -> Option<(&str, &[u8])> {
         return None;
     }
     let mask = &TOP_BITS[SHORT - len..][..SHORT];
-    let top = |at: usize| word(&window[at..]) & word(&mask[at..]);
-    if top(0) | top(8) | top(16) != 0 {
+    if masked(window, mask, 0) | masked(window, mask, 8) | masked(window, mask, 16) != 0 {
         return None;
     }
     let (text, rest) = tail.split_at(len);
     // SAFETY: the mask has 0x80 in its first `len` bytes, so no byte of `text` has its top bit
     // set, and ASCII is UTF-8.
     Some((unsafe { core::str::from_utf8_unchecked(text) }, rest))
+}
+
+#[inline(always)]
+fn masked(bytes: &[u8], mask: &[u8], at: usize) -> u64 {
+    word(&bytes[at..]) & word(&mask[at..])
 }
 
 #[inline]

@@ -16,7 +16,6 @@ impl Encode for Duration {
         extended::write::<P>(writer, cursor, DURATION, self.as_secs(), self.subsec_nanos())
     }
 
-    #[inline]
     fn __same(&self, other: &Self) -> Option<bool> {
         Some(self == other)
     }

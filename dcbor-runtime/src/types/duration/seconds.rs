@@ -58,7 +58,6 @@ impl Seconds {
 
     /// The double that is nearest to this time, if a double holds its whole seconds.
     #[cfg(any(feature = "std", feature = "chrono", feature = "jiff"))]
-    #[inline]
     fn nearest_float(self) -> f64 {
         let scale = f64::from(NANOS_PER_SECOND);
         if self.whole.unsigned_abs() <= 1 << 23 {

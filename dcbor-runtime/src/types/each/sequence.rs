@@ -36,7 +36,6 @@ pub trait Collect: Sequence + Sized {
 
 impl<'b> Writer<'b> {
     /// Writes `null`, or the content through `write`.
-    #[inline]
     pub fn option<T>(
         &mut self,
         cursor: Cursor<'b>,
@@ -50,7 +49,6 @@ impl<'b> Writer<'b> {
     }
 
     /// Writes an array, each item through `write`.
-    #[inline]
     pub fn each_item<S: Sequence + ?Sized>(
         &mut self,
         cursor: Cursor<'b>,
@@ -67,7 +65,6 @@ impl<'b> Writer<'b> {
 
 impl<'de> Reader<'_, 'de> {
     /// Reads an array, each item through `read`.
-    #[inline]
     pub fn each_item<P: Profile, S: Collect>(
         &mut self,
         read: impl Fn(&mut Reader<'_, 'de>) -> Result<S::Item, Fail>,
@@ -182,7 +179,6 @@ pub(in crate::types) fn bounded<'de, P: Profile, T, C: Default>(
 #[cfg(feature = "heapless")]
 impl Reader<'_, '_> {
     /// An empty collection, if its `capacity` is enough for the item at `start`.
-    #[inline]
     pub(in crate::types) fn empty_within<C: Default>(
         &mut self,
         start: &[u8],

@@ -21,7 +21,6 @@ macro_rules! point_in_time {
                 wire::write::<P>(writer, cursor, self.to_seconds())
             }
 
-            #[inline]
             fn __same(&self, other: &Self) -> Option<bool> {
                 Some(self == other)
             }

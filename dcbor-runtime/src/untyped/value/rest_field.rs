@@ -44,7 +44,6 @@ impl<'b, P: Profile, M: WriteMap<'b, P>> WriteMap<'b, P> for WriteRest<'_, M> {
     }
 
     /// They are written after the declared entries, and all are sorted.
-    #[inline]
     fn finish<F: WriteFields<'b>>(
         &self,
         writer: &mut Writer<'b>,

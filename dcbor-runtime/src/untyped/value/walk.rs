@@ -13,7 +13,6 @@ pub(crate) enum Children<'a> {
 
 impl<'a> Children<'a> {
     /// `None` unless the value is an array, a map or a tag.
-    #[inline]
     pub(crate) fn of(value: &'a Value) -> Option<Self> {
         match value {
             Value::Array(items) => Some(Self::Items(items.iter())),
