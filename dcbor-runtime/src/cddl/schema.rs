@@ -104,7 +104,7 @@ impl Schema {
         };
         let body = T::describe(&mut schema);
         if schema.rules.first().is_none_or(|first| first.name != body) {
-            schema.rules.insert(0, Rule { name: "root".into(), comment: schema.notes.finish(""), body });
+            schema.rules.insert(0, Rule { name: "root".into(), comment: String::new(), body });
         }
         let rules = schema.rules.iter().map(|rule| syntax::rule(&rule.comment, &rule.name, &rule.body));
         rules.collect::<Vec<_>>().join("\n")
