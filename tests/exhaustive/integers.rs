@@ -1,4 +1,4 @@
-//! Every short integer, on the paths that do not branch on its width.
+//! Every short integer, written and read in each type.
 
 use crate::laws::in_every_profile;
 use crate::model::{Modelled, head, head_of_width};

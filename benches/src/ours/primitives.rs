@@ -69,5 +69,5 @@ fn field<'de, P: Profile, T: Decode<'de>>(reader: &mut Reader<'_, 'de>, prefix: 
     if !reader.eat(prefix) {
         return reader.approve(reader.rest, Err("not the keys of a log record"));
     }
-    reader.present::<P, T>()
+    reader.read::<P, T>()
 }

@@ -2,7 +2,6 @@
 
 use super::context::Context;
 use super::reader::Reader;
-use super::traits::Decode;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::integer::{self, Wide};
@@ -36,33 +35,6 @@ impl<'de> Reader<'_, 'de> {
             return Ok(value);
         }
         Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
-    }
-
-    /// Reads an integer that has no key before it. In a type of 8 or 16 bits every width is common, so
-    /// this does not branch on it. After a key, `__read_present` takes fewer instructions.
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn integer<P: Profile, T: Decode<'de> + TryFrom<i32>>(&mut self) -> Result<T, Fail> {
-        let major_bits = if T::try_from(-1).is_ok() { head::NEGATIVE } else { head::UNSIGNED };
-        let short = match size_of::<T>() {
-            1 if !COMPACT => head::split_short_argument::<1>(self.rest, major_bits),
-            2 if !COMPACT => head::split_short_argument::<2>(self.rest, major_bits),
-            _ => return T::__read_present::<P>(self),
-        };
-        if let Some((argument, rest)) = short
-            && let Ok(value) = T::try_from(i32::from(argument) ^ -i32::from(self.rest[0] & major_bits != 0))
-        {
-            self.rest = rest;
-            return Ok(value);
-        }
-        let (value, rest) = self.detach().last_or_bad_integer::<P, T>()?;
-        self.rest = rest;
-        Ok(value)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn last_or_bad_integer<P: Profile, T: Decode<'de>>(mut self) -> Result<(T, &'de [u8]), Fail> {
-        T::__read_present::<P>(&mut self).map(|value| (value, self.rest))
     }
 
     /// Reads an integer of any size in its one form, and converts it. `None` is out of range.

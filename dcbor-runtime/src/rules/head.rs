@@ -2,7 +2,6 @@
 
 use super::kind::ErrorKind;
 use crate::tuning::COMPACT;
-use core::hint::select_unpredictable;
 
 // The major types, as the top three bits of the initial byte.
 pub(crate) const UNSIGNED: u8 = 0x00;
@@ -194,21 +193,6 @@ fn split_wide<const N: usize>(input: &[u8], least: u64) -> Option<(u64, &[u8])> 
 pub(crate) fn short_form(argument: u16) -> (u8, usize) {
     let width = u32::from(argument >= 24) + u32::from(argument >= 1 << 8);
     (u32::from(argument).min(23 + width) as u8, width as usize)
-}
-
-/// [`split_argument`] for an argument of up to `WIDTH` bytes, 1 or 2, without a branch on its width.
-/// `major_bits` are those of the initial byte that may be set beside the additional information.
-/// It also refuses a head near the end of the input.
-#[inline(always)]
-pub(crate) fn split_short_argument<const WIDTH: usize>(input: &[u8], major_bits: u8) -> Option<(u16, &[u8])> {
-    let &[initial, high, low] = input.first_chunk()?;
-    let info = initial & !major_bits;
-    let [narrow, wide] = [u16::from(high), u16::from_be_bytes([high, low])];
-    let following = if WIDTH == 1 { narrow } else { select_unpredictable(info == 24, narrow, wide) };
-    let argument = select_unpredictable(info < 24, info.into(), following);
-    // The width comes from the initial byte alone, so the next item need not wait for the argument.
-    let width = usize::from(info >= 24) + usize::from(WIDTH > 1 && info > 24);
-    (short_form(argument).0 == info).then(|| (argument, &input[1 + width..]))
 }
 
 /// Splits off the `len` bytes of a string, if they are there.

@@ -53,16 +53,6 @@ macro_rules! scalar {
     };
 }
 
-/// A basic integer's general reader, which serves the fields of maps.
-macro_rules! after_key {
-    ($read:ident) => {
-        #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-        fn __read_present<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-            reader.$read::<P, Self>()
-        }
-    };
-}
-
 scalar!(
     bool,
     Heads::BOOL,
@@ -84,7 +74,7 @@ scalar!(
     same: true,
     |value, writer, cursor| writer.integer(cursor, head::UNSIGNED, value.into()),
     in_room: |room| Ok(room.head(head::UNSIGNED, value.into())),
-    |reader| reader.integer::<P, Self>(),
+    |reader| reader.unsigned::<P, Self>(),
     {
         const __BYTE: bool = true;
         const __UNSIGNED: bool = true;
@@ -96,8 +86,6 @@ scalar!(
     },
     {
         const __BYTE: bool = true;
-
-        after_key!(unsigned);
 
         #[inline(always)]
         fn __from_byte(byte: u8) -> Option<u8> {
@@ -137,9 +125,9 @@ macro_rules! basic_integers {
             same: true,
             |value, writer, cursor| writer.integer(cursor, head::UNSIGNED, value as u64),
             in_room: |room| Ok(room.head(head::UNSIGNED, value as u64)),
-            |reader| reader.integer::<P, Self>(),
+            |reader| reader.unsigned::<P, Self>(),
             { const __UNSIGNED: bool = true; },
-            { after_key!(unsigned); }
+            {}
         );)+
         $(scalar!(
             $signed,
@@ -147,9 +135,7 @@ macro_rules! basic_integers {
             same: true,
             |value, writer, cursor| writer.integer(cursor, major(value as i64), argument!(value)),
             in_room: |room| Ok(room.head(major(value as i64), argument!(value))),
-            |reader| reader.integer::<P, Self>(),
-            {},
-            { after_key!(signed); }
+            |reader| reader.signed::<P, Self>()
         );)+
     };
 }
