@@ -169,9 +169,11 @@ fn types_that_cddl_describes_alike() {
         struct T(HashSet<u16>);
         struct T(Vec<u8>);
     }
+    versions! { T(Serde(FromIterator::from_iter([2, 1])));
+        struct T(Serde<BTreeSet<u8>>);
+        struct T(Serde<Vec<u8>>);
+    }
     assert_locked(&[
-        version("a set", Serde(BTreeSet::from([2, 1]))),
-        version("a list", Serde(vec![2, 1])),
         version("tagged", Tagged::<6, _>([2u16, 1])),
         version("without its tag", WithoutTag(Tagged::<6, _>([2u16, 1]))),
         version("embedded", Embedded([2u16, 1])),
