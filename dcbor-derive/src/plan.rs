@@ -87,14 +87,19 @@ pub fn entries<'a>(record: &'a Record<'a>, label: Label<'a>) -> Vec<Entry<'a>> {
     entries
 }
 
+/// Whether the variant's key is its whole item.
+pub fn is_bare(layout: &Layout, variant: &Variant) -> bool {
+    matches!(layout, Layout::Keyed) && variant.record.shape == Shape::Unit && variant.attrs.tags.is_empty()
+}
+
 /// Each variant's item, if every one is a single byte. A `match` between those becomes arithmetic or a
 /// table, where one between pieces of code would be a jump that cannot be predicted.
 pub fn single_bytes(layout: &Layout, variants: &[Variant]) -> Option<Vec<u8>> {
-    if !matches!(layout, Layout::Keyed) || variants.is_empty() {
+    if variants.is_empty() {
         return None;
     }
     let byte = |variant: &Variant| match variant.key.bytes().literal() {
-        Some(&[byte]) if variant.record.shape == Shape::Unit && variant.attrs.tags.is_empty() => Some(byte),
+        Some(&[byte]) if is_bare(layout, variant) => Some(byte),
         _ => None,
     };
     variants.iter().map(byte).collect()

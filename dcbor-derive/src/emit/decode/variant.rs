@@ -6,7 +6,7 @@ use crate::bytes::{Bytes, MAP};
 use crate::emit::context::{Impl, Profile, bind, variants_table};
 use crate::key::{KeyValue, tag_heads};
 use crate::model::{Layout, Shape, Variant};
-use crate::plan::{Label, single_bytes};
+use crate::plan::{Label, is_bare, single_bytes};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -202,11 +202,6 @@ fn by_byte(variants: &[Variant], bytes: &[u8], last: &TokenStream) -> TokenStrea
         __r.rest = __rest;
         __p::Ok(__v)
     }
-}
-
-/// Whether the variant's key is its whole item.
-fn is_bare(layout: &Layout, variant: &Variant) -> bool {
-    matches!(layout, Layout::Keyed) && variant.record.shape == Shape::Unit && variant.attrs.tags.is_empty()
 }
 
 /// What a variant starts with in the default layout, inside its tags.
