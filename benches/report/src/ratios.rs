@@ -4,7 +4,7 @@ use harness::Kind::{Floats, Map, Records, Text};
 use harness::Operation::{DecodeBorrowed, DecodeOwned, Encode, Validate};
 use harness::{Kind, Operation, Role, Workload};
 
-use crate::rivals::{Rivals, SHORTEN_FLOATS, SORT_MAPS};
+use crate::rivals::Rivals;
 use crate::runs::{Part, Ratio, Runs, is_derived};
 use crate::tables::{duration, figures};
 
@@ -14,8 +14,8 @@ const CODING: &[Operation] = &[Encode, DecodeBorrowed, DecodeOwned];
 /// What the workloads of some kinds are compared with, and in which operations.
 type Comparison = (&'static str, Rivals, &'static [Kind], &'static [Operation]);
 
+// Neither list repeats a ratio of the first table, which is against the peers that do the same work.
 const OF_SHAPES: &[Comparison] = &[
-    ("the fastest peer", Rivals::PEERS, ALL_KINDS, CODING),
     ("minicbor, in the same layout", Rivals::Named(&["minicbor"]), ALL_KINDS, CODING),
     ("minicbor's derive, with no keys", Rivals::Role(Role::Renumbered), ALL_KINDS, CODING),
     ("borsh", Rivals::Named(&["borsh"]), ALL_KINDS, CODING),
@@ -23,12 +23,11 @@ const OF_SHAPES: &[Comparison] = &[
 ];
 
 const OF_TUNED: &[Comparison] = &[
-    ("the fastest peer", Rivals::PEERS, ALL_KINDS, CODING),
+    ("the fastest peer, with no NFC and no sorting", Rivals::PEERS, &[Text, Map], CODING),
+    ("the fastest peer, with no short floats", Rivals::PEERS, &[Floats], &[Encode]),
     ("sacp-cbor", Rivals::Named(&["sacp-cbor"]), ALL_KINDS, &[Validate]),
-    ("peers that shorten floats", Rivals::Named(SHORTEN_FLOATS), &[Floats], &[Encode]),
     ("peers that check UTF-8 with `core`", Rivals::PeersBut(&["sacp-cbor"]), &[Text], &[DecodeBorrowed]),
     ("`is_nfc` alone", Rivals::Named(&["is_nfc"]), &[Text], &[Encode]),
-    ("peers that sort keys and check their order", Rivals::Named(SORT_MAPS), &[Map], CODING),
     ("the `dcbor` crate", Rivals::Named(&["dcbor crate"]), ALL_KINDS, CODING),
     ("minicbor, with integer keys for our text", Rivals::Role(Role::Renumbered), ALL_KINDS, CODING),
     ("borsh", Rivals::Named(&["borsh"]), ALL_KINDS, CODING),
@@ -40,7 +39,7 @@ const OF_TUNED: &[Comparison] = &[
 /// Prints each table that the runs have a row for, under its heading in the manual.
 pub fn print(runs: &Runs) {
     let (shapes, tuned) = (runs.workloads(Part::Shapes), runs.workloads(Part::Tuned));
-    let columns = ["workload", "job", "against", "our time", "ratio"];
+    let columns = ["workload", "job", "against", "ratio"];
     table(
         "The same work",
         columns.map(String::from).into(),
@@ -75,12 +74,10 @@ fn same_work(runs: &Runs, workloads: &[&Workload]) -> Vec<Vec<String>> {
         rows.extend(CODING.iter().filter_map(|&operation| {
             let rivals = Rivals::doing_the_same_work(workload, operation)?;
             let ratio = runs.ratio(workload, operation, |codec| rivals.include(codec))?;
-            let time = duration(runs.time(workload, operation, is_derived)?);
             Some(vec![
                 std::mem::take(&mut name),
                 job(operation).into(),
                 ratio.rival.into(),
-                time,
                 cell(Some(ratio)),
             ])
         }));

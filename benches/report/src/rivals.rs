@@ -2,8 +2,8 @@
 
 use harness::{Codec, Kind, Operation, Role, Workload};
 
-pub(crate) const SHORTEN_FLOATS: &[&str] = &["cbor2", "ciborium", "dcbor crate"];
-pub(crate) const SORT_MAPS: &[&str] = &["cbor2 canonical", "sacp-cbor", "dcbor crate"];
+const SHORTEN_FLOATS: &[&str] = &["cbor2", "ciborium", "dcbor crate"];
+const SORT_MAPS: &[&str] = &["cbor2 canonical", "sacp-cbor", "dcbor crate"];
 
 /// The rows whose fastest a ratio is taken against.
 #[derive(Clone, Copy)]
