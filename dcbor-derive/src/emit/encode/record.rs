@@ -1,6 +1,7 @@
 //! A struct's or a variant's fields, which are bound to their locals.
 
 use super::field::{is_absent, named_value, value};
+use crate::bytes::{ARRAY, Bytes};
 use crate::emit::context::{Impl, Profile, bind, local};
 use crate::model::{Record, Shape};
 use crate::plan::Label;
@@ -39,7 +40,7 @@ impl Impl<'_> {
 }
 
 fn array(record: &Record, label: Label, profile: Profile) -> TokenStream {
-    let key = label.first().map(|key| key.bytes()).map(|key| step(quote!(__w.put(__c, #key))));
+    let key = label.first().map(|key| key.bytes());
     let required: Vec<_> = record.coded().filter(|field| !field.attrs.has("optional")).collect();
     let len = usize::from(key.is_some()) + required.len();
     let items = required.iter().map(|field| step(named_value(field, Shape::Array, profile)));
@@ -52,14 +53,17 @@ fn array(record: &Record, label: Label, profile: Profile) -> TokenStream {
         }
         None => optional_run(record, profile),
     };
-    let open = match more {
-        Some(more) => {
+    let (open, known) = match (more, key) {
+        (Some(more), key) => {
             let open = step(quote!(__w.array(__c, #len + __more)));
-            quote!(let __more = #more; #open)
+            (quote!(let __more = #more; #open), key)
         }
-        None => step(quote!(__w.array(__c, #len))),
+        // The head and the key are both known, so one write holds them.
+        (None, Some(key)) => (step(quote!(__w.enter(__c))), Some(Bytes::head(ARRAY, len as u64).then(key))),
+        (None, None) => (step(quote!(__w.array(__c, #len))), None),
     };
-    quote!(#open #key #(#items)* #last __p::Ok(__c.close()))
+    let known = known.map(|bytes| step(quote!(__w.put(__c, #bytes))));
+    quote!(#open #known #(#items)* #last __p::Ok(__c.close()))
 }
 
 /// How many `optional` fields are written, up to the last `Some`, and the statements that write them.
