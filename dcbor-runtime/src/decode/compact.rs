@@ -88,7 +88,7 @@ impl<'de> Reader<'_, 'de> {
     }
 
     /// Checks that the key just read from `start` may follow `previous`, and makes it that.
-    #[inline]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn check_order(&mut self, previous: &mut &'de [u8], start: &'de [u8]) -> Result<(), Fail> {
         let key = consumed(start, self.rest);
         order::check(previous, key).map_err(|kind| self.context.bad_key(start, kind))?;
