@@ -29,6 +29,7 @@ pages! {
     getting_started: "From an empty project to a signed message and its second version.";
     glossary: "The terms of CBOR and of this manual.";
     guarantees: "What holds, the exceptions, and how each is tested.";
+    lenient: "Other encoders' CBOR, and bytes that others signed.";
     migrating: "Coming from serde, serde_ipld_dagcbor, minicbor or the `dcbor` crate.";
     performance: "Speed, memory and build cost, with the method.", "performance.svg";
     profiles: "dCBOR, CDEP or DAG-CBOR, and how they stand to COSE and CTAP2.";
@@ -36,5 +37,5 @@ pages! {
     serde: "Deterministic bytes for types that have only serde's traits.";
     streams: "Sequences of items from readers and sockets.";
     types: "Wire forms, cargo features, and codecs written by hand.";
-    untyped: "`Value`, other encoders' CBOR, and diagnostic notation.";
+    untyped: "`Value`, `Raw`, diagnostic notation and `inspect`.";
 }
