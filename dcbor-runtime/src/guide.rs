@@ -3,7 +3,7 @@
 //! Start with [`getting_started`]. Then [`recipes`] leads from a task to its example, and the
 //! [`glossary`] explains the terms.
 
-// The pages' examples need more crates than this one has, so docs/doctests.rs runs them.
+// The pages' examples need more crates than this one has, so tools/manual.rs runs them.
 #![cfg(not(doctest))]
 
 /// Makes a module of each page in this crate's `docs/`.

@@ -1,10 +1,10 @@
 //! Writes a starting corpus for each target under `corpus/`.
 
-use dcbor_fuzz::draw::Source;
 use dcbor_runtime::{Value, cdep, dag};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{fs, io};
+use support::draw::Source;
 
 /// Notation that printing never gives.
 const NOTATION: [&str; 5] = [

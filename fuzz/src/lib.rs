@@ -1,34 +1,12 @@
 //! What the fuzz targets assert, built from the model, laws and types of the property tests.
 
-#[path = "../../tests/guarantees/agreement.rs"]
-mod agreement;
-#[path = "../../tests/guarantees/bridged.rs"]
-mod bridged;
-#[path = "../../tests/guarantees/composed_types.rs"]
-mod composed_types;
-#[path = "../../tests/guarantees/dag_types.rs"]
-mod dag_types;
-#[path = "../../tests/guarantees/draw.rs"]
-pub mod draw;
-#[path = "../../tests/guarantees/labelled_types.rs"]
-mod labelled_types;
-#[path = "../../tests/guarantees/laws.rs"]
-mod laws;
-#[path = "../../tests/guarantees/model.rs"]
-mod model;
-#[path = "../../tests/support/routes.rs"]
-mod routes;
-#[path = "../../tests/guarantees/subjects.rs"]
-mod subjects;
-#[path = "../../tests/guarantees/types.rs"]
-mod types;
-
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{Value, cdep, dag};
-use draw::Source;
-use laws::{in_both_profiles, in_every_profile};
-use model::Modelled;
-use subjects::{Subject, Visitor, for_each_subject};
+use support::draw::Source;
+use support::laws::{in_both_profiles, in_every_profile};
+use support::model::Modelled;
+use support::subjects::{Subject, Visitor, for_each_subject};
+use support::{agreement, laws, subjects};
 
 /// Marks the input of [`typed`] as entropy to draw a value from.
 const DRAWN: u8 = 0x80;
@@ -40,9 +18,12 @@ struct Actions {
     seeds: fn(&mut Source) -> Vec<Vec<u8>>,
 }
 
-impl Visitor for Vec<Actions> {
+/// The actions of each subject.
+struct Table(Vec<Actions>);
+
+impl Visitor for Table {
     fn visit<T: Subject>(&mut self) {
-        self.push(Actions {
+        self.0.push(Actions {
             read: |bytes| in_both_profiles!(subjects::reading::<_, T>, bytes),
             write: |source| {
                 let value: T = source.draw();
@@ -60,7 +41,7 @@ impl Visitor for Vec<Actions> {
             source.dag = true;
             source.draw()
         }
-        self.push(Actions {
+        self.0.push(Actions {
             read: |bytes| subjects::reading::<_, T>(dag::Options::new(), bytes),
             write: |source| drop(laws::writing(dag::Options::new(), &draw::<T>(source))),
             seeds: |source| dag::to_vec(&draw::<T>(source)).into_iter().collect(),
@@ -69,9 +50,9 @@ impl Visitor for Vec<Actions> {
 }
 
 fn actions() -> Vec<Actions> {
-    let mut all = Vec::new();
+    let mut all = Table(Vec::new());
     for_each_subject(&mut all);
-    all
+    all.0
 }
 
 /// The first byte picks a type, and whether the others are its encoding or entropy for a value.

@@ -1,10 +1,10 @@
 //! `max_depth` and `max_alloc`.
 
-use crate::support::{Both, bytes, kind, place, strict};
 use dcbor_runtime::{ErrorKind, Options, Serde, to_vec};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value as Json, json};
 use std::collections::BTreeMap;
+use support::bridge::{Both, bytes, kind, place, strict};
 
 /// Writing and reading the value both take exactly this depth.
 #[track_caller]

@@ -1,11 +1,11 @@
 //! Impls that lie, skip or swallow errors get an error, never invalid bytes or a misplaced reader.
 
-use crate::support::{kind, lenient, strict, written};
 use dcbor_runtime::ErrorKind;
 use serde::de::{IgnoredAny, MapAccess, Visitor};
 use serde::ser::{SerializeMap, SerializeSeq, SerializeStruct};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::fmt;
+use support::bridge::{kind, lenient, strict, written};
 
 #[derive(Clone, Copy, Debug)]
 enum Writer {

@@ -1,6 +1,5 @@
 //! Generated values, against ciborium and against their own bytes.
 
-use crate::support::write;
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{Profile, Serde, cdep};
 use proptest::collection::{btree_map, vec};
@@ -10,6 +9,7 @@ use proptest::sample::Index;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
 use std::collections::BTreeMap;
+use support::bridge::write;
 
 #[derive(Serialize, Deserialize, Clone, Debug)]
 enum Node {

@@ -1,11 +1,11 @@
 //! What strict and lenient decoding take, and how they refuse the rest.
 
-use crate::support::{bytes, fault, kind, lenient, place, strict};
 use dcbor_runtime::{ErrorKind, Serde, cdep, from_slice};
 use serde::{Deserialize, Serialize};
 use serde_json::Value as Json;
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
+use support::bridge::{bytes, fault, kind, lenient, place, strict};
 use url::Url;
 
 #[derive(Serialize, Deserialize, PartialEq, Debug, Default)]

@@ -1,10 +1,10 @@
 //! Enums with serde's `tag` and `content`, whose content sorts first.
 
-use crate::support::{assert_wire, fault, kind, lenient, strict};
 use ciborium::tag::Required;
 use dcbor_runtime::ErrorKind;
 use serde::{Deserialize, Serialize};
 use std::net::Ipv4Addr;
+use support::bridge::{assert_wire, fault, kind, lenient, strict};
 
 #[derive(Serialize, Deserialize, PartialEq, Debug)]
 #[serde(tag = "type", content = "data")]

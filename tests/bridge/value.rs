@@ -1,7 +1,7 @@
 //! `Value` in serde's formats.
 
-use crate::support::{assert_wire, kind, strict};
 use dcbor_runtime::{ErrorKind, Serde, Value, cdep};
+use support::bridge::{assert_wire, kind, strict};
 
 fn value(notation: &str) -> Value {
     notation.parse().unwrap()

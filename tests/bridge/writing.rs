@@ -1,11 +1,11 @@
 //! Sorting, unknown lengths, and values that have no encoding.
 
-use crate::support::{bytes, fault, kind, written};
 use ciborium::tag::Required;
 use dcbor_runtime::{Enclosed, ErrorKind, Serde, Tagged, cdep, to_vec};
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 use std::collections::BTreeMap;
+use support::bridge::{bytes, fault, kind, written};
 
 /// A struct with these fields, in this order.
 struct Fields<T>(Vec<(&'static str, T)>);

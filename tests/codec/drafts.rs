@@ -1,11 +1,10 @@
 //! Every row of the drafts' tables, read and written by every number type that holds its value.
 
-use crate::routes;
-use crate::support::{CDEP, DCBOR, assert_codes, assert_writes, bytes};
 use dcbor_runtime::ErrorKind::{self, *};
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{DecodeOwned, Profile, Raw, Value};
 use half::f16;
+use support::{CDEP, DCBOR, assert_codes, assert_writes, bytes, routes};
 
 /// dCBOR §7.1.
 const DCBOR_INTEGERS: [(i128, &str); 17] = [
@@ -232,7 +231,7 @@ fn the_21_invalid_cdep_rows_are_refused_and_have_their_preferred_forms() {
 #[test]
 #[ignore = "needs DCBOR_TEST_DATA"]
 fn validate_agrees_with_the_rfc_8949_vectors() {
-    let rows = crate::data::rows("rfc8949.tsv");
+    let rows = support::data::rows("rfc8949.tsv");
     assert_eq!(rows.len(), 216);
     for [_, input, dcbor, cdep] in rows {
         assert_eq!(DCBOR.validate(&bytes(&input)).is_ok(), dcbor == input, "dCBOR: {input}");

@@ -1,9 +1,9 @@
 //! Each broken rule has its own kind, place and message.
 
-use crate::support::*;
 use dcbor_runtime::ErrorKind::{self, *};
 use dcbor_runtime::{Dcbor, Error, Raw, Value, from_slice};
 use std::collections::BTreeMap;
+use support::*;
 
 #[derive(Dcbor, Debug, PartialEq)]
 struct Order {

@@ -1,11 +1,11 @@
 //! The functions of both profiles, and the limits of `Options`.
 
-use crate::routes;
-use crate::support::*;
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Dcbor, DecodeOwned, Embedded, Encode, Options, Tagged, Value};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
+use support::routes;
+use support::*;
 
 #[test]
 fn each_free_function_follows_its_modules_profile() {

@@ -1,9 +1,9 @@
 //! Hand-written `Decode` impls: honest ones, and ones that stop early, swallow errors or panic.
 
-use crate::support::*;
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Decode, Decoder, Error, ItemType, Profile, Raw, from_slice};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use support::*;
 
 /// Defines a type whose `decode` is the given body.
 macro_rules! by_hand {

@@ -1,11 +1,11 @@
 //! Hand-written `Encode` impls: honest ones, and ones that lie, swallow errors or panic.
 
-use crate::support::*;
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Embedded, Encode, Encoder, Error, Profile};
 use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use support::*;
 
 /// A value whose `encode` is the given body.
 macro_rules! by_hand {

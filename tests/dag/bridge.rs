@@ -1,6 +1,6 @@
 //! serde's types, whose `Cid` is a link in this profile only.
 
-use crate::support::*;
+use crate::helpers::*;
 use cid::Cid;
 use dcbor_runtime::ErrorKind::{
     AmbiguousNull, Custom, InvalidLink, NonFiniteFloat, UnsupportedTag, WrongTag,

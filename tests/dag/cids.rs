@@ -1,10 +1,10 @@
 //! The `cid` crate's types, which are links in every profile.
 
-use crate::routes;
-use crate::support::*;
+use crate::helpers::*;
 use cid::{Cid, CidGeneric, multihash::Multihash};
 use dcbor_runtime::ErrorKind::{DepthLimit, InvalidLink, UnsupportedTag, WrongLength, WrongTag};
 use dcbor_runtime::{Dcbor, MaxLen, Tagged, cdep, dag};
+use support::routes;
 
 fn cid<const S: usize>(codec: u64, hash: u64, len: usize) -> CidGeneric<S> {
     CidGeneric::new_v1(codec, Multihash::wrap(hash, &vec![7; len]).unwrap())

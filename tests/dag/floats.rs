@@ -1,6 +1,6 @@
 //! Every float is a finite double.
 
-use crate::support::*;
+use crate::helpers::*;
 use dcbor_runtime::ErrorKind::{Inexact, NarrowFloat, NegativeZero, NonFiniteFloat, WrongType};
 use dcbor_runtime::{Dcbor, Embedded, MaxLen, Raw, Received, Value, cdep, dag};
 use half::f16;

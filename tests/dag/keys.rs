@@ -1,6 +1,6 @@
 //! A map's keys are text.
 
-use crate::support::*;
+use crate::helpers::*;
 use dcbor_runtime::ErrorKind::{MisplacedKey, NonTextKey};
 use dcbor_runtime::{Dcbor, Decode, Decoder, Encode, Encoder, Error, Profile, Raw, Rest, Serde, Value, dag};
 use std::collections::{BTreeMap, BTreeSet, HashMap};

@@ -1,11 +1,11 @@
 //! `#[dcbor(profile = ...)]`, and declared keys, where the call decides at run time. The compile errors are
 //! in tests/ui.
 
-use crate::spelled::bytes;
 use dcbor_runtime::{
     Dcbor, Decode, Decoder, Enclosed, Encode, Encoder, Error, ErrorKind, Profile, Raw, Received, Verbatim,
     cdep, dag,
 };
+use support::bytes;
 
 #[derive(Dcbor, Debug, PartialEq)]
 #[dcbor(profile = dag)]
@@ -37,7 +37,7 @@ const BLOCK: &str = "a1 61'w' fb3ff8000000000000";
 
 #[test]
 fn a_pinned_type_is_coded_in_its_profile() {
-    crate::support::assert_codes(Block { w: 1.5 }, BLOCK);
+    crate::helpers::assert_codes(Block { w: 1.5 }, BLOCK);
     assert_eq!(dag::from_slice_lenient::<Block>(&bytes("a1 61'w' 02")).unwrap(), Block { w: 2.0 });
 }
 
@@ -105,5 +105,5 @@ fn a_key_that_is_no_map_key_may_be_a_number() {
     enum Labelled {
         A { a: First },
     }
-    crate::support::assert_codes(Labelled::A { a: First::A { unit: Unit::A } }, "a2 61'a' 820000 61'k' 00");
+    crate::helpers::assert_codes(Labelled::A { a: First::A { unit: Unit::A } }, "a2 61'a' 820000 61'k' 00");
 }

@@ -1,8 +1,8 @@
 //! The inputs of the DASL test suite.
 
-use crate::support::{DAG, bytes};
-use crate::{data, routes};
+use crate::helpers::{DAG, bytes};
 use dcbor_runtime::{Value, dag};
+use support::{data, routes};
 
 #[test]
 #[ignore = "needs DCBOR_TEST_DATA"]

@@ -1,6 +1,6 @@
 //! The only tag is 42, around a CID. So integers end at 64 bits.
 
-use crate::support::*;
+use crate::helpers::*;
 use dcbor_runtime::ErrorKind::{InvalidLink, NonShortestHead, Truncated, UnsupportedTag};
 use dcbor_runtime::{Dcbor, Decode, DecodeOwned, Decoder, Encode, Encoder, Error, Profile};
 use dcbor_runtime::{Tagged, Value, cdep, codecs, dag};

@@ -1,6 +1,6 @@
-use crate::support::{assert_refused, assert_wire, bytes};
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Dcbor, MaxLen, cdep};
+use support::{assert_refused, assert_wire, bytes};
 
 #[derive(Dcbor, MaxLen, Debug, PartialEq)]
 enum Keyed {

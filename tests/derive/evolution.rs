@@ -1,6 +1,6 @@
-use crate::support::{assert_refused, assert_unwritable, assert_wire, bytes};
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Dcbor, Raw, Rest, Value, cdep, from_slice, to_vec};
+use support::{assert_refused, assert_unwritable, assert_wire, bytes};
 
 #[derive(Dcbor, Debug, PartialEq, Default)]
 struct Settings {

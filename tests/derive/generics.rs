@@ -1,4 +1,3 @@
-use crate::support::{assert_wire, bytes};
 use dcbor_runtime::cddl::Cddl;
 use dcbor_runtime::{
     Dcbor, Decode, DecodeOwned, Decoder, Encode, Error, MaxLen, Profile, from_slice, to_vec,
@@ -6,6 +5,7 @@ use dcbor_runtime::{
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashSet};
 use std::marker::PhantomData;
+use support::{assert_wire, bytes};
 
 #[test]
 fn options_and_bytes_are_seen_through_parameters() {

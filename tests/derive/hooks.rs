@@ -1,7 +1,7 @@
-use crate::support::{assert_refused, assert_unwritable, assert_wire};
 use dcbor_runtime::Dcbor;
 use dcbor_runtime::ErrorKind::*;
 use std::time::Duration;
+use support::{assert_refused, assert_unwritable, assert_wire};
 
 mod seconds {
     use dcbor_runtime::{Decoder, Encoder, Error, Profile};

@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 #![deny(warnings, unused_qualifications, unused_results, clippy::pedantic)]
 
-use crate::support::assert_wire;
+use support::assert_wire;
 
 #[allow(dead_code, non_camel_case_types, non_snake_case)]
 mod shadowed {

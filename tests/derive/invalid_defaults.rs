@@ -1,5 +1,5 @@
-use crate::support::{assert_refused, assert_unwritable, assert_wire};
 use dcbor_runtime::{Dcbor, ErrorKind, from_slice_lenient};
+use support::{assert_refused, assert_unwritable, assert_wire};
 
 #[derive(Dcbor, Debug, Default, PartialEq)]
 #[dcbor(validate = Self::check)]

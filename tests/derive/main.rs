@@ -1,14 +1,19 @@
-//! The derive macros, through the public API.
+//! The derive's shapes and attributes.
 
+mod arrays;
+mod by_length;
+mod constants;
+mod discriminated;
+mod each;
 mod enums;
 mod evolution;
+mod flatten;
 mod generics;
 mod hooks;
 mod hygiene;
 mod invalid_defaults;
-mod lenient;
 mod many_variants;
+mod open_enums;
+mod owned;
 mod structs;
-mod support;
-mod undefined;
 mod unusual;

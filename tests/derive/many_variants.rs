@@ -1,7 +1,7 @@
 //! Enums whose variants are looked up, and not tried in turn.
 
-use crate::support::{assert_refused, assert_wire, bytes};
 use dcbor_runtime::{Dcbor, ErrorKind, Value, from_slice, to_vec};
+use support::{assert_refused, assert_wire, bytes};
 
 #[derive(Dcbor, Debug, PartialEq, Clone)]
 enum Mixed {

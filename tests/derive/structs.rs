@@ -1,7 +1,7 @@
-use crate::support::{assert_refused, assert_unwritable, assert_wire, bytes};
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Dcbor, Value, cdep, from_slice, to_vec};
 use std::borrow::Cow;
+use support::{assert_refused, assert_unwritable, assert_wire, bytes};
 
 #[derive(Dcbor, Debug, PartialEq)]
 struct Point {

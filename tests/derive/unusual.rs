@@ -1,10 +1,10 @@
 //! Ordinary programs that are a step off the common path.
 
-use crate::support::{assert_refused, assert_wire, bytes};
 use dcbor_runtime::{Dcbor, Decode, DecodeOwned, Decoder, Encode, Encoder, Error, ErrorKind, Profile, Value};
 use dcbor_runtime::{cdep, to_vec};
 use std::cell::Cell;
 use std::marker::PhantomData;
+use support::{assert_refused, assert_wire, bytes};
 
 #[test]
 fn a_tag_given_at_run_time_does_not_hold_cdep_to_dcbor() {

@@ -1,11 +1,11 @@
 //! Every short input and every narrow float, against the model.
 
-use crate::laws::{self, in_both_profiles};
-use crate::model::{self, Modelled, head_of_width};
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{DecodeOwned, Encode};
 use half::f16;
 use std::collections::{BTreeMap, BTreeSet};
+use support::laws::{self, in_both_profiles};
+use support::model::{self, Modelled, head_of_width};
 
 /// What a typed decoder accepts is valid and is the value's one encoding.
 fn typed<P: Modelled, T: Encode + DecodeOwned>(options: Options<P>, bytes: &[u8], valid: bool) {

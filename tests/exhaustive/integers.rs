@@ -1,9 +1,9 @@
 //! Every short integer, written and read in each type.
 
-use crate::laws::in_every_profile;
-use crate::model::{Modelled, head, head_of_width};
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{DecodeOwned, Encode, ErrorKind};
+use support::laws::in_every_profile;
+use support::model::{Modelled, head, head_of_width};
 
 /// `value` is written as `expected` if the type holds it, and no byte after that is touched.
 fn written<P: Modelled, T: Encode + TryFrom<i64>>(options: Options<P>, value: i64, expected: &[u8]) {

@@ -1,12 +1,12 @@
 //! The paths that know the order of keys without comparing their encodings, against those that compare.
 
-use crate::cases::for_all;
-use crate::draw::Source;
-use crate::laws::in_every_profile;
-use crate::model::{self, Modelled};
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{Decode, Decoder, Encode, Encoder, Error, ErrorKind, Profile, Value};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use support::cases::for_all;
+use support::draw::Source;
+use support::laws::in_every_profile;
+use support::model::{self, Modelled};
 
 /// A map from these keys to `null`, in this order. With `AS_TEXT`, text is given as `str`.
 struct ByHand<const AS_TEXT: bool>(Vec<Value>);

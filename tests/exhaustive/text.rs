@@ -1,12 +1,12 @@
 //! The fast text paths against unicode-normalization and `str::from_utf8`.
 
-use crate::cases::for_all;
-use crate::model::string;
 use dcbor_runtime::ErrorKind::{self, InvalidUtf8, NotNfc};
 use dcbor_runtime::{cdep, from_slice, take_from_slice, to_slice, to_vec, validate};
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 use std::iter::once;
+use support::cases::for_all;
+use support::model::string;
 use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
@@ -379,7 +379,7 @@ fn random_mixtures_of_scripts_and_marks() {
 /// Each column of Unicode's conformance file, with the NFC form that the file gives for it.
 fn conformance_cases() -> Vec<(String, String)> {
     let scalar = |digits| char::from_u32(u32::from_str_radix(digits, 16).unwrap()).unwrap();
-    let file = crate::data::text("NormalizationTest.txt");
+    let file = support::data::text("NormalizationTest.txt");
     let mut cases = Vec::new();
     for line in file.lines().filter(|line| !line.starts_with(['#', '@'])) {
         let columns: Vec<String> =
@@ -404,7 +404,7 @@ fn unicodes_conformance_file_at_every_boundary() {
 #[test]
 #[ignore = "needs DCBOR_TEST_DATA"]
 fn the_declaration_of_human_rights_in_every_alignment() {
-    for (turn, [_, paragraph]) in crate::data::rows("udhr.tsv").into_iter().enumerate() {
+    for (turn, [_, paragraph]) in support::data::rows("udhr.tsv").into_iter().enumerate() {
         check_at(&paragraph, 0..32, turn);
         check(&paragraph.nfd().collect::<String>());
     }

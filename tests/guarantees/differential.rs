@@ -1,11 +1,11 @@
 //! Against other implementations: the `dcbor` crate for dCBOR, and `cbor-core` for CDEP. The drafts
 //! decide each disagreement, and each kind of disagreement is pinned here.
 
-use crate::cases::for_all;
-use crate::model::{self, Item, Modelled};
-use crate::spelling::bytes;
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{cdep, to_vec, validate};
+use support::bytes;
+use support::cases::for_all;
+use support::model::{self, Item, Modelled};
 
 /// What a peer writes for the item that it has read from `bytes`.
 type Peer = fn(bytes: &[u8]) -> Option<Vec<u8>>;

@@ -1,16 +1,16 @@
 //! DAG-CBOR against serde_ipld_dagcbor: the same bytes, and the same verdicts on altered bytes but
 //! for the differences that the manual lists.
 
-use crate::bridged::Twin;
-use crate::cases::for_all;
-use crate::dag_types::Data;
-use crate::draw::Source;
-use crate::spelling::bytes;
 use dcbor_runtime::{DecodeOwned, Encode, Error, ErrorKind, Serde, Value, dag};
 use ipld_core::ipld::Ipld;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_ipld_dagcbor as peer;
 use std::fmt::Debug;
+use support::bytes;
+use support::cases::for_all;
+use support::draw::Source;
+use support::samples::bridged::Twin;
+use support::samples::dag::Data;
 
 fn ipld(data: &Data) -> Ipld {
     match data {

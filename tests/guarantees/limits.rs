@@ -2,16 +2,15 @@
 //!
 //! Nothing is timed: the inputs are so large that a quadratic algorithm would not finish.
 
-use crate::laws::in_both_profiles;
-use crate::model::{head, string};
-use crate::routes;
-use crate::spelling::bytes;
-use crate::types::{Event, Keyed, Loose, Open};
 use dcbor_runtime::ErrorKind::{self, *};
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{Dcbor, DecodeOwned, Embedded, EmbeddedSeq, Encode, Error, Profile, Raw, Value};
 use dcbor_runtime::{canonicalize, cdep, from_slice, to_vec, validate};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
+use support::laws::in_both_profiles;
+use support::model::{head, string};
+use support::samples::layouts::{Event, Keyed, Loose, Open};
+use support::{bytes, routes};
 
 const MILLION: usize = 1_000_000;
 

@@ -1,18 +1,17 @@
 //! Properties of random values and inputs.
 
-use crate::agreement;
-use crate::cases::for_all;
-use crate::composed_types::{Code, Coded, Numbered, Probe, Tuning};
-use crate::draw::{Draw, Source};
-use crate::laws::{self, in_both_profiles, in_every_profile};
-use crate::model::Modelled;
-use crate::spelling::bytes;
-use crate::subjects::{self, Subject, Visitor, for_each_subject};
-use crate::types::{Bounded, Keys, Numbers, Row};
 use dcbor_runtime::profile::Options;
 use dcbor_runtime::{Encode, MaxLen, dag};
 use std::net::IpAddr;
 use std::time::{Duration, SystemTime};
+use support::cases::for_all;
+use support::draw::{Draw, Source};
+use support::laws::{self, in_both_profiles, in_every_profile};
+use support::model::Modelled;
+use support::samples::composed::{Code, Coded, Numbered, Probe, Tuning};
+use support::samples::layouts::{Bounded, Keys, Numbers, Row};
+use support::subjects::{self, Subject, Visitor, for_each_subject};
+use support::{agreement, bytes};
 
 /// Runs the generic function `$check` on sources, for each subject in each profile.
 macro_rules! for_all_subjects {

@@ -1,10 +1,10 @@
 //! COSE (RFC 9052): signed and MACed messages, and keys.
 
-use crate::support::{bytes, codes_as, refusal};
 use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use dcbor_runtime::{Cddl, Dcbor, Embedded, Encode, ErrorKind, Value, from_slice, to_vec};
 use hmac::{Hmac, KeyInit, Mac};
 use p256::ecdsa::{Signature, VerifyingKey, signature::Verifier};
+use support::{bytes, codes_as, refusal};
 
 #[derive(Dcbor, Cddl, Debug, PartialEq)]
 #[dcbor(untagged)]
@@ -133,7 +133,7 @@ struct Example(serde_json::Value);
 
 impl Example {
     fn open(name: &str) -> Self {
-        Self(serde_json::from_str(&crate::data::text(&format!("cose/{name}"))).unwrap())
+        Self(serde_json::from_str(&support::data::text(&format!("cose/{name}"))).unwrap())
     }
 
     fn text(&self, pointer: &str) -> &str {

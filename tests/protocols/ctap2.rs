@@ -1,8 +1,8 @@
 //! CTAP2's authenticatorMakeCredential request: integer keys outside, text keys inside.
 
 use crate::cose::Algorithm;
-use crate::support::{bytes, codes_as};
 use dcbor_runtime::{Cddl, Dcbor, from_slice};
+use support::{bytes, codes_as};
 
 #[derive(Dcbor, Cddl, Debug, PartialEq)]
 pub struct MakeCredential {

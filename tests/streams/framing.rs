@@ -1,6 +1,6 @@
 //! `Framing`, a chunk at a time.
 
-use crate::support::*;
+use crate::helpers::*;
 use bytes::BytesMut;
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Framing, Options, Tagged, Value, cdep, to_vec, to_writer};
@@ -43,7 +43,7 @@ fn a_claim_over_a_limit_is_refused_at_its_head() {
 #[test]
 fn a_claim_reserves_nothing() {
     let mut buffer = BytesMut::from(&bytes("5a 01000000")[..]);
-    let (taken, item) = crate::counter::peak(|| Options::new().framing::<Value>().decode(&mut buffer));
+    let (taken, item) = support::heap::peak(|| Options::new().framing::<Value>().decode(&mut buffer));
     assert_eq!((taken, item.unwrap()), (0, None));
 }
 

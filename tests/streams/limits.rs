@@ -1,10 +1,10 @@
 //! The heap that framing takes.
 
-use crate::counter::peak;
-use crate::support::*;
+use crate::helpers::*;
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Options, Value, to_vec};
 use std::io;
+use support::heap::peak;
 
 #[test]
 fn an_earlier_item_takes_nothing_from_a_later_one_s_max_alloc() {

@@ -1,6 +1,6 @@
 //! `Framing` on a socket of the test's own.
 
-use crate::support::*;
+use crate::helpers::*;
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Dcbor, Options, to_vec};
 use futures_util::{SinkExt, StreamExt};

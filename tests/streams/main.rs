@@ -1,13 +1,13 @@
-//! Items from readers and asynchronous streams.
+//! Writers, readers, sequences and asynchronous streams.
 
 mod framing;
+mod helpers;
+mod io;
 mod limits;
 mod loopback;
 mod per_item;
 mod scan;
-mod support;
+mod sequence;
 
-#[path = "../heap/counter.rs"]
-mod counter;
-#[path = "../support/spelled.rs"]
-mod spelled;
+#[global_allocator]
+static COUNTER: support::heap::Counter = support::heap::Counter;

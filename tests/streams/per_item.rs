@@ -1,6 +1,6 @@
 //! What a `FramedRead` delivers after a bad item, with and without `per_item`.
 
-use crate::support::*;
+use crate::helpers::*;
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{DecodeOwned, Options, Value, cdep};
 use futures_util::{FutureExt, SinkExt, StreamExt};

@@ -1,6 +1,6 @@
 //! Streams end items, and refuse them, where a slice does.
 
-use crate::support::*;
+use crate::helpers::*;
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Options, Value, to_vec};
 use std::io::{self, Read};

@@ -1,11 +1,13 @@
 //! Runs a check on random sources. The seed is fixed; `PROPTEST_CASES` asks for more.
 
 use crate::draw::Source;
-use proptest::prelude::*;
-use proptest::test_runner::{RngSeed, TestRunner};
 
 /// Runs `check` on `scale` times the usual number of sources.
+#[cfg(feature = "proptest")]
 pub fn for_all(scale: u32, tame: bool, check: impl Fn(&mut Source)) {
+    use proptest::prelude::*;
+    use proptest::test_runner::{RngSeed, TestRunner};
+
     let usual = ProptestConfig::default();
     let config = ProptestConfig {
         cases: usual.cases * scale,
@@ -18,4 +20,19 @@ pub fn for_all(scale: u32, tame: bool, check: impl Fn(&mut Source)) {
         Ok(())
     });
     outcome.unwrap_or_else(|error| panic!("{error}"));
+}
+
+/// Runs `check` on `scale` times 256 sources, which are the same on every machine. This serves
+/// tests/cross, where proptest would take longer to compile than the cases take to run.
+#[cfg(not(feature = "proptest"))]
+pub fn for_all(scale: u32, tame: bool, check: impl Fn(&mut Source)) {
+    let mut state = 8949_u64;
+    let mut next_byte = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        (state >> 56) as u8
+    };
+    for case in 0..scale * 256 {
+        let entropy: Vec<u8> = (0..case % 300).map(|_| next_byte()).collect();
+        check(&mut Source::new(&entropy, tame));
+    }
 }

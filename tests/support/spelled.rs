@@ -1,4 +1,6 @@
-//! Bytes as the tests write them down.
+//! Bytes and values as the tests write them down.
+
+use dcbor_runtime::Value;
 
 /// Hex, where white space is ignored and `'text'` stands for its bytes.
 pub fn bytes(spelled: &str) -> Vec<u8> {
@@ -7,4 +9,10 @@ pub fn bytes(spelled: &str) -> Vec<u8> {
         _ => part.as_bytes().to_vec(),
     };
     spelled.split('\'').enumerate().flat_map(part).collect()
+}
+
+/// The value of this diagnostic notation.
+#[track_caller]
+pub fn value(notation: &str) -> Value {
+    notation.parse().unwrap()
 }

@@ -1,8 +1,8 @@
 //! Deep, long and greedy input. The large cases would not end if the work were quadratic.
 
-use crate::{bytes, fault, value};
 use dcbor_runtime::{ErrorKind, Options, Value, canonicalize, from_slice, to_vec, validate};
 use std::hash::{BuildHasher, RandomState};
+use support::{bytes, fault, value};
 
 #[test]
 fn every_route_counts_depth_as_validate_does() {

@@ -1,7 +1,7 @@
 //! Parsing diagnostic notation.
 
-use crate::{bytes, fault, message, value};
 use dcbor_runtime::{ErrorKind, Value, cdep};
+use support::{bytes, fault, message, value};
 
 #[track_caller]
 fn check(notation: &str, hex: &str) {

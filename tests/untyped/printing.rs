@@ -1,8 +1,8 @@
 //! Printing diagnostic notation.
 
-use crate::{bytes, value};
 use dcbor_runtime::{Value, from_slice};
 use num_bigint::BigInt;
+use support::{bytes, value};
 
 #[test]
 fn compact_notation_is_one_line() {

@@ -1,7 +1,7 @@
 //! Every row of the drafts' tables, from its notation.
 
-use crate::{bytes, value};
 use dcbor_runtime::{ErrorKind, Value, canonicalize, cdep, from_slice, to_vec};
+use support::{bytes, value};
 
 /// dCBOR §7.1: a value and its encoding.
 const DCBOR_VALID: [(&str, &str); 41] = [

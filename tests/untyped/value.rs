@@ -1,9 +1,9 @@
 //! Building, comparing, editing and coding a `Value`.
 
-use crate::{bytes, fault, message, value};
 use dcbor_runtime::{Dcbor, ErrorKind, Rest, Value, cdep, from_slice, from_value, to_value, to_vec};
 use num_bigint::{BigInt, BigUint};
 use std::collections::HashSet;
+use support::{bytes, fault, message, value};
 
 #[test]
 fn a_signature_is_taken_out_and_the_rest_encoded() {

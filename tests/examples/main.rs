@@ -1,0 +1,4 @@
+//! The example programs, run in this process.
+
+mod inspect;
+mod repo;

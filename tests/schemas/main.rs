@@ -1,0 +1,8 @@
+//! CDDL schemas.
+
+mod attributes;
+mod dag;
+mod layouts;
+mod text;
+mod validation;
+mod wire_lock;
