@@ -1,7 +1,7 @@
 //! The bytes of serde's shapes. They never change.
 
 use ciborium::tag::{Accepted, Captured, Required};
-use dcbor_runtime::{Dcbor, Serde, cddl, cdep, codecs, from_slice, to_vec};
+use dcbor_runtime::{Dcbor, Serde, cddl, cdep, codecs, dag, from_slice, to_vec};
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use serde_bytes::ByteBuf;
@@ -9,6 +9,7 @@ use serde_json::json;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::net::Ipv4Addr;
 use support::bridge::{assert_wire, bytes, written};
+use support::value;
 use url::Url;
 
 #[derive(Serialize, Deserialize, PartialEq, Debug)]
@@ -153,4 +154,14 @@ fn a_derived_type_holds_serde_fields() {
     assert_eq!(to_vec(&order).unwrap(), expected);
     assert_eq!(from_slice::<Order>(&expected).unwrap(), order);
     assert_eq!(cddl::schema::<Serde<Url>>(), "root = any\n");
+}
+
+#[test]
+fn a_value_keeps_its_tags() {
+    assert_wire(value("{6(0): [32(1(7)), 2(h'0001'), 3(h'01')]}"), "a1 c600 83 d820c107 c2420001 c34101");
+
+    let (link, wire) = (Serde(value("42(h'0001550000')")), bytes("d82a 45 0001550000"));
+    assert_eq!(dag::to_vec(&link).unwrap(), wire);
+    assert_eq!(dag::from_slice(&wire).ok().as_ref(), Some(&link));
+    assert_eq!(dag::from_slice_lenient(&wire).ok(), Some(link));
 }

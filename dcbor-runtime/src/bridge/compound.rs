@@ -211,6 +211,20 @@ pub(super) struct Variant<C> {
     pub(super) payload: C,
 }
 
+impl<'b, W: WriteMember> ser::SerializeTupleVariant for Variant<Array<'_, 'b, W>> {
+    type Ok = Cursor<'b>;
+    type Error = Fault;
+
+    fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Fault> {
+        ser::SerializeSeq::serialize_element(&mut self.payload, value)
+            .map_err(|fault| fault.in_field(self.name))
+    }
+
+    fn end(self) -> Outcome<'b> {
+        ser::SerializeSeq::end(self.payload).map(Cursor::close)
+    }
+}
+
 impl<'b, W: WriteMember> ser::SerializeStructVariant for Variant<Struct<'_, 'b, W>> {
     type Ok = Cursor<'b>;
     type Error = Fault;

@@ -9,6 +9,7 @@ use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
 use crate::rules::profile::Profile;
 use crate::rules::{head, tag};
+use crate::untyped::value::Value;
 use core::cell::Cell;
 use core::marker::PhantomData;
 use serde::de::{self, DeserializeSeed, Deserializer, Error, IntoDeserializer, Unexpected, Visitor};
@@ -135,6 +136,10 @@ impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
         let rest = self.input.reader.rest;
         match (rest.first().copied().map(head::major), rest) {
+            // To a `Value`, links and bignums are tags like any other.
+            (Some(head::TAG), _) if tags::is_same::<V::Value, Value>() => {
+                self.deserialize_enum(tags::ENUM, &[], visitor)
+            }
             (Some(head::TAG), _) if P::DAG => self.link(visitor),
             // A bignum of more than 16 bytes is a tag like any other.
             (_, [0xc2 | 0xc3, 0x51..=0x5b, ..]) => self.deserialize_enum(tags::ENUM, &[], visitor),

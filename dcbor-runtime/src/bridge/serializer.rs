@@ -95,6 +95,11 @@ impl<'w, 'b, P: Profile> Item<'w, 'b, P> {
         output.outcome(written)
     }
 
+    /// Starts a tag, whose number and content follow as two fields.
+    fn tag<C>(self) -> OrTag<'w, 'b, P, C> {
+        OrTag::Tag(self.output, Some(Tag::Start(self.cursor)), PhantomData)
+    }
+
     /// Opens the map around a variant's payload, and writes its key.
     fn variant(mut self, name: &str) -> Result<Self, Fault> {
         let writer = &mut *self.output.writer;
@@ -118,8 +123,8 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
     type Error = Fault;
     type SerializeSeq = Array<'w, 'b, InProfile<P>>;
     type SerializeTuple = Array<'w, 'b, InProfile<P>>;
-    type SerializeTupleStruct = Array<'w, 'b, InProfile<P>>;
-    type SerializeTupleVariant = TupleVariant<'w, 'b, P>;
+    type SerializeTupleStruct = OrTag<'w, 'b, P, Array<'w, 'b, InProfile<P>>>;
+    type SerializeTupleVariant = OrTag<'w, 'b, P, Variant<Array<'w, 'b, InProfile<P>>>>;
     type SerializeMap = Map<'w, 'b, InProfile<P>>;
     type SerializeStruct = Struct<'w, 'b, InProfile<P>>;
     type SerializeStructVariant = Variant<Struct<'w, 'b, InProfile<P>>>;
@@ -193,8 +198,13 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
         self.serialize_seq(Some(len))
     }
 
-    fn serialize_tuple_struct(self, _: &'static str, len: usize) -> Result<Self::SerializeTuple, Fault> {
-        self.serialize_seq(Some(len))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_tuple_struct(
+        self,
+        name: &'static str,
+        len: usize,
+    ) -> Result<Self::SerializeTupleStruct, Fault> {
+        if name == tags::VALUE { Ok(self.tag()) } else { self.serialize_tuple(len).map(OrTag::Plain) }
     }
 
     fn serialize_tuple_variant(
@@ -205,9 +215,9 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
         len: usize,
     ) -> Result<Self::SerializeTupleVariant, Fault> {
         if (owner, name) == (tags::ENUM, tags::TAGGED) {
-            return Ok(TupleVariant::Tag(self.output, Some(Tag::Start(self.cursor))));
+            return Ok(self.tag());
         }
-        Ok(TupleVariant::Plain(Variant { name, payload: self.variant(name)?.serialize_tuple(len)? }))
+        Ok(OrTag::Plain(Variant { name, payload: self.variant(name)?.serialize_tuple(len)? }))
     }
 
     fn serialize_map(self, len: Option<usize>) -> Result<Self::SerializeMap, Fault> {
@@ -234,10 +244,11 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
     }
 }
 
-enum TupleVariant<'w, 'b, P> {
-    Plain(Variant<Array<'w, 'b, InProfile<P>>>),
+/// A tuple struct or a tuple variant, unless its name says that it is a tag.
+enum OrTag<'w, 'b, P, C> {
+    Plain(C),
     /// It holds `None` after an error.
-    Tag(Output<'w, 'b>, Option<Tag<'b>>),
+    Tag(Output<'w, 'b>, Option<Tag<'b>>, PhantomData<P>),
 }
 
 /// How far a tag has got.
@@ -247,29 +258,35 @@ enum Tag<'b> {
     Written(Cursor<'b>),
 }
 
-impl<'b, P: Profile> ser::SerializeTupleVariant for TupleVariant<'_, 'b, P> {
-    type Ok = Cursor<'b>;
-    type Error = Fault;
+macro_rules! tuples {
+    ($($trait:ident),+) => {$(
+        impl<'b, P: Profile, C: ser::$trait<Ok = Cursor<'b>, Error = Fault>> ser::$trait for OrTag<'_, 'b, P, C> {
+            type Ok = Cursor<'b>;
+            type Error = Fault;
 
-    fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Fault> {
-        match self {
-            Self::Plain(Variant { name, payload }) => {
-                ser::SerializeSeq::serialize_element(payload, value).map_err(|fault| fault.in_field(name))
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn serialize_field<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Fault> {
+                match self {
+                    Self::Plain(fields) => fields.serialize_field(value),
+                    Self::Tag(output, tag, _) => {
+                        tag_part::<P, T>(output, tag.take(), value).map(|next| *tag = Some(next))
+                    }
+                }
             }
-            Self::Tag(output, tag) => {
-                tag_part::<P, T>(output, tag.take(), value).map(|next| *tag = Some(next))
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn end(self) -> Outcome<'b> {
+                match self {
+                    Self::Plain(fields) => fields.end(),
+                    Self::Tag(_, Some(Tag::Written(cursor)), _) => Ok(cursor),
+                    Self::Tag(mut output, ..) => Err(output.fault(0, ErrorKind::BrokenCodec)),
+                }
             }
         }
-    }
-
-    fn end(self) -> Outcome<'b> {
-        match self {
-            Self::Plain(variant) => ser::SerializeSeq::end(variant.payload).map(Cursor::close),
-            Self::Tag(_, Some(Tag::Written(cursor))) => Ok(cursor),
-            Self::Tag(mut output, _) => Err(output.fault(0, ErrorKind::BrokenCodec)),
-        }
-    }
+    )+};
 }
+
+tuples!(SerializeTupleStruct, SerializeTupleVariant);
 
 /// Takes `value` as the number of a tag, or as its content.
 fn tag_part<'b, P: Profile, T: Serialize + ?Sized>(

@@ -10,3 +10,15 @@ pub(super) const ENUM: &str = "@@TAG@@";
 pub(super) const TAGGED: &str = "@@TAGGED@@";
 /// A newtype variant: an item with no tag.
 pub(super) const UNTAGGED: &str = "@@UNTAGGED@@";
+
+/// `Value` passes a tag to this library's serializer as a tuple struct of this name: the number, then the
+/// content. Where serde merges a value into an outer map, it refuses a tuple struct. It would write a variant
+/// there as an entry of that map.
+pub(super) const VALUE: &str = "@@VALUE_TAG@@";
+
+/// Whether `A` is `B`. `Value` and the bridge know each other by this, so no other format sees a name that
+/// is meant for this one. `TypeId` cannot do it, since serde's types need not be `'static`.
+#[inline(always)]
+pub(super) fn is_same<A, B>() -> bool {
+    core::any::type_name::<A>() == core::any::type_name::<B>()
+}

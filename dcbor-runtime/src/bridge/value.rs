@@ -1,15 +1,18 @@
 //! `Value` in serde's formats.
 
+use super::fault::Fault;
+use super::tags;
 use crate::rules::integer::Wide;
 use crate::rules::tag;
 use crate::untyped::value::Value;
 use alloc::{boxed::Box, collections::BTreeMap, string::String, vec::Vec};
 use core::fmt;
-use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
-use serde::ser::{Serialize, Serializer};
+use serde::de::{Deserialize, Deserializer, EnumAccess, Error, IgnoredAny, MapAccess, SeqAccess};
+use serde::de::{Unexpected, VariantAccess, Visitor};
+use serde::ser::{Serialize, SerializeTupleStruct, Serializer};
 
-/// **This loses tags.** A tag is written as its content, and a bignum as an integer if it fits 128
-/// bits. It recurses as deeply as the value is nested.
+/// Inside [`Serde`](crate::Serde), tags are kept. **Any other format loses them:** it gets a tag's content,
+/// and a bignum as an integer if that fits 128 bits. It recurses as deeply as the value is nested.
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
@@ -21,7 +24,13 @@ impl Serialize for Value {
             Self::Text(text) => serializer.serialize_str(text),
             Self::Array(items) => serializer.collect_seq(items),
             Self::Map(entries) => serializer.collect_map(entries),
-            Self::Tag(..) => tagged(self, serializer),
+            Self::Tag(number, content) if tags::is_same::<S::Error, Fault>() => {
+                let mut tag = serializer.serialize_tuple_struct(tags::VALUE, 2)?;
+                tag.serialize_field(number)?;
+                tag.serialize_field(&**content)?;
+                tag.end()
+            }
+            Self::Tag(..) => without_tags(self, serializer),
         }
     }
 }
@@ -36,7 +45,7 @@ fn integer<S: Serializer>(value: i128, serializer: S) -> Result<S::Ok, S::Error>
 }
 
 /// A run of tags is passed in a loop, since no format's depth limit would see it.
-fn tagged<S: Serializer>(mut value: &Value, serializer: S) -> Result<S::Ok, S::Error> {
+fn without_tags<S: Serializer>(mut value: &Value, serializer: S) -> Result<S::Ok, S::Error> {
     while let Value::Tag(number, content) = value {
         if let Value::Bytes(argument) = &**content
             && let Some(argument) = (Wide { negative: false, argument }).argument_u128()
@@ -53,7 +62,8 @@ fn tagged<S: Serializer>(mut value: &Value, serializer: S) -> Result<S::Ok, S::E
     value.serialize(serializer)
 }
 
-/// An integer beyond the basic ones becomes a bignum, and a repeated key is an error.
+/// An integer beyond the basic ones becomes a bignum, and a repeated key is an error. Tags are read only
+/// inside [`Serde`](crate::Serde).
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_any(Any)
@@ -115,8 +125,24 @@ impl<'de> Visitor<'de> for Any {
         content.deserialize_any(self)
     }
 
+    /// The bridge offers no newtype but a link, which comes here by way of serde's buffer.
     fn visit_newtype_struct<D: Deserializer<'de>>(self, content: D) -> Result<Value, D::Error> {
-        content.deserialize_any(self)
+        let mut value = content.deserialize_any(self)?;
+        if tags::is_same::<D::Error, Fault>()
+            && let Value::Bytes(cid) = &mut value
+        {
+            cid.insert(0, 0);
+            return Ok(Value::Tag(tag::LINK, Box::new(value)));
+        }
+        Ok(value)
+    }
+
+    /// The bridge offers no enum but a tag.
+    fn visit_enum<A: EnumAccess<'de>>(self, tag: A) -> Result<Value, A::Error> {
+        if !tags::is_same::<A::Error, Fault>() {
+            return Err(Error::invalid_type(Unexpected::Enum, &self));
+        }
+        tag.variant::<IgnoredAny>()?.1.tuple_variant(2, TagParts)
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<Value, A::Error> {
@@ -131,5 +157,22 @@ impl<'de> Visitor<'de> for Any {
             }
         }
         Ok(Value::Map(map))
+    }
+}
+
+struct TagParts;
+
+impl<'de> Visitor<'de> for TagParts {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a tag's number and content")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut parts: A) -> Result<Value, A::Error> {
+        let number = parts.next_element()?.ok_or_else(|| Error::invalid_length(0, &self))?;
+        // Asking for the `Box` itself lets the bridge charge it to `max_alloc`.
+        let content: Box<Value> = parts.next_element()?.ok_or_else(|| Error::invalid_length(1, &self))?;
+        Ok(Value::Tag(number, content))
     }
 }
