@@ -1,6 +1,7 @@
 //! CDDL schemas.
 
 mod attributes;
+mod choices;
 mod dag;
 mod layouts;
 mod text;

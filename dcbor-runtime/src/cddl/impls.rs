@@ -1,7 +1,7 @@
 //! The descriptions of the standard library's types, of ours and of other crates'.
 
 use super::schema::{Cddl, Schema};
-use super::syntax::{Members, operand, or_null};
+use super::syntax::{Members, array_item, operand, or_null};
 use crate::types::tuple::for_each_tuple;
 use crate::types::without_tag::WithoutTag;
 use crate::types::wrappers::{Embedded, EmbeddedSeq, Tagged};
@@ -85,12 +85,12 @@ impl Schema {
 
     /// An array of `T`, as many as the CDDL `occurrence` says.
     pub(crate) fn array_of<T: Cddl>(&mut self, occurrence: &str) -> String {
-        format!("[{occurrence} {}]", operand(T::describe(self.kind("list", true))))
+        format!("[{occurrence} {}]", array_item(T::describe(self.kind("list", true))))
     }
 
     /// The same for a set, whose items are sorted.
     fn set_of<T: Cddl>(&mut self, occurrence: &str) -> String {
-        format!("[{occurrence} {}]", operand(T::describe(self.kind("sorted set", false))))
+        format!("[{occurrence} {}]", array_item(T::describe(self.kind("sorted set", false))))
     }
 
     pub(crate) fn map_of<K: Cddl, V: Cddl>(&mut self, occurrence: &str) -> String {

@@ -74,13 +74,13 @@ pub fn map(mut members: Members) -> String {
 pub fn repeated(key: Option<String>, content: String) -> String {
     match key {
         Some(key) => format!("{{* {} => {content}}}", operand(key)),
-        None => format!("[* {}]", operand(content)),
+        None => format!("[* {}]", array_item(content)),
     }
 }
 
 /// The member of an array that stands for all its remaining items.
 pub fn remaining(doc: &'static str, item: String) -> Member {
-    Member { doc, optional: false, key: String::new(), value: format!("* {}", operand(item)) }
+    Member { doc, optional: false, key: String::new(), value: format!("* {}", array_item(item)) }
 }
 
 /// An array with these members.
@@ -121,8 +121,37 @@ pub fn or_null(body: String, nullable: bool) -> String {
     if nullable { body + " / null" } else { body }
 }
 
-/// The type as it may stand beside an operator.
+/// The type as it may stand before `=>` or after a control operator, where a choice needs parentheses.
 pub(crate) fn operand(body: String) -> String {
+    let body = array_item(body);
+    if is_choice(&body) { format!("({body})") } else { body }
+}
+
+/// Whether the type has a `/` outside all brackets, strings and comments.
+fn is_choice(body: &str) -> bool {
+    let (mut chars, mut depth) = (body.chars(), 0);
+    while let Some(c) = chars.next() {
+        match c {
+            '/' if depth == 0 => return true,
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            ';' => _ = chars.find(|&c| c == '\n'),
+            '"' | '\'' => {
+                while let Some(inside) = chars.next().filter(|&inside| inside != c) {
+                    if inside == '\\' {
+                        chars.next();
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    false
+}
+
+/// The type as it stands after an array's `*`. CDDL needs no parentheses there, so they only help the reader.
+/// A bracket in a string or a comment can mislead this count. That stays so, since users commit the text.
+pub(super) fn array_item(body: String) -> String {
     let mut depth = 0;
     let has_operator = body.contains("..")
         || body.chars().any(|c| {
