@@ -5,6 +5,7 @@ use dcbor_runtime::{Dcbor, Raw, Rest};
 
 /// One signed state of the repository.
 #[derive(Dcbor)]
+#[dcbor(validate = Self::has_known_version)]
 pub struct Commit<'a> {
     /// The account.
     pub did: &'a str,
@@ -16,6 +17,17 @@ pub struct Commit<'a> {
     #[dcbor(nullable)]
     pub prev: Option<Cid>,
     pub sig: &'a [u8],
+}
+
+impl Commit<'_> {
+    /// The fields of another version may mean something else.
+    fn has_known_version(&self) -> Result<(), String> {
+        match (self.version, self.rev) {
+            (2, _) | (3, Some(_)) => Ok(()),
+            (3, None) => Err("version 3 needs a \"rev\"".into()),
+            (version, _) => Err(format!("version {version} is neither 2 nor 3")),
+        }
+    }
 }
 
 /// A node of the search tree that maps paths to records.

@@ -10,7 +10,9 @@ use std::fmt;
 const DAG_CBOR: u64 = 0x71;
 const SHA2_256: u64 = 0x12;
 
+/// A header may have further keys, which a reader passes over.
 #[derive(Dcbor)]
+#[dcbor(ignore_unknown)]
 struct Header {
     version: u8,
     roots: Vec<Cid>,

@@ -1,6 +1,10 @@
 //! Reads an AT Protocol repository export, checks each block against its CID, and prints a summary.
 //!
 //! `cargo run --example repo -- FILE.car`. With no file, it reads a repository that it builds itself.
+//!
+//! The summary does not show that the account wrote the file. For that, verify the commit's signature with the
+//! key in the account's DID document. A program that looks records up by their paths must also check the order
+//! and the depth of the tree's keys, which this one does not read.
 
 pub mod blocks;
 pub mod car;

@@ -17,13 +17,21 @@ pub struct Summary<'a> {
     nodes: usize,
     /// By their kind, which for an unknown record is its `$type`.
     records: BTreeMap<String, usize>,
-    seen: HashSet<Cid>,
+    seen: HashSet<(Role, Cid)>,
+}
+
+/// What a link leads to. A block that has been counted as a record must still be read if it is a node too.
+#[derive(PartialEq, Eq, Hash)]
+enum Role {
+    Commit,
+    Node,
+    Record,
 }
 
 impl<'a> Summary<'a> {
     pub fn of(archive: &Archive<'a>) -> Result<Self, String> {
         let mut summary = Self { blocks: archive.blocks.len(), ..Self::default() };
-        let mut next = summary.follow(archive, archive.root, &"the header")?;
+        let mut next = summary.follow(archive, Role::Commit, archive.root, &"the header")?;
         while let Some(block) = next {
             let commit: Commit = block.decode("a commit")?;
             if summary.commits == 0 {
@@ -37,38 +45,47 @@ impl<'a> Summary<'a> {
         Ok(summary)
     }
 
-    /// The block that `source` links to, unless it has been counted already.
+    /// The block that `source` links to, unless it has been counted already. Only the latest commit's tree
+    /// must be whole.
     fn follow<'b>(
         &mut self,
         archive: &'b Archive<'a>,
+        role: Role,
         link: Cid,
         source: &dyn fmt::Display,
     ) -> Result<Option<&'b Block<'a>>, String> {
-        let block =
-            archive.get(&link).ok_or_else(|| format!("block {link} is missing; {source} links to it"))?;
-        Ok(self.seen.insert(link).then_some(block))
+        match archive.get(&link) {
+            Some(block) => Ok(self.seen.insert((role, link)).then_some(block)),
+            None if self.commits > 1 => Ok(None),
+            None => Err(format!("block {link} is missing; {source} links to it")),
+        }
     }
 
     /// The file decides how deep the tree is, so this keeps a list and does not recurse.
     fn add_tree(&mut self, archive: &Archive<'a>, root: Cid, commit: &Block<'a>) -> Result<(), String> {
-        let mut pending = Vec::from_iter(self.follow(archive, root, commit)?);
+        let mut pending = Vec::from_iter(self.follow(archive, Role::Node, root, commit)?);
         while let Some(block) = pending.pop() {
             let node: Node = block.decode("a tree node")?;
             self.nodes += 1;
             for subtree in node.entries.iter().filter_map(|entry| entry.right).chain(node.left) {
-                pending.extend(self.follow(archive, subtree, block)?);
+                pending.extend(self.follow(archive, Role::Node, subtree, block)?);
             }
             for entry in &node.entries {
-                if let Some(record) = self.follow(archive, entry.record, block)? {
-                    self.add_record(record.decode("a record")?);
+                if let Some(record) = self.follow(archive, Role::Record, entry.record, block)? {
+                    // An account may store any record, so an invalid one does not spoil the others.
+                    let kind = record
+                        .decode("a record")
+                        .map_or("invalid records".into(), |record| self.kind_of(record));
+                    *self.records.entry(kind).or_default() += 1;
                 }
             }
         }
         Ok(())
     }
 
-    fn add_record(&mut self, record: Record<'a>) {
-        let kind = match record {
+    /// The name under which the record is counted. It also notes a profile's display name.
+    fn kind_of(&mut self, record: Record<'a>) -> String {
+        match record {
             Record::Post(post) if post.reply.is_some() => "replies".into(),
             Record::Post(_) => "posts".into(),
             Record::Like(_) => "likes".into(),
@@ -82,8 +99,7 @@ impl<'a> Summary<'a> {
                 Some(name) => format!("unknown records of type {name:?}"),
                 None => "unknown records with no type".into(),
             },
-        };
-        *self.records.entry(kind).or_default() += 1;
+        }
     }
 }
 

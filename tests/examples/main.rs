@@ -1,4 +1,7 @@
 //! The example programs, run in this process.
+#![allow(clippy::duplicate_mod, reason = "two examples share a file")]
 
+mod cose_verifier;
+mod cwt;
 mod inspect;
 mod repo;
