@@ -27,15 +27,15 @@ impl Line {
 }
 
 /// Writes every byte of `input` once. All else is comments, so the output reads back as hex.
-pub fn write(input: &[u8], marks: &[Mark], out: &mut impl Write) -> io::Result<()> {
+pub fn write(input: &[u8], marks: &[Mark], embedded: bool, out: &mut impl Write) -> io::Result<()> {
     let mut width = 0;
-    let stop = for_each_line(input, &mut |line| {
+    let stop = for_each_line(input, embedded, &mut |line| {
         width = width.max(line.column(line.bytes.end));
         Ok(())
     })?;
     let stop = stop.map(|Stop { offset, reason }| Mark { offset, text: reason.into() });
     let digits = input.len().to_string().len();
-    for_each_line(input, &mut |line| {
+    for_each_line(input, embedded, &mut |line| {
         let Range { start, end } = line.bytes;
         let hex = " ".repeat(line.column(start)) + &hex::encode(&input[start..end]);
         writeln!(out, "{hex:width$}  # {start:digits$}: {}", line.comment)?;
@@ -52,8 +52,8 @@ pub fn write(input: &[u8], marks: &[Mark], out: &mut impl Write) -> io::Result<(
 type Visit<'a> = dyn FnMut(Line) -> io::Result<()> + 'a;
 
 /// Returns why the item's end was not reached, if it was not.
-fn for_each_line(input: &[u8], visit: &mut Visit) -> io::Result<Option<Stop>> {
-    let mut heads = Heads::new(input);
+fn for_each_line(input: &[u8], embedded: bool, visit: &mut Visit) -> io::Result<Option<Stop>> {
+    let mut heads = Heads::new(input, embedded);
     for head in &mut heads {
         visit(Line { bytes: head.bytes.clone(), depth: head.depth, comment: meaning(&head) })?;
         let comment = if head.major == TEXT { quoted } else { |_: &[u8]| "content".into() };
@@ -88,27 +88,26 @@ fn split_into_lines(
 }
 
 /// Combining marks are escaped, which shows why two texts that look alike differ.
-fn quoted(text: &[u8]) -> String {
+pub fn quoted(text: &[u8]) -> String {
     format!("{:?}", String::from_utf8_lossy(text))
 }
 
-fn meaning(head: &Head) -> String {
+pub fn meaning(head: &Head) -> String {
     let sized = |kind: &str, one: &str, many: &str| match head.argument {
         Some(1) => format!("{kind} of 1 {one}"),
         Some(len) => format!("{kind} of {len} {many}"),
         None => format!("{kind} of indefinite length"),
     };
     match (head.major, head.argument) {
+        (BYTES, _) if head.holds_item => sized("embedded item", "byte", "bytes"),
         (BYTES, _) => sized("byte string", "byte", "bytes"),
         (TEXT, _) => sized("text", "byte", "bytes"),
         (ARRAY, _) => sized("array", "item", "items"),
         (MAP, _) => sized("map", "entry", "entries"),
         (_, None) => "break".into(),
         (TAG, Some(number)) => format!("tag {number}"),
-        (SIMPLE, Some(bits)) => match (head.bytes.len(), bits) {
-            (3, _) => format!("16-bit float {:?}", half::f16::from_bits(bits as u16).to_f64()),
-            (5, _) => format!("32-bit float {:?}", f64::from(f32::from_bits(bits as u32))),
-            (9, _) => format!("64-bit float {:?}", f64::from_bits(bits)),
+        (SIMPLE, Some(bits)) => match (head.float(), bits) {
+            (Some(float), _) => format!("{}-bit float {float:?}", 8 * (head.bytes.len() - 1)),
             (_, 20..24) => ["false", "true", "null", "undefined"][bits as usize - 20].into(),
             _ => format!("simple({bits})"),
         },

@@ -1,21 +1,28 @@
-//! Says whether an item is valid dCBOR and valid CDEP, prints it, or writes its canonical form.
+//! Says whether an item is valid dCBOR and valid CDEP, prints it, writes its canonical form, or compares it
+//! with another item.
 //!
 //! `echo 'a2 02 f4 01 f5' | cargo run --example inspect`
 
 mod annotate;
 mod arguments;
+mod diff;
+mod fault;
 mod heads;
 mod input;
+mod notation;
+mod parts;
+mod path;
 mod profile;
 mod report;
 mod sequence;
 mod text;
 
-use arguments::{Arguments, HELP, Output};
+use arguments::{Arguments, NAME, Output};
 use input::{Form, Input};
 use profile::Profile;
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 /// Why the program stops early.
@@ -50,27 +57,44 @@ pub(crate) fn run(
         Err(Failure::Trouble(message)) => (TROUBLE, message),
     };
     // If this fails too, the status is all that can be told.
-    let _ = writeln!(stderr, "inspect: {message}");
+    let _ = writeln!(stderr, "{NAME}: {message}");
     status
 }
 
-/// Returns whether every item is valid in the chosen profile.
+/// Returns whether every item is valid in the chosen profile, or whether two files have the same bytes.
 fn inspect(
     arguments: impl Iterator<Item = OsString>,
-    stdin: impl Read,
+    mut stdin: impl Read,
     stdout: &mut impl Write,
 ) -> Result<bool, Failure> {
     let arguments = Arguments::parse(arguments).map_err(Failure::Trouble)?;
-    let input =
-        || read(&arguments, stdin).and_then(|bytes| Input::new(bytes, arguments.from, arguments.sequence));
+    let mut input = || {
+        read(arguments.files[0].as_deref(), &arguments, &mut stdin)
+            .and_then(|bytes| Input::new(bytes, arguments.from, arguments.sequence))
+    };
     let written = match arguments.output {
-        Output::Help => stdout.write_all(HELP.as_bytes()).map(|()| true),
+        Output::Help => stdout.write_all(arguments::help().as_bytes()).map(|()| true),
         Output::Report => report::write(&input().map_err(Failure::Trouble)?, &arguments, stdout),
         Output::Canonical { hex } => {
             let bytes =
                 canonical(&input().map_err(Failure::Trouble)?, &arguments).map_err(Failure::Invalid)?;
             if hex { writeln!(stdout, "{}", hex::encode(bytes)) } else { stdout.write_all(&bytes) }
                 .map(|()| true)
+        }
+        Output::Diff => {
+            let mut side = |index: usize| {
+                bytes_to_compare(arguments.files[index].as_deref(), &arguments, &mut stdin)
+                    .map_err(Failure::Trouble)
+            };
+            let (a, b) = (side(0)?, side(1)?);
+            if a == b {
+                return Ok(true);
+            }
+            match diff::write(&a, &b, &arguments, stdout).and_then(|()| stdout.flush()) {
+                Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error),
+                // A closed pipe only means that a reader such as `head` has seen enough.
+                _ => return Ok(false),
+            }
         }
     };
     written
@@ -91,14 +115,29 @@ fn canonical(input: &Input, arguments: &Arguments) -> Result<Vec<u8>, String> {
     Ok(bytes)
 }
 
-fn read(arguments: &Arguments, stdin: impl Read) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    let (name, result) = match &arguments.file {
-        None => ("standard input".into(), stdin.take(MAX_INPUT + 1).read_to_end(&mut bytes)),
-        Some(path) => (
-            path.display().to_string(),
-            std::fs::File::open(path).and_then(|file| file.take(MAX_INPUT + 1).read_to_end(&mut bytes)),
-        ),
+/// Notation has no bytes of its own, so it stands for those that the chosen profile writes.
+fn bytes_to_compare(file: Option<&Path>, arguments: &Arguments, stdin: impl Read) -> Result<Vec<u8>, String> {
+    let bytes =
+        Input::new(read(file, arguments, stdin)?, arguments.from, arguments.sequence).and_then(|input| {
+            match input {
+                Input::Binary(bytes) | Input::Hex(bytes) => Ok(bytes),
+                Input::Notation(_) => canonical(&input, arguments),
+            }
+        });
+    bytes.map_err(|reason| format!("{}: {reason}", name_of(file)))
+}
+
+fn name_of(file: Option<&Path>) -> String {
+    file.map_or("standard input".into(), |path| path.display().to_string())
+}
+
+fn read(file: Option<&Path>, arguments: &Arguments, stdin: impl Read) -> Result<Vec<u8>, String> {
+    let (mut bytes, name) = (Vec::new(), name_of(file));
+    let result = match file {
+        None => stdin.take(MAX_INPUT + 1).read_to_end(&mut bytes),
+        Some(path) => {
+            std::fs::File::open(path).and_then(|file| file.take(MAX_INPUT + 1).read_to_end(&mut bytes))
+        }
     };
     match result {
         Err(error) => Err(format!("cannot read {name}: {error}")),

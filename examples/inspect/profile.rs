@@ -3,6 +3,10 @@
 use super::input::Item;
 use dcbor_runtime::profile::{self, Options};
 use dcbor_runtime::{Error, Value};
+use std::borrow::Cow;
+
+/// The library's default.
+pub const MAX_DEPTH: usize = 128;
 
 pub struct Profile {
     /// The word after `--profile`.
@@ -14,6 +18,8 @@ pub struct Profile {
     pub canonical: fn(Item) -> Result<Vec<u8>, Error>,
     /// Gives the item if it is valid. Notation is valid if the profile can encode it.
     pub decode: fn(Item) -> Result<Value, Error>,
+    /// Checks an item that may nest to the given depth.
+    pub validate: fn(&[u8], usize) -> Result<(), Error>,
 }
 
 /// In the report's order. The first is the default.
@@ -25,11 +31,32 @@ pub const PROFILES: &[Profile] = &[
 
 impl Profile {
     const fn of<P: profile::Profile>(flag: &'static str, name: &'static str) -> Self {
-        Self { flag, name, is_always_reported: false, canonical: canonical::<P>, decode: decode::<P> }
+        let validate = |bytes: &[u8], depth| Options::<P>::new().max_depth(depth).validate(bytes);
+        Self {
+            flag,
+            name,
+            is_always_reported: false,
+            canonical: canonical::<P>,
+            decode: decode::<P>,
+            validate,
+        }
     }
 
     const fn always_reported(self) -> Self {
         Self { is_always_reported: true, ..self }
+    }
+
+    /// The profile whose rules hold inside this tag.
+    pub fn inside_tag(&self, number: u64) -> &Self {
+        if (self.flag, number) == ("cdep", 201) { &PROFILES[0] } else { self }
+    }
+
+    /// The item's own bytes, or for notation the bytes that this profile writes.
+    pub fn bytes<'a>(&self, item: Item<'a>) -> Result<Cow<'a, [u8]>, Error> {
+        match item {
+            Item::Encoded(bytes) => Ok(bytes.into()),
+            Item::Notation(_) => (self.canonical)(item).map(Cow::Owned),
+        }
     }
 }
 

@@ -2,7 +2,10 @@
 
 use super::annotate::{self, Mark};
 use super::arguments::Arguments;
+use super::fault::Fault;
 use super::input::{Input, Item};
+use super::notation::Notation;
+use super::parts;
 use super::profile::{self, PROFILES};
 use dcbor_runtime::profile::Cdep;
 use dcbor_runtime::{Value, cdep};
@@ -31,29 +34,33 @@ fn write_item(item: Item, separator: &str, arguments: &Arguments, out: &mut impl
         if !is_chosen && !profile.is_always_reported {
             continue;
         }
-        match (profile.decode)(item) {
-            Ok(value) => {
+        let decoded = (profile.decode)(item);
+        let outer = decoded.as_ref().err().map(Fault::from);
+        let inner = arguments.embedded.then(|| Fault::first_embedded(item, profile)).flatten();
+        match outer.into_iter().chain(inner).min_by_key(|fault| fault.offset) {
+            None => {
                 writeln!(out, "# {}: valid", profile.name)?;
                 valid |= is_chosen;
-                shown = shown.filter(|_| !is_chosen).or(Some(value));
             }
-            Err(error) => {
-                writeln!(out, "# {}: not valid: {error}", profile.name)?;
-                marks.push(Mark {
-                    offset: error.offset(),
-                    text: format!("{}: {}", profile.name, error.kind()),
-                });
+            Some(Fault { offset, kind, message }) => {
+                writeln!(out, "# {}: not valid: {message}", profile.name)?;
+                // Notation is annotated in the chosen profile's bytes, where no other's offsets apply.
+                if is_chosen || matches!(item, Item::Encoded(_)) {
+                    marks.push(Mark { offset, text: format!("{}: {kind}", profile.name) });
+                }
             }
+        }
+        if let Ok(value) = decoded {
+            shown = shown.filter(|_| !is_chosen).or(Some(value));
         }
     }
     match item {
-        _ if !arguments.annotate => write_notation(item, shown, separator, arguments.compact, out)?,
-        Item::Encoded(bytes) => annotate::write(bytes, &marks, out)?,
-        // Notation has no bytes of its own that a mark could point to.
+        _ if !arguments.annotate => write_notation(item, shown, separator, arguments, out)?,
+        Item::Encoded(bytes) => annotate::write(bytes, &marks, arguments.embedded, out)?,
         Item::Notation(_) => match (arguments.profile.canonical)(item) {
             Ok(bytes) => {
                 writeln!(out, "# shown in its {} form", arguments.profile.name)?;
-                annotate::write(&bytes, &[], out)?;
+                annotate::write(&bytes, &marks, arguments.embedded, out)?;
             }
             Err(error) => writeln!(out, "# not shown: {error}")?,
         },
@@ -66,9 +73,18 @@ fn write_notation(
     item: Item,
     decoded: Option<Value>,
     separator: &str,
-    compact: bool,
+    arguments: &Arguments,
     out: &mut impl Write,
 ) -> io::Result<()> {
+    let Arguments { compact, embedded, .. } = *arguments;
+    // A `Value` cannot hold an embedded item.
+    if embedded
+        && let Ok(bytes) =
+            arguments.profile.bytes(item).or_else(|_| profile::canonical::<Cdep>(item).map(Into::into))
+        && parts::is_one_item(&bytes)
+    {
+        return writeln!(out, "{}{separator}", Notation { bytes: &bytes, embedded, compact });
+    }
     let value = match decoded {
         Some(value) => value,
         // CDEP changes least: it keeps floats and text as they are.

@@ -9,7 +9,7 @@ pub fn split_encoded(bytes: &[u8]) -> impl Iterator<Item = Range<usize>> {
     let mut end = 0;
     iter::from_fn(move || {
         let start = end;
-        let mut heads = Heads::new(bytes.get(start..).filter(|rest| !rest.is_empty())?);
+        let mut heads = Heads::new(bytes.get(start..).filter(|rest| !rest.is_empty())?, false);
         heads.by_ref().for_each(drop);
         end = if heads.stop.is_some() { bytes.len() } else { start + heads.end };
         Some(start..end)

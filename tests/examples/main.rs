@@ -3,5 +3,4 @@
 
 mod cose_verifier;
 mod cwt;
-mod inspect;
 mod repo;

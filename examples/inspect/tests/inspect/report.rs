@@ -1,30 +1,6 @@
-//! The `inspect` example, run in this process.
+//! The input forms, the report, annotated hex, the canonical form and sequences.
 
-#[path = "../../examples/inspect/main.rs"]
-#[expect(dead_code, reason = "the tests stand in for its `main`")]
-mod program;
-
-/// The exit status, and what was written to standard output and to standard error.
-fn run(arguments: &str, input: impl AsRef<[u8]>) -> (u8, Vec<u8>, String) {
-    let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
-    let status =
-        program::run(arguments.split_whitespace().map(Into::into), input.as_ref(), &mut stdout, &mut stderr);
-    (status, stdout, String::from_utf8(stderr).unwrap())
-}
-
-#[track_caller]
-fn printed(arguments: &str, input: impl AsRef<[u8]>) -> (u8, String) {
-    let (status, stdout, stderr) = run(arguments, input);
-    assert_eq!(stderr, "");
-    (status, String::from_utf8(stdout).unwrap())
-}
-
-#[track_caller]
-fn trouble(arguments: &str, input: impl AsRef<[u8]>) -> String {
-    let (status, stdout, stderr) = run(arguments, input);
-    assert_eq!((status, stdout), (2, vec![]));
-    stderr.strip_prefix("inspect: ").unwrap().trim_end().into()
-}
+use super::{printed, program, run, trouble};
 
 const REPORT: &str = "# dCBOR: valid\n# CDEP: valid\n{\n  1: \"é\"\n}\n";
 
