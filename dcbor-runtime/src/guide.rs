@@ -24,14 +24,15 @@ macro_rules! pages {
 pages! {
     attributes: "Every shape and attribute, with the bytes that it produces.";
     cddl: "Schemas from the types.";
+    changing: "Which changes keep old data readable and old hashes the same.";
     dag: "DAG-CBOR and its links, for IPFS, Filecoin and AT Protocol.";
     firmware: "Builds without an allocator, and their flash and stack.";
     getting_started: "From an empty project to a signed message and its second version.";
     glossary: "The terms of CBOR and of this manual.";
     guarantees: "What holds, the exceptions, and how each is tested.";
     lenient: "Other encoders' CBOR, and bytes that others signed.";
-    migrating: "Coming from serde, serde_ipld_dagcbor, minicbor or the `dcbor` crate.";
-    performance: "Speed, memory and build cost, with the method.", "performance.svg";
+    migrating: "Coming from serde, ciborium, serde_ipld_dagcbor, minicbor or the `dcbor` crate.";
+    performance: "Speed, size and build cost, with the method.", "performance.svg";
     profiles: "dCBOR, CDEP or DAG-CBOR, and how they stand to COSE and CTAP2.";
     recipes: "Common tasks, and the example programs that do them.";
     serde: "Deterministic bytes for types that have only serde's traits.";

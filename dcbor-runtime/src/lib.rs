@@ -1,8 +1,8 @@
 //! Deterministic CBOR: one value, one encoding, and every rule checked while reading.
 //!
 //! The functions here follow dCBOR; [`cdep`] has the same ones for CDEP, and [`dag`] for DAG-CBOR.
-//! One derived type serves all three. The manual is in [`guide`]: begin with
-//! [Getting started](guide::getting_started).
+//! The call chooses the profile. DAG-CBOR takes only a type whose keys are text and whose only tag is a
+//! link. The manual is in [`guide`]: begin with [Getting started](guide::getting_started).
 //!
 //! ```
 //! # #[cfg(all(feature = "derive", feature = "alloc"))] {

@@ -26,7 +26,8 @@ impl Encode for CBOR {
             CBORCase::Array(items) => writer.items_of::<P, Self>(cursor, items.len(), items.iter()),
             CBORCase::Map(entries) => write_map::<P>(writer, cursor, entries),
             CBORCase::Tagged(tag, content) => writer.tagged_value::<P, Self>(cursor, tag.value(), content),
-            // A whole float can be put into the tree by hand, and the crate writes it as an integer.
+            // The tree can hold a whole float, put there by hand or by `From<f32>`. The crate writes some
+            // of those wrongly, such as 2^32 as `fa4f800000`. Its `From<f64>` reduces them as dCBOR demands.
             CBORCase::Simple(Simple::Float(value)) => {
                 write_leaf::<P>(writer, cursor, Self::from(*value).as_case())
             }
