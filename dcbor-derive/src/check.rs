@@ -103,9 +103,9 @@ fn labelled(attrs: &Attrs, record: &Record, errors: &mut Errors) -> bool {
 /// Reports the second of `names` that was written, and says whether there was one.
 fn exclusive(attrs: &Attrs, names: &[&str], errors: &mut Errors) -> bool {
     let mut written = attrs.among(names);
-    let (Some(first), Some(second)) = (written.next(), written.next()) else {
-        return false;
-    };
+    let Some(first) = written.next() else { return false };
+    // `tag` may be written several times.
+    let Some(second) = written.find(|name| *name != first) else { return false };
     errors.add(second.span(), format!("`{second}` conflicts with `{first}`; remove one of them"));
     true
 }

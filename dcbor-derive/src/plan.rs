@@ -67,9 +67,16 @@ pub fn records<'a>(container: &'a Container<'a>) -> Vec<(&'a Record<'a>, Label<'
     }
 }
 
-/// Whether the order of the map's keys is left to constant evaluation.
-pub fn is_left_to_compiler(record: &Record, label: Label) -> bool {
-    record.flattened().next().is_some() || entries(record, label).iter().any(|entry| entry.key.is_constant())
+/// The most fields of a map that is coded in one function. The runtime's `tuning.rs` has the same number, and the reason.
+pub const MOST_INLINED: usize = 32;
+
+/// Whether the runtime codes the map run by run, since the macro cannot sort its keys or they are many.
+pub fn is_planned(record: &Record, label: Label) -> bool {
+    let entries = entries(record, label);
+    record.shape == Shape::Map
+        && (record.flattened().next().is_some()
+            || entries.len() > MOST_INLINED
+            || entries.iter().any(|entry| entry.key.is_constant()))
 }
 
 /// dCBOR §2.3, CDEP §2.1: sorted by the bytes of the encoded keys. Equal keys keep their order,

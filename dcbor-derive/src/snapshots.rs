@@ -5,13 +5,37 @@ use crate::target::Trait;
 use quote::quote;
 
 fn assert_expands_as(name: &str, input: proc_macro2::TokenStream) {
-    let file = syn::parse2(crate::expand(input, &[Trait::Encode, Trait::Decode])).unwrap();
-    let expansion = prettyplease::unparse(&file);
+    let pretty = |tokens| prettyplease::unparse(&syn::parse2(tokens).unwrap());
+    let output = pretty(crate::expand(input.clone(), &[Trait::Encode, Trait::Decode]));
+    let expansion = format!("// Input\n\n{}\n// Output\n\n{output}", pretty(input));
     let path = format!("{}/snapshots/{name}.txt", env!("CARGO_MANIFEST_DIR"));
     if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
         std::fs::write(&path, &expansion).unwrap();
     }
     assert_eq!(expansion, std::fs::read_to_string(path).unwrap());
+}
+
+#[test]
+fn each_field_of_a_plain_struct_is_one_call() {
+    let input = quote! {
+        struct Point {
+            y: u32,
+            x: u32,
+        }
+    };
+    assert_expands_as("plain", input);
+}
+
+#[test]
+fn a_flattened_field_wraps_the_map() {
+    let input = quote! {
+        struct Page {
+            id: u8,
+            #[dcbor(flatten)]
+            position: Point,
+        }
+    };
+    assert_expands_as("flatten", input);
 }
 
 #[test]
@@ -23,6 +47,8 @@ fn struct_keys_are_sorted_constants() {
             extra: Option<T>,
             #[dcbor(key = 4, tag = 1)]
             expires: u64,
+            #[dcbor(default)]
+            count: u8,
         }
     };
     assert_expands_as("struct", input);

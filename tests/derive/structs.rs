@@ -162,6 +162,23 @@ fn the_first_tag_is_outermost_and_wraps_the_content_of_some() {
 }
 
 #[test]
+fn a_field_takes_two_tags_as_a_type_does() {
+    #[derive(Dcbor, Debug, PartialEq)]
+    struct Carrier {
+        #[allow(clippy::duplicated_attributes)]
+        #[dcbor(key = 0, tag = 61, tag = 18)]
+        token: Option<u8>,
+    }
+    assert_wire(Carrier { token: Some(1) }, "a1 00 d83d d2 01");
+    assert_wire(Carrier { token: None }, "a0");
+    assert_refused::<Carrier>(
+        "a1 00 d83d 01",
+        WrongType,
+        "expected tag 18, found an integer at byte 4 (.token)",
+    );
+}
+
+#[test]
 fn a_tags_rule_holds_for_the_attribute() {
     #[derive(Dcbor, Debug)]
     struct Time(#[dcbor(tag = 1)] String);

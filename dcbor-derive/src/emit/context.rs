@@ -17,11 +17,19 @@ pub struct Impl<'a> {
     pub target: Trait,
     /// The lifetime of a decoder's input.
     pub de: Lifetime,
+    /// The maps that the runtime codes run by run.
+    planned: Vec<(&'a Record<'a>, Label<'a>)>,
 }
 
 impl<'a> Impl<'a> {
     pub fn new(container: &'a Container<'a>, target: Trait) -> Self {
-        Self { container, target, de: declared::input_lifetime(container) }
+        let mut this =
+            Self { container, target, de: declared::input_lifetime(container), planned: Vec::new() };
+        if this.proxy().is_none() {
+            this.planned = plan::records(container);
+            this.planned.retain(|&(record, label)| plan::is_planned(record, label));
+        }
+        this
     }
 
     pub fn path(&self) -> TokenStream {
@@ -122,33 +130,46 @@ impl<'a> Impl<'a> {
             .then(|| quote!((const { #(<#types as #path>::__RECORD.label(#key).is_some())||* })))
     }
 
-    /// The trait's constant that describes a struct that can be flattened, or that marks an enum.
-    pub fn record_item(&self) -> Option<TokenStream> {
-        let record = match self.flattenable() {
-            Some(record) => self.record_table(record, Label::of_struct(self.container), usize::MAX),
-            None if self.container.variants().is_empty() => return None,
-            None => quote!(__p::Record::ENUM),
-        };
-        Some(quote!(const __RECORD: &'static __p::Record = &#record;))
+    /// The trait's constants that describe the type's maps, and that mark an enum.
+    pub fn record_items(&self) -> TokenStream {
+        if let Some(record) = self.flattenable() {
+            let record = self.record_table(record, Label::of_struct(self.container), usize::MAX);
+            return quote!(const __RECORD: &'static __p::Record = &#record;);
+        }
+        let is_enum = !self.container.variants().is_empty();
+        let mut items = TokenStream::new();
+        items.extend(is_enum.then(|| {
+            quote!(
+                const __RECORD: &'static __p::Record = &__p::Record::ENUM;
+            )
+        }));
+        let planned =
+            self.planned.iter().map(|&(record, label)| self.record_table(record, label, usize::MAX));
+        let planned: Vec<_> = planned.collect();
+        if !planned.is_empty() {
+            items.extend(quote!(const __PLANNED: &'static [&'static __p::Record] = &[#(&#planned),*];));
+        }
+        items
     }
 
     /// The map that a record's fields go into when it stands alone.
     pub fn own_map(&self, record: &Record, label: Label) -> TokenStream {
-        let is_planned = plan::is_left_to_compiler(record, label);
+        if let Some(at) = self.planned.iter().position(|(planned, _)| std::ptr::addr_eq(*planned, record)) {
+            let planned =
+                if self.target == Trait::Encode { quote!(WritePlanned) } else { quote!(ReadPlanned) };
+            return quote!(__p::#planned::<Self, #at>(__p::PhantomData));
+        }
         let table = if self.container.flattenable().is_some() {
             let path = self.path();
             quote!(<Self as #path>::__RECORD)
-        } else if self.target == Trait::Encode && !is_planned && record.rest().is_none() {
+        } else if self.target == Trait::Encode && record.rest().is_none() {
             // Nothing will ask for its keys.
             quote!(&__p::Record::NONE)
         } else {
             let table = self.record_table(record, label, usize::MAX);
             quote!(const { &#table })
         };
-        match is_planned {
-            true => quote!(__p::Planned(|| (#table, const { &#table.plan() }))),
-            false => quote!(__p::InOrder(#table)),
-        }
+        quote!(__p::InOrder(#table))
     }
 
     pub fn wrap(&self, mut generics: Generics, items: &TokenStream) -> TokenStream {

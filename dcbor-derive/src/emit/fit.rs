@@ -12,8 +12,8 @@ use quote::{format_ident, quote, quote_spanned};
 /// A key or a tag that DAG-CBOR may not have.
 struct Doubt {
     span: Span,
-    /// A constant that says whether it has.
-    is_allowed: TokenStream,
+    /// For a named constant, an expression that says whether DAG-CBOR allows it. A literal is known to be forbidden.
+    is_allowed: Option<TokenStream>,
     kind: TokenStream,
     message: &'static str,
 }
@@ -35,16 +35,11 @@ impl Impl<'_> {
                 asserts.extend(self.misfit(span, &quote!(__P), &misfits, &quote!(WrongType), &message));
             }
         }
-        // Any other pin refuses DAG-CBOR already, and that to DAG-CBOR is checked at once.
+        // A pin to another profile refuses DAG-CBOR already, and `pinned_asserts` checks a pin to DAG-CBOR.
         if attrs.pin.is_none() {
             for Doubt { span, is_allowed, kind, message } in self.doubts() {
-                asserts.extend(self.misfit(
-                    span,
-                    &quote!(__P),
-                    &quote!(__P::DAG && !#is_allowed),
-                    &kind,
-                    message,
-                ));
+                let unless = is_allowed.map(|is_allowed| quote!(&& !#is_allowed));
+                asserts.extend(self.misfit(span, &quote!(__P), &quote!(__P::DAG #unless), &kind, message));
             }
         }
         asserts
@@ -53,7 +48,8 @@ impl Impl<'_> {
     /// A type that is pinned to DAG-CBOR is checked at once.
     pub(super) fn pinned_asserts(&self) -> TokenStream {
         let doubts = self.doubts().filter(|_| self.container.attrs.pin == Some(DAG));
-        let asserts = doubts.map(|doubt| require(doubt.span, &doubt.is_allowed, doubt.message));
+        let asserts = doubts
+            .map(|doubt| require(doubt.span, &doubt.is_allowed.unwrap_or(quote!(false)), doubt.message));
         quote!(#(const _: () = { #asserts };)*)
     }
 
@@ -81,16 +77,16 @@ impl Impl<'_> {
                 let bytes = key.bytes();
                 let message =
                     "DAG-CBOR has only text as a map's key; write a text `key`, or use `array` on the type";
-                let is_allowed = if key.is_constant() { quote!(__p::is_text(#bytes)) } else { quote!(false) };
-                (key.is_constant(), Doubt { span: key.span, is_allowed, kind: quote!(NonTextKey), message })
+                let is_allowed = key.is_constant().then(|| quote!(__p::is_text(#bytes)));
+                Doubt { span: key.span, is_allowed, kind: quote!(NonTextKey), message }
             });
         let tags =
             self.container.tags().filter(|tag| !matches!(tag.number, TagNumber::Literal(42))).map(|tag| {
                 let is_constant = matches!(tag.number, TagNumber::Constant(_));
                 let message =
                     "DAG-CBOR has no tag but 42; remove this `tag`, or code the type in another profile";
-                let is_allowed = if is_constant { quote!((#tag == 42)) } else { quote!(false) };
-                (is_constant, Doubt { span: tag.span, is_allowed, kind: quote!(UnsupportedTag), message })
+                let is_allowed = is_constant.then(|| quote!((#tag == 42)));
+                Doubt { span: tag.span, is_allowed, kind: quote!(UnsupportedTag), message }
             });
         up_to_first_literal(keys).chain(up_to_first_literal(tags))
     }
@@ -111,8 +107,8 @@ impl Impl<'_> {
 }
 
 /// A literal settles the question, so one mistake gives one message.
-fn up_to_first_literal(doubts: impl Iterator<Item = (bool, Doubt)>) -> impl Iterator<Item = Doubt> {
-    doubts.scan(true, |goes_on, (is_constant, doubt)| {
-        std::mem::replace(goes_on, *goes_on && is_constant).then_some(doubt)
+fn up_to_first_literal(doubts: impl Iterator<Item = Doubt>) -> impl Iterator<Item = Doubt> {
+    doubts.scan(true, |goes_on, doubt| {
+        std::mem::replace(goes_on, *goes_on && doubt.is_allowed.is_some()).then_some(doubt)
     })
 }

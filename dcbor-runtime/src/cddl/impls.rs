@@ -2,6 +2,7 @@
 
 use super::schema::{Cddl, Schema};
 use super::syntax::{Members, array_item, operand, or_null};
+use crate::shape::kind::Kind;
 use crate::types::tuple::for_each_tuple;
 use crate::types::without_tag::WithoutTag;
 use crate::types::wrappers::{Embedded, EmbeddedSeq, Tagged};
@@ -44,7 +45,7 @@ ranges!(u16, u32, i8, i16, i32);
 non_zero!(u8, u16, u32; i8, i16, i32);
 
 impl Cddl for u8 {
-    const __BYTE: bool = true;
+    const __KIND: Kind = Kind::Byte;
 
     fn describe(_: &mut Schema) -> String {
         "0..255".into()
@@ -52,7 +53,7 @@ impl Cddl for u8 {
 }
 
 impl<T: Cddl> Cddl for Option<T> {
-    const __OPTIONAL: bool = true;
+    const __KIND: Kind = Kind::Optional;
 
     fn describe(schema: &mut Schema) -> String {
         or_null(T::describe(schema), true)
@@ -123,11 +124,11 @@ describe! {
     [] Raw<'_> => |_| "any";
     [] Value => |_| "any";
     [] Rest => |schema| if schema.dag { "{* text => any}" } else { "{* any => any}" };
-    [T: Cddl] [T] => |schema| if T::__BYTE { "bytes".into() } else { schema.array_of::<T>("*") };
+    [T: Cddl] [T] => |schema| if T::__KIND.is_byte() { "bytes".into() } else { schema.array_of::<T>("*") };
     [T: Cddl] Vec<T> => |schema| <[T]>::describe(schema);
     [T: Cddl] VecDeque<T> => |schema| <[T]>::describe(schema);
     [T: Cddl] LinkedList<T> => |schema| <[T]>::describe(schema);
-    [T: Cddl, const N: usize] [T; N] => |schema| match T::__BYTE {
+    [T: Cddl, const N: usize] [T; N] => |schema| match T::__KIND.is_byte() {
         true => format!("bytes .size {N}"),
         false => schema.array_of::<T>(&format!("{N}*{N}")),
     };
@@ -212,7 +213,7 @@ describe! {
 #[cfg(feature = "heapless")]
 describe! {
     [const N: usize, L: heapless::LenType] heapless::String<N, L> => |_| format!("text .size (0..{N})");
-    [T: Cddl, const N: usize, L: heapless::LenType] heapless::Vec<T, N, L> => |schema| match T::__BYTE {
+    [T: Cddl, const N: usize, L: heapless::LenType] heapless::Vec<T, N, L> => |schema| match T::__KIND.is_byte() {
         true => format!("bytes .size (0..{N})"),
         false => schema.array_of::<T>(&format!("0*{N}")),
     };

@@ -4,6 +4,7 @@ use super::notes::Notes;
 use super::syntax;
 use crate::rules::profile::{Cdep, Dag, Dcbor, Profile};
 use crate::rules::tag;
+use crate::shape::kind::Kind;
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
@@ -36,12 +37,15 @@ pub trait Cddl {
 
     // As in `Encode`, the hidden items are not part of the API.
 
+    /// Whether the type is `u8` or an `Option`.
     #[doc(hidden)]
-    const __BYTE: bool = false;
+    const __KIND: Kind = Kind::Other;
 
+    /// Whether `__KIND` is `Optional`. No impl sets it. Generated code needs a plain constant in its tables of keys.
     #[doc(hidden)]
-    const __OPTIONAL: bool = false;
+    const __OPTIONAL: bool = matches!(Self::__KIND, Kind::Optional);
 
+    /// Describes the content of `Some`, or any other type as it is.
     #[doc(hidden)]
     fn __describe_present(schema: &mut Schema) -> String {
         Self::describe(schema)

@@ -17,11 +17,20 @@ impl<'de> Reader<'_, 'de> {
         }
     }
 
+    /// Reads the item of a tuple at `index` through `read`.
+    pub fn indexed<T>(
+        &mut self,
+        index: usize,
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> Result<T, Fail> {
+        self.fork(read).map_err(|Fail| self.context.error.in_element(index))
+    }
+
     /// Whether a sequence of `T` is to be read from a byte string. Other encoders write bytes as
     /// an array of integers.
     #[inline(always)]
     pub(crate) fn holds_bytes<P: Profile, T: Decode<'de>>(&self) -> bool {
-        T::__BYTE && !(P::LENIENT && self.next_is(head::ARRAY))
+        (const { T::__KIND.is_byte() }) && !(P::LENIENT && self.next_is(head::ARRAY))
     }
 
     /// Reads a map, through `key` and `value`. `reserve` makes the collection for a length, given

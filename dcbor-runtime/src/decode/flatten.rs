@@ -1,15 +1,16 @@
 //! Reading a `flatten` field, whose struct takes its fields from the outer one's map. It mirrors
 //! `encode::flatten`.
 
-use super::map::{ReadFields, ReadMap};
+use super::map::{ReadFields, ReadMap, fill};
 use super::open_map::OpenMap;
 use super::reader::Reader;
 use super::traits::Decode;
 use super::unknown::{Undeclared, either};
 use crate::error::slot::Fail;
 use crate::rules::profile::Profile;
+use crate::shape::part::FieldRange;
 use crate::shape::plan::MOST_DIRECT;
-use crate::shape::range::FieldRange;
+use core::marker::PhantomData;
 
 /// A map that fills the fields of a `T` after those that it is given.
 pub struct ReadFlattened<'a, T, M> {
@@ -35,12 +36,13 @@ impl<'de, P: Profile, T: Decode<'de>, M: ReadMap<'de, P>> ReadMap<'de, P> for Re
         // Chosen in a constant, so that the compiler never looks at the other.
         let read =
             const { if F::STRUCTS + M::STRUCTS < MOST_DIRECT { T::__read_fields } else { through_dyn } };
-        match read(reader, Outer { name, undeclared, fields: &mut fields, map, failed: &mut failed }) {
-            Ok(value) => *self.place = Some(value),
-            Err(Fail) if failed => return Err(Fail),
-            Err(Fail) => return Err(reader.context.error.in_flattened(name)),
+        let outer = Outer { name, undeclared, fields: &mut fields, map, failed: &mut failed };
+        // In a debug build, `fill` keeps the copies of the struct out of this frame.
+        match fill(read(reader, outer), self.place) {
+            true => Ok(()),
+            false if failed => Err(Fail),
+            false => Err(reader.context.error.in_flattened(name)),
         }
-        Ok(())
     }
 }
 
@@ -71,7 +73,7 @@ impl<'de, P: Profile, O: ReadFields<'de>, M: ReadMap<'de, P>> ReadMap<'de, P> fo
     }
 }
 
-/// The fields of both. A plan asks for one at a time.
+/// The fields of the outer structs, and after them those of the inner one.
 struct Joined<'a, O, I> {
     outer: &'a mut O,
     name: Option<&'static str>,
@@ -80,24 +82,27 @@ struct Joined<'a, O, I> {
 
 impl<'de, O: ReadFields<'de>, I: ReadFields<'de>> ReadFields<'de> for Joined<'_, O, I> {
     const STRUCTS: usize = O::STRUCTS + I::STRUCTS;
-    const KNOWN: usize = O::KNOWN + I::KNOWN;
-
-    #[inline(always)]
-    fn count(&self) -> usize {
-        self.outer.count() + self.inner.count()
-    }
+    const LEN: usize = O::LEN + I::LEN;
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn read(
         &mut self,
         reader: &mut Reader<'_, 'de>,
         map: &mut OpenMap<'_, 'de>,
-        range: &FieldRange,
+        mut range: FieldRange,
     ) -> Result<(), Fail> {
-        if range.start < self.outer.count() {
-            return self.outer.read(reader, map, range);
+        if range.start < O::LEN {
+            self.outer.read(reader, map, range)?;
+            range.start = O::LEN;
         }
-        match self.inner.read(reader, map, &range.counted_from(self.outer.count())) {
+        if range.end <= O::LEN {
+            return Ok(());
+        }
+        match self.inner.read(
+            reader,
+            map,
+            FieldRange { start: range.start - O::LEN, end: range.end - O::LEN },
+        ) {
             Err(Fail) if !map.is_at_fault.get() => Err(reader.context.error.in_flattened(self.name)),
             result => result,
         }
@@ -110,12 +115,12 @@ fn through_dyn<'de, P: Profile, T: Decode<'de>, M: ReadMap<'de, P>>(
     mut map: M,
 ) -> Result<T, Fail> {
     let finish: &mut Finish<'_, 'de> =
-        &mut |reader, undeclared, fields| map.finish(reader, undeclared, fields);
+        &mut |reader, undeclared, read| map.finish(reader, undeclared, DynFields::<T>(read, PhantomData));
     T::__read_fields::<P, _>(reader, DynMap(finish))
 }
 
 type Finish<'a, 'de> =
-    dyn FnMut(&mut Reader<'_, 'de>, Undeclared<'_>, DynFields<'_, 'de>) -> Result<(), Fail> + 'a;
+    dyn FnMut(&mut Reader<'_, 'de>, Undeclared<'_>, &mut Read<'_, 'de>) -> Result<(), Fail> + 'a;
 
 struct DynMap<'a, 'de>(&'a mut Finish<'a, 'de>);
 
@@ -126,33 +131,26 @@ impl<'de, P: Profile> ReadMap<'de, P> for DynMap<'_, 'de> {
         undeclared: Undeclared<'_>,
         mut fields: F,
     ) -> Result<(), Fail> {
-        self.0(
-            reader,
-            undeclared,
-            DynFields(fields.count(), &mut |reader, map, range| fields.read(reader, map, range)),
-        )
+        self.0(reader, undeclared, &mut |reader, map, range| fields.read(reader, map, range))
     }
 }
 
 type Read<'a, 'de> =
-    dyn FnMut(&mut Reader<'_, 'de>, &mut OpenMap<'_, 'de>, &FieldRange) -> Result<(), Fail> + 'a;
+    dyn FnMut(&mut Reader<'_, 'de>, &mut OpenMap<'_, 'de>, FieldRange) -> Result<(), Fail> + 'a;
 
-struct DynFields<'a, 'de>(usize, &'a mut Read<'a, 'de>);
+/// The fields of a `T`.
+struct DynFields<'a, 'f, 'de, T>(&'a mut Read<'f, 'de>, PhantomData<T>);
 
-impl<'de> ReadFields<'de> for DynFields<'_, 'de> {
+impl<'de, T: Decode<'de>> ReadFields<'de> for DynFields<'_, '_, 'de, T> {
     const STRUCTS: usize = 0;
-    const KNOWN: usize = 0;
-
-    fn count(&self) -> usize {
-        self.0
-    }
+    const LEN: usize = T::__RECORD.key_count();
 
     fn read(
         &mut self,
         reader: &mut Reader<'_, 'de>,
         map: &mut OpenMap<'_, 'de>,
-        range: &FieldRange,
+        range: FieldRange,
     ) -> Result<(), Fail> {
-        self.1(reader, map, range)
+        self.0(reader, map, range)
     }
 }

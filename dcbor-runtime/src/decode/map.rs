@@ -8,29 +8,23 @@ use super::reader::Reader;
 use super::unknown::{Keep, Undeclared, either};
 use crate::error::slot::Fail;
 use crate::rules::profile::Profile;
-use crate::shape::plan::{InOrder, Plan, Planned, for_each_rank};
-use crate::shape::range::FieldRange;
-use crate::shape::record::Record;
+use crate::shape::part::FieldRange;
+use crate::shape::plan::InOrder;
+use crate::tuning::{MOST_INLINED, in_own_frame};
 
 /// The fields of one or more structs, by their indices in the map's record.
 pub trait ReadFields<'de> {
     /// How many structs are called directly.
     const STRUCTS: usize;
-    /// How many fields those have.
-    const KNOWN: usize;
-
-    /// How many fields there are in all.
-    #[inline(always)]
-    fn count(&self) -> usize {
-        Self::KNOWN
-    }
+    /// How many fields there are.
+    const LEN: usize;
 
     /// Reads those in the range, or sees that they are left out.
     fn read(
         &mut self,
         reader: &mut Reader<'_, 'de>,
         map: &mut OpenMap<'_, 'de>,
-        range: &FieldRange,
+        range: FieldRange,
     ) -> Result<(), Fail>;
 }
 
@@ -39,17 +33,17 @@ struct Own<'a, const N: usize, F>(&'a mut F);
 
 impl<'de, const N: usize, F> ReadFields<'de> for Own<'_, N, F>
 where
-    F: FnMut(&mut Reader<'_, 'de>, &mut OpenMap<'_, 'de>, &FieldRange) -> bool,
+    F: FnMut(&mut Reader<'_, 'de>, &mut OpenMap<'_, 'de>, FieldRange) -> bool,
 {
     const STRUCTS: usize = 1;
-    const KNOWN: usize = N;
+    const LEN: usize = N;
 
     #[inline(always)]
     fn read(
         &mut self,
         reader: &mut Reader<'_, 'de>,
         map: &mut OpenMap<'_, 'de>,
-        range: &FieldRange,
+        range: FieldRange,
     ) -> Result<(), Fail> {
         if (self.0)(reader, map, range) { Ok(()) } else { Err(Fail) }
     }
@@ -75,10 +69,27 @@ impl<'de> Reader<'_, 'de> {
     pub fn fields<P: Profile, const N: usize>(
         &mut self,
         mut map: impl ReadMap<'de, P>,
-        mut fields: impl FnMut(&mut Reader<'_, 'de>, &mut OpenMap<'_, 'de>, &FieldRange) -> bool,
+        mut fields: impl FnMut(&mut Reader<'_, 'de>, &mut OpenMap<'_, 'de>, FieldRange) -> bool,
     ) -> Result<(), Fail> {
         map.finish(self, None, Own::<N, _>(&mut fields))
     }
+}
+
+/// Puts a field that was read into its empty place, and says whether it was read.
+#[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+pub fn fill<T>(read: Result<T, Fail>, place: &mut Option<T>) -> bool {
+    let Ok(field) = read else { return false };
+    core::mem::forget(place.replace(field));
+    true
+}
+
+/// Runs the closure that moves a struct's `N` fields out of their places.
+///
+/// The struct is copied on its way out, and in a debug build so is each field. In a frame of their own, those copies
+/// are not on the stack while the fields are read, which is when a recursive type goes deeper.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn build<const N: usize, T>(build: impl FnOnce() -> T) -> Result<T, Fail> {
+    if const { N > MOST_INLINED } { in_own_frame(|| Ok(build())) } else { Ok(build()) }
 }
 
 /// Takes a field out of its place, once its map has been read.
@@ -98,26 +109,7 @@ impl<'de, P: Profile> ReadMap<'de, P> for InOrder {
     ) -> Result<(), Fail> {
         let mut map = reader.map::<P>(self.0)?;
         map.undeclared = undeclared;
-        fields.read(reader, &mut map, &FieldRange::ALL)?;
-        reader.undeclared_before(&mut map, None)?;
-        reader.end_map::<P>(&map)
-    }
-}
-
-impl<'de, P: Profile, S: Fn() -> (&'static Record, &'static Plan)> ReadMap<'de, P> for Planned<S> {
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn finish<F: ReadFields<'de>>(
-        &mut self,
-        reader: &mut Reader<'_, 'de>,
-        undeclared: Undeclared<'_>,
-        mut fields: F,
-    ) -> Result<(), Fail> {
-        let (record, plan) = self.0();
-        let mut map = reader.map::<P>(record)?;
-        map.undeclared = undeclared;
-        for_each_rank!(rank < fields.count(), F::KNOWN => {
-            fields.read(reader, &mut map, &FieldRange::only(plan[rank] as usize))?;
-        });
+        fields.read(reader, &mut map, FieldRange::ALL)?;
         reader.undeclared_before(&mut map, None)?;
         reader.end_map::<P>(&map)
     }

@@ -8,6 +8,7 @@ use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
+use crate::shape::kind::Kind;
 use crate::shape::record::Record;
 use crate::tuning::unlikely;
 use core::marker::PhantomData;
@@ -44,19 +45,24 @@ pub trait Decode<'de>: Sized {
 
     // The hidden items mirror those of `Encode`, and are as little part of the API.
 
+    /// What the type's item can start with. An `untagged` enum chooses by it.
     #[doc(hidden)]
     const __HEADS: Heads = Heads::UNKNOWN;
 
+    /// Whether the type is a byte, an `Option` or another type that the code around it treats specially.
     #[doc(hidden)]
-    const __BYTE: bool = false;
+    const __KIND: Kind = Kind::Other;
 
+    /// Whether `__KIND` is `Optional`. No impl sets it. Generated code needs a plain constant in its tables of keys.
     #[doc(hidden)]
-    const __OPTIONAL: bool = false;
+    const __OPTIONAL: bool = matches!(Self::__KIND, Kind::Optional);
 
     /// The heads of the content of `Some`, if the type is an `Option`.
     #[doc(hidden)]
     const __CONTENT_HEADS: Heads = Heads::ANY;
 
+    /// Reads the item, with no check of the impl. A hand-written impl keeps this default, which lends it a
+    /// checking `Decoder`.
     #[doc(hidden)]
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
@@ -77,13 +83,20 @@ pub trait Decode<'de>: Sized {
         Self::__read::<P>(reader)
     }
 
+    /// The keys of a struct that can be flattened.
     #[doc(hidden)]
     const __RECORD: &'static Record = &Record::NONE;
 
-    /// The place of a field before it is read.
+    /// The keys of each map that the type reads by a plan: a struct's own, or those of an enum's variants.
+    #[doc(hidden)]
+    const __PLANNED: &'static [&'static Record] = &[Self::__RECORD];
+
+    /// The place of a field before it is read. Generated code names this and not `None`, so that a type with no impl
+    /// gives one compile error.
     #[doc(hidden)]
     const __UNREAD: Option<Self> = None;
 
+    /// The codec of a struct that can be flattened, which takes its fields from `map`.
     #[doc(hidden)]
     fn __read_fields<P: Profile, M: ReadMap<'de, P>>(
         reader: &mut Reader<'_, 'de>,
@@ -92,38 +105,38 @@ pub trait Decode<'de>: Sized {
         Err(reader.fail(ErrorKind::BrokenCodec))
     }
 
+    /// The heads inside the type's first tag, if it has a tag of its own.
     #[doc(hidden)]
     const __INSIDE_TAG: Option<Heads> = None;
 
+    /// The codec of a type with a tag of its own. It expects the tag's head only if `HEAD`, for `WithoutTag`.
     #[doc(hidden)]
     fn __read_tagged<P: Profile, const HEAD: bool>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         Err(reader.fail(ErrorKind::BrokenCodec))
     }
 
-    /// The type is an array that is too large for the stack, so pointers use `__read_boxed`.
-    #[cfg(feature = "alloc")]
-    #[doc(hidden)]
-    const __LARGE: bool = false;
-
-    /// Reads into a box that has been charged for.
+    /// Reads into a box that has been charged to `max_alloc`. A large array builds itself there, and not on the stack.
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
     fn __read_boxed<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<alloc::boxed::Box<Self>, Fail> {
         Self::__read::<P>(reader).map(alloc::boxed::Box::new)
     }
 
+    /// The byte itself, if the type is `u8`.
     #[doc(hidden)]
     #[inline(always)]
     fn __from_byte(_byte: u8) -> Option<Self> {
         None
     }
 
+    /// A copy of the bytes, if the type is `u8`.
     #[doc(hidden)]
     #[inline(always)]
     fn __from_byte_array<const N: usize>(_bytes: &[u8; N]) -> Option<[Self; N]> {
         None
     }
 
+    /// A copy of the bytes. It is called only if the type is `u8`.
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
     #[inline(always)]

@@ -38,7 +38,8 @@ impl Keep for Ignore {
 /// of its keys, though another struct brought it; a program without one links nothing of it.
 pub(super) type Undeclared<'a> = Option<&'a mut dyn ReadUndeclared>;
 
-/// The one of the two that loses less.
+/// Chooses which of two flattened structs gets the unknown entries. A `rest` wins over `ignore_unknown`, which would
+/// drop them.
 #[inline(always)]
 pub(super) fn either<'a, 'b: 'a, 'c: 'a>(own: Undeclared<'b>, other: Undeclared<'c>) -> Undeclared<'a> {
     match (own, other) {

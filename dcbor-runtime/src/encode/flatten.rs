@@ -1,14 +1,15 @@
 //! Writing a `flatten` field, whose struct adds its fields to the outer one's map.
 
-use super::map::{WriteFields, WriteMap};
+use super::map::{DueHead, WriteFields, WriteMap};
 use super::traits::Encode;
 use super::window::{Cursor, Writer, Written};
 use crate::error::slot::Fail;
 use crate::rules::profile::Profile;
+use crate::shape::part::FieldRange;
 use crate::shape::plan::MOST_DIRECT;
-use crate::shape::range::FieldRange;
 use crate::shape::record::Record;
 use core::cell::Cell;
+use core::marker::PhantomData;
 
 /// A map that gets the fields of `value` after those that it is given.
 pub struct WriteFlattened<'a, T: ?Sized, M> {
@@ -77,7 +78,7 @@ impl<'b, P: Profile, O: WriteFields<'b>, M: WriteMap<'b, P>> WriteMap<'b, P> for
     }
 }
 
-/// The fields of both. A plan asks for one at a time.
+/// The fields of the outer structs, and after them those of the inner one.
 struct Joined<'a, O, I> {
     outer: &'a O,
     name: Option<&'static str>,
@@ -86,19 +87,25 @@ struct Joined<'a, O, I> {
 
 impl<'b, O: WriteFields<'b>, I: WriteFields<'b>> WriteFields<'b> for Joined<'_, O, I> {
     const STRUCTS: usize = O::STRUCTS + I::STRUCTS;
-    const KNOWN: usize = O::KNOWN + I::KNOWN;
-
-    #[inline(always)]
-    fn count(&self) -> usize {
-        self.outer.count() + self.inner.count()
-    }
+    const LEN: usize = O::LEN + I::LEN;
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn write(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>, range: &FieldRange) -> Written<'b> {
-        if range.start < self.outer.count() {
-            return self.outer.write(writer, cursor, range);
+    fn write(
+        &self,
+        writer: &mut Writer<'b>,
+        mut cursor: Cursor<'b>,
+        mut range: FieldRange,
+        mut head: DueHead,
+    ) -> Written<'b> {
+        if range.start < O::LEN {
+            cursor = self.outer.write(writer, cursor, range, head)?;
+            (range.start, head) = (O::LEN, None);
         }
-        match self.inner.write(writer, cursor, &range.counted_from(self.outer.count())) {
+        if range.end <= O::LEN {
+            return Ok(cursor);
+        }
+        let range = FieldRange { start: range.start - O::LEN, end: range.end - O::LEN };
+        match self.inner.write(writer, cursor, range, head) {
             Ok(cursor) => Ok(cursor),
             Err(Fail) => Err(writer.error.in_flattened(self.name)),
         }
@@ -112,12 +119,14 @@ fn through_dyn<'b, P: Profile, T: Encode + ?Sized, M: WriteMap<'b, P>>(
     cursor: Cursor<'b>,
     map: M,
 ) -> Written<'b> {
-    let finish =
-        &|writer: &mut _, cursor, len, fields: DynFields<'_, 'b>| map.finish(writer, cursor, len, fields);
+    let finish: &Finish<'_, 'b> =
+        &|writer, cursor, len, write| map.finish(writer, cursor, len, DynFields::<T>(write, PhantomData));
     value.__write_fields::<P, _>(writer, cursor, DynMap(map.record(), finish))
 }
 
-type Finish<'a, 'b> = dyn Fn(&mut Writer<'b>, Cursor<'b>, usize, DynFields<'_, 'b>) -> Written<'b> + 'a;
+type Write<'a, 'b> = dyn Fn(&mut Writer<'b>, Cursor<'b>, FieldRange, DueHead) -> Written<'b> + 'a;
+
+type Finish<'a, 'b> = dyn Fn(&mut Writer<'b>, Cursor<'b>, usize, &Write<'_, 'b>) -> Written<'b> + 'a;
 
 struct DynMap<'a, 'b>(&'static Record, &'a Finish<'a, 'b>);
 
@@ -133,21 +142,24 @@ impl<'b, P: Profile> WriteMap<'b, P> for DynMap<'_, 'b> {
         len: usize,
         fields: F,
     ) -> Written<'b> {
-        self.1(writer, cursor, len, DynFields(fields.count(), &|w, c, range| fields.write(w, c, range)))
+        self.1(writer, cursor, len, &|w, c, range, head| fields.write(w, c, range, head))
     }
 }
 
-struct DynFields<'a, 'b>(usize, &'a dyn Fn(&mut Writer<'b>, Cursor<'b>, &FieldRange) -> Written<'b>);
+/// The fields of a `T`.
+struct DynFields<'a, 'b, T: ?Sized>(&'a Write<'a, 'b>, PhantomData<T>);
 
-impl<'b> WriteFields<'b> for DynFields<'_, 'b> {
+impl<'b, T: Encode + ?Sized> WriteFields<'b> for DynFields<'_, 'b, T> {
     const STRUCTS: usize = 0;
-    const KNOWN: usize = 0;
+    const LEN: usize = T::__RECORD.key_count();
 
-    fn count(&self) -> usize {
-        self.0
-    }
-
-    fn write(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>, range: &FieldRange) -> Written<'b> {
-        self.1(writer, cursor, range)
+    fn write(
+        &self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+        range: FieldRange,
+        head: DueHead,
+    ) -> Written<'b> {
+        self.0(writer, cursor, range, head)
     }
 }

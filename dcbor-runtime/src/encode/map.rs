@@ -7,8 +7,8 @@
 use super::window::{Cursor, Writer, Written};
 use crate::rules::head;
 use crate::rules::profile::Profile;
-use crate::shape::plan::{InOrder, Plan, Planned, for_each_rank};
-use crate::shape::range::FieldRange;
+use crate::shape::part::FieldRange;
+use crate::shape::plan::InOrder;
 use crate::shape::record::Record;
 use crate::tuning::COMPACT;
 
@@ -16,32 +16,41 @@ use crate::tuning::COMPACT;
 pub trait WriteFields<'b> {
     /// How many structs are called directly.
     const STRUCTS: usize;
-    /// How many fields those have.
-    const KNOWN: usize;
+    /// How many fields there are.
+    const LEN: usize;
 
-    /// How many fields there are in all.
-    #[inline(always)]
-    fn count(&self) -> usize {
-        Self::KNOWN
-    }
-
-    /// Writes those in the range, unless they are left out.
-    fn write(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>, range: &FieldRange) -> Written<'b>;
+    /// Writes the fields in the range, unless they are left out. The map's `head` comes first, if it is still due.
+    fn write(
+        &self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+        range: FieldRange,
+        head: DueHead,
+    ) -> Written<'b>;
 }
+
+/// A map's head of one byte that is yet to be written. It shares the first field's check for room.
+pub type DueHead = Option<u8>;
 
 /// The `N` fields that generated code writes.
 struct Own<const N: usize, F>(F);
 
 impl<'b, const N: usize, F> WriteFields<'b> for Own<N, F>
 where
-    F: Fn(&mut Writer<'b>, Cursor<'b>, &FieldRange) -> Written<'b>,
+    F: Fn(&mut Writer<'b>, Cursor<'b>, FieldRange, DueHead) -> Written<'b>,
 {
     const STRUCTS: usize = 1;
-    const KNOWN: usize = N;
+    const LEN: usize = N;
 
     #[inline(always)]
-    fn write(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>, range: &FieldRange) -> Written<'b> {
-        (self.0)(writer, cursor, range)
+    fn write(
+        &self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+        range: FieldRange,
+        head: DueHead,
+    ) -> Written<'b> {
+        (self.0)(writer, cursor, range, head)
     }
 }
 
@@ -71,19 +80,19 @@ impl<'b> Writer<'b> {
         cursor: Cursor<'b>,
         map: impl WriteMap<'b, P>,
         len: usize,
-        fields: impl Fn(&mut Self, Cursor<'b>, &FieldRange) -> Written<'b>,
+        fields: impl Fn(&mut Self, Cursor<'b>, FieldRange, DueHead) -> Written<'b>,
     ) -> Written<'b> {
         map.finish(self, cursor, len, Own::<N, _>(fields))
     }
 
     /// Opens a map of `len` entries. A head of one byte is left in `head` if `a_field_follows`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn open_map(
+    pub(super) fn open_map(
         &mut self,
         cursor: Cursor<'b>,
         len: usize,
         a_field_follows: bool,
-        head: &mut Option<u8>,
+        head: &mut DueHead,
     ) -> Written<'b> {
         if COMPACT || !a_field_follows || len >= 24 {
             return self.map(cursor, len);
@@ -106,32 +115,8 @@ impl<'b, P: Profile> WriteMap<'b, P> for InOrder {
         len: usize,
         fields: F,
     ) -> Written<'b> {
-        let mut range = FieldRange::ALL;
-        let cursor = writer.open_map(cursor, len, fields.count() > 0, &mut range.head)?;
-        Ok(fields.write(writer, cursor, &range)?.close())
-    }
-}
-
-impl<'b, P: Profile, S: Fn() -> (&'static Record, &'static Plan)> WriteMap<'b, P> for Planned<S> {
-    fn record(&self) -> &'static Record {
-        self.0().0
-    }
-
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    fn finish<F: WriteFields<'b>>(
-        &self,
-        writer: &mut Writer<'b>,
-        cursor: Cursor<'b>,
-        len: usize,
-        fields: F,
-    ) -> Written<'b> {
-        let (plan, mut head) = (self.0().1, None);
-        let mut cursor = writer.open_map(cursor, len, fields.count() > 0, &mut head)?;
-        for_each_rank!(rank < fields.count(), F::KNOWN => {
-            let mut range = FieldRange::only(plan[rank] as usize);
-            range.head = head.take();
-            cursor = fields.write(writer, cursor, &range)?;
-        });
-        Ok(cursor.close())
+        let mut head = None;
+        let cursor = writer.open_map(cursor, len, F::LEN > 0, &mut head)?;
+        Ok(fields.write(writer, cursor, FieldRange::ALL, head)?.close())
     }
 }

@@ -2,11 +2,13 @@
 
 pub(crate) mod containers;
 pub(crate) mod defaults;
+pub(crate) mod entry;
 pub(crate) mod flatten;
 mod item;
 pub(crate) mod map;
 pub(crate) mod max_len;
 mod number;
+pub(crate) mod planned;
 #[cfg(feature = "alloc")]
 pub(crate) mod presorted;
 pub(crate) mod record;

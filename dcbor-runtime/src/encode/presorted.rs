@@ -122,11 +122,11 @@ impl<'b> Writer<'b> {
         entries: impl ExactSizeIterator<Item = (&'v K, &'v V)>,
     ) -> Written<'b> {
         let len = entries.len();
-        if K::__UNSIGNED && !(P::DAG && PAIRS) {
+        if const { K::__KIND.is_unsigned() } && !(P::DAG && PAIRS) {
             cursor.at_same_depth(|cursor| self.in_order::<P, K, V, PAIRS>(cursor, entries))
-        } else if !K::__TEXT && PAIRS {
+        } else if !const { K::__KIND.is_text() } && PAIRS {
             self.map_of::<P, K, V>(cursor, len, entries)
-        } else if !K::__TEXT {
+        } else if !const { K::__KIND.is_text() } {
             self.set_of::<P, K>(cursor, len, entries.map(|(key, _)| key))
         } else if len <= Ranking::KEYS {
             cursor.at_same_depth(|cursor| self.small_tree::<P, K, V, PAIRS>(cursor, entries))

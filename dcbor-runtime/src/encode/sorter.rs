@@ -105,7 +105,7 @@ impl Sorter {
         key: &K,
         value: &V,
     ) -> Written<'b> {
-        if COMPACT || !K::__TEXT {
+        if COMPACT || !const { K::__KIND.is_text() } {
             self.rank = None;
             return self.pair::<P, K, V>(writer, cursor, key, value);
         }

@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
+use crate::shape::kind::Kind;
 use crate::shape::record::Record;
 use core::marker::PhantomData;
 
@@ -39,41 +40,37 @@ pub trait Encode {
     /// Writes `self` as exactly one item.
     fn encode<P: Profile>(&self, encoder: Encoder<'_, P>) -> Result<(), Error>;
 
-    // The hidden items are the fast path of the runtime's and the derived impls. They are not
-    // part of the API, and change between versions.
+    // The hidden items are the fast path of the runtime's and the derived impls. They are not part of the API, and
+    // change between versions. DESIGN.md says why the trait has these two levels.
 
+    /// What the type's item can start with. An `untagged` enum chooses by it, and an `Option` asks it about `null`.
     #[doc(hidden)]
     const __HEADS: Heads = Heads::UNKNOWN;
 
-    /// The type is `u8`, whose sequences are byte strings.
+    /// Whether the type is a byte, an `Option` or another type that the code around it treats specially.
     #[doc(hidden)]
-    const __BYTE: bool = false;
+    const __KIND: Kind = Kind::Other;
 
-    /// The type is a basic unsigned integer, whose `Ord` is the order of its encodings.
+    /// Whether `__KIND` is `Optional`. No impl sets it. Generated code needs a plain constant in its tables of keys.
     #[doc(hidden)]
-    const __UNSIGNED: bool = false;
+    const __OPTIONAL: bool = matches!(Self::__KIND, Kind::Optional);
 
-    /// The type is `str`, or is written and ordered as the `str` that `__as_text` gives.
-    #[doc(hidden)]
-    const __TEXT: bool = false;
-
+    /// The text of a value whose kind is `Text`. A map sorts such keys before it writes them.
     #[doc(hidden)]
     #[inline(always)]
     fn __as_text(&self) -> &str {
         ""
     }
 
-    /// The type is an `Option`.
-    #[doc(hidden)]
-    const __OPTIONAL: bool = false;
-
+    /// Writes the item, with no check of the impl. A hand-written impl keeps this default, which lends it a
+    /// checking `Encoder`.
     #[doc(hidden)]
     #[inline]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         writer.custom::<P>(cursor, |encoder| self.encode(encoder))
     }
 
-    /// Whether this is `None`.
+    /// Whether the value is an `Option`'s `None`.
     #[doc(hidden)]
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __is_absent(&self) -> bool {
@@ -102,8 +99,12 @@ pub trait Encode {
     #[doc(hidden)]
     const __RECORD: &'static Record = &Record::NONE;
 
-    /// The codec of such a struct, which gives its fields to `map`. The derive refuses to flatten any
-    /// other type.
+    /// The keys of each map that the type writes by a plan: a struct's own, or those of an enum's variants.
+    #[doc(hidden)]
+    const __PLANNED: &'static [&'static Record] = &[Self::__RECORD];
+
+    /// The codec of a struct that can be flattened, which gives its fields to `map`. The derive refuses to flatten
+    /// any other type.
     #[doc(hidden)]
     fn __write_fields<'b, P: Profile, M: WriteMap<'b, P>>(
         &self,
@@ -118,7 +119,7 @@ pub trait Encode {
     #[doc(hidden)]
     const __INSIDE_TAG: Option<Heads> = None;
 
-    /// The codec of such a type, which leaves off that tag's head unless `HEAD`.
+    /// The codec of a type with a tag of its own. It leaves off the tag's head unless `HEAD`, for `WithoutTag`.
     #[doc(hidden)]
     fn __write_tagged<'b, P: Profile, const HEAD: bool>(
         &self,
@@ -128,13 +129,14 @@ pub trait Encode {
         Err(writer.fail(&cursor, ErrorKind::BrokenCodec))
     }
 
-    /// Whether the two have the same encoding, if that is known without encoding them.
+    /// Whether two values have the same encoding, if that is known without encoding them. A `default` field asks it.
     #[doc(hidden)]
     #[inline(always)]
     fn __same(&self, _other: &Self) -> Option<bool> {
         None
     }
 
+    /// The items as bytes, if the type is `u8`.
     #[doc(hidden)]
     #[inline(always)]
     fn __as_bytes(_items: &[Self]) -> Option<&[u8]>

@@ -51,7 +51,8 @@ pub(crate) fn is_plain_single<P: Profile>(bits: u32) -> bool {
 /// The mantissa bits of a single that a half lacks.
 const BEYOND_HALF: u16 = 0x1fff;
 
-/// Those of them that are in the fraction, at this exponent. The last bit weighs 2^(exponent - 150).
+/// The bits of `BEYOND_HALF` that stand after the binary point in a single with this exponent. A single's last bit
+/// weighs 2^(exponent - 150).
 #[inline]
 const fn telling_bits(exponent: u8) -> u16 {
     match exponent {

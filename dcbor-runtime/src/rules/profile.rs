@@ -10,12 +10,16 @@ use core::marker::PhantomData;
 /// Hand-written [`Encode`](crate::Encode) and [`Decode`](crate::Decode) impls are generic over it
 /// and need not look at it.
 pub trait Profile: sealed::Sealed + 'static {
+    /// The profile's row in the table of rules.
     #[doc(hidden)]
     const RULE_SETS: RuleSets;
+    /// dCBOR's own rules hold.
     #[doc(hidden)]
     const DCBOR: bool = Self::RULE_SETS.dcbor;
+    /// CDEP's own rules hold.
     #[doc(hidden)]
     const CDEP: bool = Self::RULE_SETS.cdep;
+    /// DAG-CBOR's own rules hold.
     #[doc(hidden)]
     const DAG: bool = Self::RULE_SETS.dag;
     /// Typed decoding also takes other spellings of the same value.

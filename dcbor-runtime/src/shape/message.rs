@@ -82,3 +82,9 @@ const fn valid_prefix(bytes: &[u8]) -> &str {
         Err(error) => valid_prefix(bytes.split_at(error.valid_up_to()).0),
     }
 }
+
+/// Fails a constant, at the caller's span and with nothing but the message.
+#[track_caller]
+pub const fn require(condition: bool, message: &str) {
+    assert!(condition, "{}", message);
+}

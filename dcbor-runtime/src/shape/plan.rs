@@ -55,25 +55,53 @@ const fn compare(a: &[u8], b: &[u8]) -> i16 {
 /// The index of the entry at each rank.
 pub type Plan = [u8; MOST_KEYS];
 
-/// A map whose record has its keys in the wire's order, since the macro has sorted them.
-pub struct InOrder(pub &'static Record);
+const DECLARED_ORDER: Plan = {
+    let (mut plan, mut rank) = ([0; MOST_KEYS], 0);
+    while rank < MOST_KEYS {
+        plan[rank] = rank as u8;
+        rank += 1;
+    }
+    plan
+};
 
-/// A map that follows a plan. The record and the plan come from a closure, whose type makes them
-/// constants where they are used.
-pub struct Planned<F: Fn() -> (&'static Record, &'static Plan)>(pub F);
+/// A map of a few fields, whose keys the macro has sorted.
+pub struct InOrder(pub &'static Record);
 
 /// So many structs of one map call each other directly, and any further one goes through `dyn`. Each
 /// direct one doubles the length of the types' names, which debug information spells out.
 pub(crate) const MOST_DIRECT: usize = 6;
 
 impl Record {
-    /// How many keys it declares in all.
+    /// How many keys the map declares, with those of its `flatten` fields.
     pub const fn key_count(&self) -> usize {
-        Keys::of(self).len
+        let (mut own, mut inner, mut count) = (self.keys, self.inner, 0);
+        while let Some((_, _, others)) = split_key(own) {
+            (own, count) = (others, count + 1);
+        }
+        while let [record, others @ ..] = inner {
+            (inner, count) = (others, count + record.key_count());
+        }
+        count
+    }
+
+    /// Whether the map has no `flatten` field, and its keys are sorted already.
+    const fn is_in_order(&self) -> bool {
+        let (mut keys, mut previous) = (self.keys, None);
+        while let Some((key, _, others)) = split_key(keys) {
+            if matches!(previous, Some(previous) if compare(previous, key) > 0) {
+                return false;
+            }
+            (keys, previous) = (others, Some(key));
+        }
+        self.inner.is_empty()
     }
 
     /// dCBOR §2.3, CDEP §2.1: sorted by the bytes of the encoded keys.
-    pub const fn plan(&self) -> Plan {
+    pub(super) const fn plan(&self) -> Plan {
+        // A map that needs no sorting may have any number of keys.
+        if self.is_in_order() {
+            return DECLARED_ORDER;
+        }
         let (keys, mut plan, mut index) = (Keys::of(self), [0; MOST_KEYS], 0);
         while index < keys.len {
             let mut rank = index;
@@ -123,30 +151,3 @@ impl Record {
         true
     }
 }
-
-/// Runs a block for each rank below `$len`. Those below the constant `$known` are spelled out, up to 32,
-/// so that the optimiser knows each one's index, and keeps only that entry's code there.
-macro_rules! for_each_rank {
-    ($rank:ident < $len:expr, $known:expr => $body:block) => {
-        for_each_rank!($rank, $len, $known, $body,
-            0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31)
-    };
-    ($rank:ident, $len:expr, $known:expr, $body:block, $($first:literal)+) => {{
-        #[cfg(all(feature = "alloc", not(debug_assertions)))]
-        let spelled_out = {
-            $(if const { $first < $known } {
-                let $rank = $first;
-                $body
-            })+
-            [$($first),+].len().min($known)
-        };
-        #[cfg(not(all(feature = "alloc", not(debug_assertions))))]
-        let spelled_out = 0;
-        let mut $rank = spelled_out;
-        while $rank < $len {
-            $body
-            $rank += 1;
-        }
-    }};
-}
-pub(crate) use for_each_rank;

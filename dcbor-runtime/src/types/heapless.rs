@@ -72,7 +72,7 @@ impl<const N: usize, L: LenType> MaxLen for String<N, L> {
 
 impl<'de, T: Decode<'de>, const N: usize, L: LenType> Decode<'de> for Vec<T, N, L> {
     via_read!('de);
-    const __HEADS: Heads = Heads::sequence(T::__BYTE);
+    const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte());
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.bounded::<P, T, Self>(N, Self::push)
@@ -85,7 +85,7 @@ impl<T: MaxLen, const N: usize, L: LenType> MaxLen for Vec<T, N, L> {
 
 impl<T: Encode, const N: usize> Encode for Deque<T, N> {
     via_write!();
-    const __HEADS: Heads = Heads::sequence(T::__BYTE);
+    const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte());
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         write_scattered::<P, T>(writer, cursor, self.len(), self.iter())
@@ -98,7 +98,7 @@ impl<T: Encode, const N: usize> Encode for Deque<T, N> {
 
 impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for Deque<T, N> {
     via_read!('de);
-    const __HEADS: Heads = Heads::sequence(T::__BYTE);
+    const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte());
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.bounded::<P, T, Self>(N, Self::push_back)

@@ -10,7 +10,7 @@ use core::num::NonZero;
 
 /// The bound of an ordered sequence of up to `len` items.
 pub(crate) const fn sequence_len<T: MaxLen>(len: usize) -> usize {
-    head_len(len) + len * if T::__BYTE { 1 } else { T::MAX_LEN }
+    head_len(len) + len * if T::__KIND.is_byte() { 1 } else { T::MAX_LEN }
 }
 
 macro_rules! max_len {

@@ -76,8 +76,7 @@ scalar!(
     in_room: |room| Ok(room.head(head::UNSIGNED, value.into())),
     |reader| reader.unsigned::<P, Self>(),
     {
-        const __BYTE: bool = true;
-        const __UNSIGNED: bool = true;
+        const __KIND: Kind = Kind::Byte;
 
         #[inline(always)]
         fn __as_bytes(items: &[u8]) -> Option<&[u8]> {
@@ -85,7 +84,7 @@ scalar!(
         }
     },
     {
-        const __BYTE: bool = true;
+        const __KIND: Kind = Kind::Byte;
 
         #[inline(always)]
         fn __from_byte(byte: u8) -> Option<u8> {
@@ -126,7 +125,7 @@ macro_rules! basic_integers {
             |value, writer, cursor| writer.integer(cursor, head::UNSIGNED, value as u64),
             in_room: |room| Ok(room.head(head::UNSIGNED, value as u64)),
             |reader| reader.unsigned::<P, Self>(),
-            { const __UNSIGNED: bool = true; },
+            { const __KIND: Kind = Kind::Unsigned; },
             {}
         );)+
         $(scalar!(

@@ -7,17 +7,6 @@ use super::prelude::*;
 use alloc::borrow::{Cow, ToOwned};
 use core::marker::PhantomData;
 
-impl<'de> Reader<'_, 'de> {
-    /// Reads the item of a tuple at `index` through `read`.
-    pub fn indexed<T>(
-        &mut self,
-        index: usize,
-        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
-    ) -> Result<T, Fail> {
-        self.fork(read).map_err(|Fail| self.context.error.in_element(index))
-    }
-}
-
 /// Reads a `T` that does not borrow.
 pub struct Owned<T>(PhantomData<T>);
 
@@ -35,19 +24,19 @@ impl<'a, T: ToOwned + ?Sized> Owned<Cow<'a, T>> {
 }
 
 impl<'de, T: ToOwned<Owned: Decode<'de>> + ?Sized> Owned<Cow<'_, T>> {
-    /// Those of the owned form.
+    /// The heads of the owned form.
     pub const HEADS: Heads = <T::Owned>::__HEADS;
 }
 
-/// Serves a type whose own `Cow`s are `owned`.
+/// Reads a field that is no `Cow`. Its type must have marked any `Cow`s of its own as `owned`.
 pub trait AlreadyOwned<'de, T: Decode<'de>> {
     /// Whether the type is an `Option` under an alias.
     const OPTIONAL: bool = T::__OPTIONAL;
 
-    /// Its own.
+    /// The heads that the type's own impl declares.
     const HEADS: Heads = T::__HEADS;
 
-    /// Reads it by its own impl.
+    /// Reads the value by the type's own impl.
     fn read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<T, Fail> {
         reader.read::<P, T>()
     }

@@ -20,7 +20,7 @@ macro_rules! encode_as_target {
                 <$target>::__write::<P>(self, writer, cursor)
             }
 
-            const __TEXT: bool = <$target>::__TEXT;
+            const __KIND: Kind = <$target>::__KIND.behind_pointer();
 
             #[inline(always)]
             fn __as_text(&self) -> &str {
@@ -156,9 +156,10 @@ macro_rules! owning_pointer {
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 // Chosen in a constant, so that no frame has room for a large value.
                 let read: fn(&mut Reader<'_, 'de>) -> Result<$pointer<T>, Fail> = const {
-                    match T::__LARGE {
-                        true => |reader| T::__read_boxed::<P>(reader).map($pointer::from),
-                        false => |reader| T::__read::<P>(reader).map($pointer::new),
+                    match T::__KIND {
+                        Kind::Large => |reader| T::__read_boxed::<P>(reader).map($pointer::from),
+                        _ if size_of::<T>() > 512 => |reader| put_apart(T::__read::<P>(reader), $pointer::new),
+                        _ => |reader| T::__read::<P>(reader).map($pointer::new),
                     }
                 };
                 read(reader).map(Held)
@@ -179,7 +180,7 @@ macro_rules! owning_pointer {
 
         impl<'de, T: Decode<'de>> Decode<'de> for $pointer<[T]> {
             via_read!('de);
-            const __HEADS: Heads = Heads::sequence(T::__BYTE);
+            const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte());
 
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 let start = reader.rest;
@@ -200,3 +201,11 @@ owning_pointer!(Box, 0);
 owning_pointer!(Rc, 2);
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 owning_pointer!(Arc, 2);
+
+/// Moves a value that was read to the heap. The move takes a second copy, which a recursive type then does not keep on
+/// the stack at each level.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn put_apart<T, B>(read: Result<T, Fail>, new: impl FnOnce(T) -> B) -> Result<B, Fail> {
+    read.map(new)
+}

@@ -9,7 +9,7 @@ use alloc::{borrow::Cow, boxed::Box, collections::LinkedList, collections::VecDe
 
 impl<T: Encode> Encode for [T] {
     via_write!();
-    const __HEADS: Heads = Heads::sequence(T::__BYTE);
+    const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte());
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
@@ -19,7 +19,7 @@ impl<T: Encode> Encode for [T] {
         }
     }
 
-    const __ROOM: usize = if T::__BYTE { Room::STRING } else { 1 };
+    const __ROOM: usize = if T::__KIND.is_byte() { Room::STRING } else { 1 };
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
@@ -44,7 +44,7 @@ pub(super) fn same_by_length(own: usize, other: usize) -> Option<bool> {
 
 impl<T: Encode, const N: usize> Encode for [T; N] {
     via_write!();
-    const __HEADS: Heads = Heads::sequence(T::__BYTE).of_len(N);
+    const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte()).of_len(N);
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         if let Some(bytes) = T::__as_bytes(self) {
@@ -57,7 +57,7 @@ impl<T: Encode, const N: usize> Encode for [T; N] {
 
 impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
     via_read!('de);
-    const __HEADS: Heads = Heads::sequence(T::__BYTE).of_len(N);
+    const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte()).of_len(N);
 
     #[inline]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
@@ -69,7 +69,7 @@ impl<'de, T: Decode<'de>, const N: usize> Decode<'de> for [T; N] {
     }
 
     #[cfg(feature = "alloc")]
-    const __LARGE: bool = size_of::<Self>() > 16 << 10;
+    const __KIND: Kind = if size_of::<Self>() > 16 << 10 { Kind::Large } else { Kind::Other };
 
     #[cfg(feature = "alloc")]
     fn __read_boxed<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Box<Self>, Fail> {
@@ -169,7 +169,7 @@ impl<'de: 'a, 'a> Decode<'de> for Cow<'a, [u8]> {
 #[cfg(feature = "alloc")]
 impl<'de, T: Decode<'de>> Decode<'de> for Vec<T> {
     via_read!('de);
-    const __HEADS: Heads = Heads::sequence(T::__BYTE);
+    const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte());
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
@@ -215,7 +215,7 @@ pub(super) fn write_scattered<'b, 'v, P: Profile, T: Encode + 'v>(
     len: usize,
     items: impl Iterator<Item = &'v T>,
 ) -> Written<'b> {
-    if !T::__BYTE {
+    if !const { T::__KIND.is_byte() } {
         return writer.array_of::<P, T>(cursor, len, items);
     }
     let cursor = writer.head(cursor, head::BYTES, len as u64)?;
@@ -230,7 +230,7 @@ macro_rules! scattered {
     ($sequence:ident, $links:expr, $from_vec:expr) => {
         impl<T: Encode> Encode for $sequence<T> {
             via_write!();
-            const __HEADS: Heads = Heads::sequence(T::__BYTE);
+            const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte());
 
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
                 write_scattered::<P, T>(writer, cursor, self.len(), self.iter())
@@ -239,7 +239,7 @@ macro_rules! scattered {
 
         impl<'de, T: Decode<'de>> Decode<'de> for $sequence<T> {
             via_read!('de);
-            const __HEADS: Heads = Heads::sequence(T::__BYTE);
+            const __HEADS: Heads = Heads::sequence(T::__KIND.is_byte());
 
             fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
                 let start = reader.rest;

@@ -13,7 +13,7 @@ impl Encode for str {
         writer.text::<P>(cursor, self)
     }
 
-    const __TEXT: bool = true;
+    const __KIND: Kind = Kind::Text;
 
     #[inline(always)]
     fn __as_text(&self) -> &str {

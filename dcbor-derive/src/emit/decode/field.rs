@@ -2,7 +2,7 @@
 
 use crate::attr::in_module;
 use crate::emit::context::{Impl, Profile, call, default};
-use crate::emit::encode::field::{known_same, value_writer};
+use crate::emit::encode::field::{same, value_writer};
 use crate::key::Tag;
 use crate::model::{Field, Presence, Shape};
 use crate::spelling::{Layer, tuple_items};
@@ -19,43 +19,30 @@ pub fn tagged(profile: Profile, tags: &[Tag], content: TokenStream) -> TokenStre
 }
 
 impl Impl<'_> {
-    /// Whether the runtime reads a map's field all by itself.
-    pub(super) fn is_plain(&self, field: &Field) -> bool {
-        field.presence(Shape::Map) == Presence::UnlessNone
-            && field.attrs.tags.is_empty()
-            && !self.is_layered(field)
-    }
-
-    /// Reads any other field with its key, from the map behind the reference `__m`.
-    pub(super) fn read_keyed(&self, field: &Field, key: &TokenStream, profile: Profile) -> TokenStream {
-        let (ty, name, presence) = (field.ty, &field.name, field.presence(Shape::Map));
-        let mut value = self.read_value(field, presence == Presence::UnlessNone, profile);
+    /// The call that reads a map's field. `arguments` are those that every such call starts with.
+    pub(super) fn read_keyed(&self, field: &Field, arguments: &TokenStream, profile: Profile) -> TokenStream {
+        let (ty, presence) = (field.ty, field.presence(Shape::Map));
+        let is_by_impl = presence == Presence::UnlessNone && !self.is_layered(field);
+        match &field.attrs.tags[..] {
+            [] if is_by_impl => return quote!(__r.entry::<#profile, #ty>(#arguments)),
+            [tag] if is_by_impl => {
+                let inside = profile.under(&field.attrs.tags);
+                return quote!(__r.tagged_entry::<#profile, #inside, #ty>(#arguments, #tag));
+            }
+            _ => {}
+        }
+        let value = self.read_value(field, presence == Presence::UnlessNone, profile);
         let optional = match presence {
+            Presence::UnlessDefault => {
+                let (default, same, write) = (default(field), same(field), value_writer(field, profile));
+                return quote!(__r.default_entry::<#profile, #ty>(#arguments, || #default, #same, #write, |__r| #value));
+            }
             Presence::UnlessNone => self.is_option(field),
-            Presence::UnlessDefault => quote!(true),
             Presence::Always if field.attrs.has("nullable") => quote!(__P::LENIENT),
             Presence::Always => quote!(false),
         };
-        let (prelude, absent) = if presence == Presence::UnlessDefault {
-            let (default, write) = (default(field), value_writer(field, profile));
-            let [is_default, is_itself] =
-                [quote!(&__v), quote!(&__d)].map(|one| known_same(field, &one, &quote!(&__d)));
-            value = quote!({
-                let __start = __r.rest;
-                let (__v, __d) = (#value?, #default);
-                __r.refuse_default::<#profile, #ty>(__start, &__d, #is_default, __write)?;
-                __p::Ok(__v)
-            });
-            let absent = quote! {
-                let __d = #default;
-                __r.check_default::<#profile, #ty>(__m, #name, &__d, #is_itself, __write).map(|()| __d)
-            };
-            (quote!(let __write = #write;), absent)
-        } else {
-            let none = self.none(field);
-            (quote!(), quote!(__r.absent::<#profile, #ty>(__m, #none, #optional)))
-        };
-        quote!({ #prelude if __r.has_key(__m, #key, #optional) { __r.named(#name, |__r| #value) } else { #absent } })
+        let none = self.none(field);
+        quote!(__r.entry_with::<#profile, #ty>(#arguments, #optional, || #none, |__r| #value))
     }
 
     /// `Some` of the field's `None`, if it has one.

@@ -49,23 +49,16 @@ impl Impl<'_> {
     /// An expression that says whether all went well, which compiles sooner than a `Result`.
     fn read_entry(&self, record: &Record, at: usize, entry: &Entry, profile: Profile) -> TokenStream {
         let key = &entry.bytes;
-        let mut is_inner = None;
-        let read = match entry.value {
-            Value::Field(field) if self.is_plain(field) => {
-                let (ty, name, local) = (field.ty, &field.name, local(field));
-                return quote!(__r.entry::<#profile, #ty>(__m, __range, #at, #key, #name, &mut #local));
-            }
+        match entry.value {
             Value::Field(field) => {
-                let (local, value) = (local(field), self.read_keyed(field, &quote!(#key), profile));
-                quote!(__p::fill(#value, &mut #local))
+                let (name, local) = (&field.name, local(field));
+                self.read_keyed(field, &quote!(__m, __range, #at, #key, #name, &mut #local), profile)
             }
             Value::Variant(variant) => {
-                is_inner = self.is_label_inner(record, key);
-                let variant = variant.bytes();
-                quote!(__r.label::<#profile>(__m, #key, #variant).is_ok())
+                let (variant, is_inner) =
+                    (variant.bytes(), self.is_label_inner(record, key).unwrap_or(quote!(false)));
+                quote!(__r.label_entry::<#profile>(__m, __range, #at, #key, #variant, #is_inner))
             }
-        };
-        let is_inner = is_inner.into_iter();
-        quote!((!__range.has(#at) #(|| #is_inner)* || __r.undeclared_before(__m, __p::Some(#key)).is_ok() && #read))
+        }
     }
 }

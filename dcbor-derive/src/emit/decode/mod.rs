@@ -71,7 +71,7 @@ impl Impl<'_> {
             (quote!(<Self as #path>::__read_tagged::<__P, true>(__r)), quote!(#[inline] #codec))
         };
         let read = self.inlined(method(quote!(__read), quote!(), quote!(), quote!(#advice #body)));
-        let (signature, heads, record) = (self.signature(), self.heads_items(), self.record_item());
+        let (signature, heads, record) = (self.signature(), self.heads_items(), self.record_items());
         quote! {
             #[inline]
             #signature { __d.decode() }

@@ -46,11 +46,15 @@ impl Impl<'_> {
             }
             Shape::Map => self.read_map(record, label, profile, self.own_map(record, label)),
         };
-        let value = construct(record, path);
+        let (value, len) = (construct(record, path), record.fields.len());
+        let result = match record.shape {
+            Shape::Map => quote!(__p::build::<#len, _>(#[inline(always)] || #value)),
+            _ => quote!(__p::Ok(#value)),
+        };
         // A missing impl then reads as it does in the type's constants, and is reported once.
         let by_impl = record.coded().filter(|field| record.shape == Shape::Single && !field.has_codec());
         let named = by_impl.map(|field| self.is_option(field));
-        quote!(#(let _ = #named;)* #statements __p::Ok(#value))
+        quote!(#(let _ = #named;)* #statements #result)
     }
 
     fn read_array(&self, record: &Record, label: Label, profile: Profile) -> TokenStream {

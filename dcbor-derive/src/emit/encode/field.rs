@@ -17,11 +17,9 @@ pub fn tagged(profile: Profile, tags: &[Tag], content: TokenStream) -> TokenStre
     )
 }
 
-/// Whether the runtime writes a map's field all by itself.
-pub fn is_plain(field: &Field) -> bool {
-    field.presence(Shape::Map) == Presence::UnlessNone
-        && field.attrs.tags.is_empty()
-        && field.each().is_none()
+/// Whether a map's field is written by its type's impl, and left out only if it is `None`.
+pub fn is_by_impl(field: &Field) -> bool {
+    field.presence(Shape::Map) == Presence::UnlessNone && field.each().is_none()
 }
 
 /// Whether the field is `None`.
@@ -34,19 +32,19 @@ pub fn is_absent(field: &Field, place: &impl ToTokens) -> TokenStream {
     }
 }
 
-/// Whether the two references to a field's type have the same encoding, if the type knows.
-pub fn known_same(field: &Field, one: &TokenStream, other: &TokenStream) -> TokenStream {
+/// A function that says whether two values of the field have the same encoding, if their type knows.
+pub fn same(field: &Field) -> TokenStream {
     let ty = field.ty;
     match field.has_codec() || field.each().is_some() {
-        true => quote!(__p::None),
-        false => quote!(<#ty as __rt::Encode>::__same(#one, #other)),
+        true => quote!(|_, _| __p::None),
+        false => quote!(<#ty as __rt::Encode>::__same),
     }
 }
 
 /// A closure that writes any value of a `default` field.
 pub fn value_writer(field: &Field, profile: Profile) -> TokenStream {
-    let (ty, write) = (field.ty, value(field, &format_ident!("__v"), false, profile));
-    quote!(__p::field_writer::<#ty, _>(#[inline(always)] |__v, __w, __c| #write))
+    let write = value(field, &format_ident!("__v"), false, profile);
+    quote!(#[inline(always)] |__v, __w, __c| #write)
 }
 
 /// Writes the field, and adds it to the path of an error.

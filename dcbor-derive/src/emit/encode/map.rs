@@ -1,6 +1,6 @@
 //! A map: the count of its entries, and one closure that writes any range of its fields.
 
-use super::field::{is_absent, is_plain, known_same, named_value, value_writer};
+use super::field::{is_absent, is_by_impl, same, value, value_writer};
 use crate::emit::context::{Impl, Profile, bind, default, flattened_name, local};
 use crate::model::{Body, Field, Presence, Record, Shape};
 use crate::plan::{self, Entry, Label, Value};
@@ -26,12 +26,11 @@ impl Impl<'_> {
         }
         let defaults = record.coded().filter(|field| field.attrs.has("default")).map(|field| {
             let (local, name, default, writer) = (local(field), &field.name, default(field), writer(field));
-            let (write, known) =
-                (value_writer(field, profile), known_same(field, &quote!(__v), &quote!(__d)));
-            let is_default =
-                quote!(__w.is_default(&__c, #name, #local, || #default, |__v, __d| #known, #writer));
+            let (write, same) = (value_writer(field, profile), same(field));
+            let is_default = quote!(__w.is_default(&__c, #name, #local, || #default, #same, #writer));
             let is_default = bind(is_default_flag(field), is_default);
-            quote!(let #writer = #write; #is_default)
+            let ty = field.ty;
+            quote!(let #writer = __p::field_writer::<#ty, _>(#write); #is_default)
         });
         let entries = plan::entries(record, label);
         let most = entries.len();
@@ -46,7 +45,7 @@ impl Impl<'_> {
         quote! {
             #(#defaults)*
             let __len = __p::count(#most, [#(#left_out),*]);
-            __w.fields::<#profile, #most>(__c, #map, __len, #[inline(always)] move |__w, __c, __range| {
+            __w.fields::<#profile, #most>(__c, #map, __len, #[inline(always)] move |__w, __c, __range, __head| {
                 #(#steps)*
                 #last
             })
@@ -56,7 +55,8 @@ impl Impl<'_> {
     /// Whether a struct's field is reached through `self`, and has no local.
     pub(super) fn is_unbound(&self, field: &Field) -> bool {
         let is_map = matches!(&self.container.body, Body::Struct(record) if record.shape == Shape::Map);
-        is_map && !self.container.packed && is_plain(field) && !field.is_flat && !field.is_rest()
+        let is_one_call = is_by_impl(field) && field.attrs.tags.len() < 2;
+        is_map && !self.container.packed && is_one_call && !field.is_flat && !field.is_rest()
     }
 
     /// A reference to the field.
@@ -75,27 +75,31 @@ impl Impl<'_> {
 
     fn write_entry(&self, record: &Record, at: usize, entry: &Entry, profile: Profile) -> TokenStream {
         let key = &entry.bytes;
-        let (left_out, write) = match entry.value {
-            Value::Field(field) if is_plain(field) => {
-                let (ty, name, place) = (field.ty, &field.name, self.place(field));
-                return quote!(__w.entry::<#profile, #ty>(__c, __range, #at, #key, #name, #place));
-            }
-            Value::Field(field) => {
-                let (name, local, writer) = (&field.name, local(field), writer(field));
-                let value = match field.attrs.has("default") {
-                    true => quote!(__w.named(__c, #name, |__w, __c| #writer(#local, __w, __c))),
-                    false => named_value(field, Shape::Map, profile),
-                };
-                let key = bind(quote!(__c), quote!(__w.key(__c, __range, #at, #key)));
-                (self.is_left_out(field), quote!(#key #value))
-            }
+        let start = quote!(__c, __range, __head, #at);
+        let field = match entry.value {
+            Value::Field(field) => field,
             Value::Variant(variant) => {
                 let both = entry.bytes.clone().then(variant.bytes());
-                (self.is_label_inner(record, key), quote!(__w.key(__c, __range, #at, #both)))
+                let is_inner = self.is_label_inner(record, key).unwrap_or(quote!(false));
+                return quote!(__w.label_entry(#start, #both, #is_inner));
             }
         };
-        let left_out = left_out.into_iter();
-        quote!((if __range.has(#at) #(&& !#left_out)* { #write } else { __w.no_entry(__c, __range, #at) }))
+        let (ty, name, place) = (field.ty, &field.name, self.place(field));
+        match &field.attrs.tags[..] {
+            [] if is_by_impl(field) => quote!(__w.entry::<#profile, #ty>(#start, #key, #name, #place)),
+            [tag] if is_by_impl(field) => {
+                let inside = profile.under(&field.attrs.tags);
+                quote!(__w.tagged_entry::<#profile, #inside, #ty>(#start, #key, #name, #tag, #place))
+            }
+            _ => {
+                let (is_left_out, writer) = (self.is_left_out(field).unwrap_or(quote!(false)), writer(field));
+                let value = match field.presence(Shape::Map) {
+                    Presence::UnlessDefault => quote!(#writer(#place, __w, __c)),
+                    presence => value(field, &local(field), presence == Presence::UnlessNone, profile),
+                };
+                quote!(__w.entry_with(#start, #key, #name, #is_left_out, |__w, __c| #value))
+            }
+        }
     }
 }
 

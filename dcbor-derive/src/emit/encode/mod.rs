@@ -79,7 +79,7 @@ impl Impl<'_> {
         };
         let write = self.inlined(method(quote!(__write), quote!(), quote!(), body));
         let (signature, heads, record, same) =
-            (self.signature(), self.heads_items(), self.record_item(), self.same());
+            (self.signature(), self.heads_items(), self.record_items(), self.same());
         quote! {
             #[inline]
             #signature { __e.encode(self) }

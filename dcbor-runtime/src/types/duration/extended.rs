@@ -50,7 +50,7 @@ fn own_map<'de, P: Profile, S: Decode<'de>>(reader: &mut Reader<'_, 'de>) -> Res
         reader.map::<P>(const { &Record::new(&[SECONDS, NANOS], &[false, true], Unknown::Refused) })?;
     reader.key::<P>(&entries, &[SECONDS])?;
     let (whole, mut nanos) = (reader.read::<P, S>()?, 0);
-    if reader.has_key(&mut entries, &[NANOS], true) {
+    if reader.eat_key(&mut entries, &[NANOS], true) {
         let at = reader.rest;
         nanos = reader.read::<P, u32>()?;
         if !(1..NANOS_PER_SECOND).contains(&nanos) {

@@ -15,6 +15,31 @@ use crate::types::collection::entry_heap;
 use crate::types::prelude::*;
 use alloc::vec::Vec;
 
+/// Turns a `rest` field of another type than `Rest` into one clear error.
+#[diagnostic::on_unimplemented(message = "a `rest` field cannot be a `{Self}`", label = "write `Rest` here")]
+pub trait RestField {
+    /// A `Rest` without entries.
+    fn empty() -> Self;
+    /// The field itself.
+    fn rest(&self) -> &Rest;
+    /// The field itself.
+    fn rest_mut(&mut self) -> &mut Rest;
+}
+
+impl RestField for Rest {
+    fn empty() -> Self {
+        Self::default()
+    }
+
+    fn rest(&self) -> &Self {
+        self
+    }
+
+    fn rest_mut(&mut self) -> &mut Self {
+        self
+    }
+}
+
 impl Keep for &mut Rest {
     const KEEPS: bool = true;
 

@@ -1,0 +1,40 @@
+//! The few types that the code around them treats in a way of their own.
+
+/// Which of those types an impl is for. Stable Rust has no specialisation, so each impl says it in a constant.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    /// Any type that is not listed below.
+    Other,
+    /// `u8`. A sequence of it is a byte string. It is ordered as `Unsigned` is.
+    Byte,
+    /// A wider unsigned integer. Its `Ord` is the order of its encodings, so a B-tree of it needs no sorting.
+    Unsigned,
+    /// A type that is written and ordered as the `str` that `__as_text` gives.
+    Text,
+    /// An `Option`, also under an alias or as a type argument. A map leaves out its `None`.
+    Optional,
+    /// An array that is too large for the stack. A pointer reads it through `__read_boxed`.
+    #[cfg(feature = "alloc")]
+    Large,
+}
+
+// Where one of these decides a branch, it stands in a `const` block. The other branch is then not even compiled.
+impl Kind {
+    pub(crate) const fn is_byte(self) -> bool {
+        matches!(self, Self::Byte)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn is_unsigned(self) -> bool {
+        matches!(self, Self::Byte | Self::Unsigned)
+    }
+
+    pub(crate) const fn is_text(self) -> bool {
+        matches!(self, Self::Text)
+    }
+
+    /// The kind of a pointer to such a type. A `Box<u8>` is no byte, and a `Box<Option<T>>` is never left out.
+    pub(crate) const fn behind_pointer(self) -> Self {
+        if self.is_text() { Self::Text } else { Self::Other }
+    }
+}
