@@ -173,7 +173,7 @@ fn a_field_takes_two_tags_as_a_type_does() {
     assert_wire(Carrier { token: None }, "a0");
     assert_refused::<Carrier>(
         "a1 00 d83d 01",
-        WrongType,
+        WrongTag,
         "expected tag 18, found an integer at byte 4 (.token)",
     );
 }
