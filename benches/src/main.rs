@@ -1,32 +1,56 @@
 //! Times dcbor-derive beside other codecs. Run with `--help` for the options.
+//!
+//! Each module holds this library's rows on one group of workloads.
 
-mod heap;
-mod ours;
-mod scale;
+mod dag;
+mod ordinary;
+mod shapes;
+mod tuned;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use harness::{Filter, Suite};
-use peers::data::Data;
-use report::program::Program;
+use dcbor_runtime::{Decode, from_slice};
+use harness::report::program::Program;
+use harness::{Suite, Workload, leak};
 
 fn main() -> ExitCode {
     Program {
         workloads: &[
-            shapes_peers::data::WORKLOADS,
-            &peers::data::WORKLOADS,
-            ordinary_peers::data::WORKLOADS,
-            dag_bench::WORKLOADS,
+            peers::shapes::data::WORKLOADS,
+            &peers::tuned::data::WORKLOADS,
+            peers::ordinary::data::WORKLOADS,
+            dag::WORKLOADS,
         ]
         .concat(),
         register,
-        scale: |filter, rounds| scale::print(&load(filter)?, filter, rounds),
+        scale: |filter, rounds| {
+            let data = peers::tuned::data::Data::load(filter, data_folder().as_deref())?;
+            tuned::scale::print(&data, filter, rounds)
+        },
     }
     .main()
 }
 
-fn load(filter: &Filter) -> Result<Data, String> {
+/// Adds the cases that the suite's filter wants. Fails if a file cannot be used, or if a workload cannot be
+/// read as our type for it.
+fn register(suite: &mut Suite) -> Result<(), String> {
+    let folder = data_folder();
+    let tuned = peers::tuned::data::Data::load(&suite.filter, folder.as_deref())?;
+    let ordinary = peers::ordinary::data::Data::load(&suite.filter);
+    tuned::register(suite, &tuned)?;
+    ordinary::register(suite, &ordinary)?;
+    if !suite.filter.only_ours {
+        peers::tuned::register(suite, &tuned);
+        peers::ordinary::register(suite, &ordinary);
+    }
+    let shapes = peers::shapes::data::Data::load(&suite.filter);
+    shapes::register(suite, &shapes)?;
+    peers::shapes::register(suite, &shapes);
+    dag::register(suite, folder.as_deref())
+}
+
+fn data_folder() -> Option<PathBuf> {
     let folder = std::env::var_os("DCBOR_TEST_DATA").filter(|folder| !folder.is_empty()).map(PathBuf::from);
     if folder.is_none() {
         println!(
@@ -34,18 +58,13 @@ fn load(filter: &Filter) -> Result<Data, String> {
              dag-repo or dag-ipld.\n"
         );
     }
-    Data::load(filter, folder.as_deref())
+    folder
 }
 
-fn register(suite: &mut Suite) -> Result<(), String> {
-    let data = load(&suite.filter)?;
-    let ordinary = ordinary_peers::data::Data::load(&suite.filter);
-    ours::register(suite, &data)?;
-    ordinary_ours::register(suite, &ordinary)?;
-    if !suite.filter.only_ours {
-        peers::register(suite, &data);
-        ordinary_peers::register(suite, &ordinary);
+/// A workload's value as our type for it; cloned, like the peers' values, so that it has no spare capacity.
+fn value_of<T: Decode<'static> + Clone>(workload: &Workload) -> Result<&'static T, String> {
+    match from_slice::<T>(workload.bytes) {
+        Ok(value) => Ok(leak(value.clone())),
+        Err(error) => Err(format!("cannot decode {}: {error}", workload.name)),
     }
-    shapes_ours::register(suite)?;
-    dag_bench::register(suite)
 }

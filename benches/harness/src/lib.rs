@@ -1,11 +1,12 @@
-//! Gathers benchmark cases. Knows no codec but by name.
+//! Gathers benchmark cases, times them and presents the results. It knows no codec but by name.
 //!
-//! A [`Suite`] checks the output of each case as it is added. Every other package is rebuilt when this one
-//! changes, so timing and presentation are in `report`.
+//! A [`Suite`] checks the output of each case as the case is added, and [`report`] does the rest.
 
 mod case;
 mod filter;
+pub mod heap;
 mod random;
+pub mod report;
 mod suite;
 mod workload;
 

@@ -1,15 +1,11 @@
 //! The benchmark's data, and the other codecs that run on it.
 //!
-//! The types are listed once, in `schema`. Each codec's module turns that list into what the codec needs:
-//! its own derive where that writes the right keys, and otherwise the impls that its users write by hand.
-
-#[macro_use]
-mod schema;
+//! Each public module is one group of workloads. The private modules hold what the groups share.
 
 mod blob;
-mod codecs;
-pub mod data;
-mod model;
-mod reference;
-
-pub use codecs::register;
+#[macro_use]
+mod by_hand;
+mod encoders;
+pub mod ordinary;
+pub mod shapes;
+pub mod tuned;
