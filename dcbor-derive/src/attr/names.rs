@@ -22,7 +22,8 @@ impl Place {
     }
 }
 
-/// How each attribute is written, its name first, and where.
+/// How each attribute is written, with its name first, and where it may stand. An attribute takes a value if
+/// its text here has a `=`.
 const OURS: &[(&str, &[Place])] = &[
     ("array", &[Struct, Enum, Variant]),
     ("bound = \"T: Trait\"", &[Struct, Enum]),

@@ -56,7 +56,8 @@ impl Impl<'_> {
         }
     }
 
-    /// Reads a field. An `Option` is known to be `Some` if `present`.
+    /// Reads a field. An `Option` is known to be `Some` if `present`. A map's plain field does not come here,
+    /// because `read_keyed` reads it with one call.
     pub(super) fn read_value(&self, field: &Field, present: bool, outer: Profile) -> TokenStream {
         let (ty, tags) = (field.ty, &field.attrs.tags);
         let profile = outer.under(tags);

@@ -17,7 +17,8 @@ pub fn tagged(profile: Profile, tags: &[Tag], content: TokenStream) -> TokenStre
     )
 }
 
-/// Whether a map's field is written by its type's impl, and left out only if it is `None`.
+/// Whether a map's field is written by its type's impl, and left out only if it is `None`. Such a field
+/// bypasses `value`, unless it has several tags. `read_keyed` makes the same choice for reading.
 pub fn is_by_impl(field: &Field) -> bool {
     field.presence(Shape::Map) == Presence::UnlessNone && field.each().is_none()
 }
