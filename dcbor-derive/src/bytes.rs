@@ -7,7 +7,7 @@ pub const ARRAY: u8 = 0x80;
 pub const MAP: u8 = 0xa0;
 pub const TAG: u8 = 0xc0;
 
-/// As tokens, it is an expression that a `&'static [u8]` can be made from.
+/// A run of encoded bytes. Its tokens are an expression that a `&'static [u8]` can be made from.
 #[derive(Clone, Default)]
 pub struct Bytes(Vec<Part>);
 
@@ -58,7 +58,7 @@ impl Bytes {
         }
     }
 
-    /// A constant expression for their length.
+    /// A constant expression for the number of bytes.
     pub fn length(&self) -> TokenStream {
         let parts = self.0.iter().map(|part| match part {
             Part::Known(bytes) => bytes.len().into_token_stream(),

@@ -10,7 +10,7 @@ use syn::Expr;
 #[derive(Clone)]
 pub struct Constant {
     pub expr: Box<Expr>,
-    /// It is the type's first, second, ...
+    /// The position of this constant among the type's constants.
     pub number: usize,
     pub is_tag: bool,
 }

@@ -19,7 +19,7 @@ pub struct Container<'a> {
     /// Fields of a packed struct cannot be borrowed.
     pub packed: bool,
     pub body: Body<'a>,
-    /// Its keys and tags that are no literals.
+    /// The type's keys and tags that are not literals.
     pub constants: Vec<Constant>,
 }
 
@@ -42,7 +42,7 @@ pub struct Variant<'a> {
     pub ident: &'a Ident,
     pub attrs: Attrs,
     pub key: Key,
-    /// What follows its `=`.
+    /// The expression after the variant's `=`.
     pub discriminant: Option<&'a Expr>,
     pub record: Record<'a>,
 }
@@ -326,7 +326,7 @@ impl<'a> Record<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Presence {
     Always,
-    /// Unless its type is an `Option` and it is `None`.
+    /// The field is left out if its type is an `Option` and its value is `None`.
     UnlessNone,
     UnlessDefault,
 }

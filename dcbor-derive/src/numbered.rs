@@ -13,7 +13,7 @@ pub fn assign<'a>(
     if !owner.has("numbered") {
         return;
     }
-    // After a constant, it is that constant's place.
+    // The next number. After a constant key no number is known, so this holds the constant's span.
     let mut next = Ok(owner.first_number);
     for (attrs, key) in members {
         if attrs.among(&["skip", "rest", "flatten", "other"]).next().is_some() {

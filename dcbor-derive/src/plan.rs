@@ -27,9 +27,9 @@ pub enum Value<'a> {
 #[derive(Clone, Copy)]
 pub enum Label<'a> {
     None,
-    /// As the first item of its array.
+    /// The key is the first item of the record's array.
     First(&'a Key),
-    /// In its map, under the discriminator.
+    /// The key is in the record's map, as the value of the discriminator.
     Entry {
         discriminator: &'a Key,
         variant: &'a Key,
@@ -57,7 +57,7 @@ impl<'a> Label<'a> {
     }
 }
 
-/// The struct's record or those of the variants, each with its label.
+/// The struct's record or the variants' records, each with its label.
 pub fn records<'a>(container: &'a Container<'a>) -> Vec<(&'a Record<'a>, Label<'a>)> {
     match &container.body {
         Body::Struct(record) => vec![(record, Label::of_struct(container))],
@@ -99,8 +99,8 @@ pub fn is_bare(layout: &Layout, variant: &Variant) -> bool {
     matches!(layout, Layout::Keyed) && variant.record.shape == Shape::Unit && variant.attrs.tags.is_empty()
 }
 
-/// Each variant's item, if every one is a single byte. A `match` between those becomes arithmetic or a
-/// table, where one between pieces of code would be a jump that cannot be predicted.
+/// Each variant's item, if every item is a single byte. A `match` that chooses a byte becomes arithmetic or a
+/// table. A `match` that chooses code would be a jump that cannot be predicted.
 pub fn single_bytes(layout: &Layout, variants: &[Variant]) -> Option<Vec<u8>> {
     if variants.is_empty() {
         return None;

@@ -76,7 +76,7 @@ fn item_of(ty: &Type) -> Option<&Type> {
     }
 }
 
-/// The items, if the type is a tuple of some. `owned` looks into those too.
+/// The types of the items, if the type is a tuple other than `()`. `owned` looks into tuples too.
 pub fn tuple_items(ty: &Type) -> Option<Vec<&Type>> {
     let Type::Tuple(tuple) = ungrouped(ty) else { return None };
     (!tuple.elems.is_empty()).then(|| tuple.elems.iter().collect())

@@ -12,13 +12,13 @@ pub enum Trait {
 /// A profile that a type can be pinned to.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Pin {
-    /// As the attribute has it.
+    /// The profile's name in the attribute, such as `dag`.
     pub word: &'static str,
-    /// As the runtime's `Pin` has it.
+    /// The profile's variant of the runtime's `Pin`, such as `Dag`.
     pub variant: &'static str,
-    /// As a message has it.
+    /// The profile's name in a message, such as "DAG-CBOR".
     pub name: &'static str,
-    /// The module of its functions.
+    /// The module of the profile's functions.
     pub module: &'static str,
 }
 

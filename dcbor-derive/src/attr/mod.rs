@@ -21,9 +21,9 @@ pub struct Attrs {
     /// Each name as it was written; a flag is nothing more.
     names: Vec<Ident>,
     pub doc: String,
-    /// It has the `#[default]` of `#[derive(Default)]`.
+    /// Whether the variant has the `#[default]` of `#[derive(Default)]`.
     pub is_default_variant: bool,
-    /// All of them as they were written, for a schema's comments.
+    /// The content of each `#[dcbor(...)]` as it was written, for a schema's comments.
     pub written: Vec<TokenStream>,
     pub key: Option<Key>,
     pub discriminator: Option<Key>,
@@ -42,7 +42,7 @@ pub struct Attrs {
     pub try_from: Option<Type>,
     pub into: Option<Type>,
     pub krate: Option<Path>,
-    /// For one trait, or for all.
+    /// The predicates of `bound`. Each list is for one trait, or for all traits if it names none.
     pub bounds: Vec<(Option<Trait>, Vec<WherePredicate>)>,
 }
 
@@ -81,7 +81,7 @@ impl Attrs {
         self.span(name).is_some()
     }
 
-    /// Those of `names` that were written, in the order of writing.
+    /// The attributes that were written and are among `names`, in the order of writing.
     pub fn among(&self, names: &[&str]) -> impl Iterator<Item = &Ident> {
         self.names.iter().filter(|written| names.iter().any(|name| *written == name))
     }

@@ -1,4 +1,4 @@
-//! The names of the attributes, where each belongs, and what to write for those of other crates.
+//! The names of the attributes, where each belongs, and what to write in place of other crates' attributes.
 
 use Place::{Enum, Field, Struct, Variant};
 

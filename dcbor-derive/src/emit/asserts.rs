@@ -1,8 +1,8 @@
 //! Constant assertions, for the mistakes that only the fields' types show.
 //!
-//! One that names no generic parameter stands beside the impl, where `cargo check` sees it. The
-//! others stand in the method, and fail when a program uses the type with arguments or a profile
-//! that break them.
+//! An assertion that names no generic parameter stands beside the impl, where `cargo check` sees it. The
+//! others stand in the method, and fail when a program uses the type with arguments or a profile that break
+//! them.
 
 use super::context::{Impl, Profile};
 use crate::model::{Body, Field, Layout, Presence, Shape, Variant};
@@ -56,7 +56,7 @@ impl Impl<'_> {
         })
     }
 
-    /// Each attribute that asks for a kind of type has one.
+    /// Asserts that each field has the kind of type that its attributes ask for.
     fn field_asserts(&self) -> impl Iterator<Item = TokenStream> {
         let options = self.fields_by_impl().filter_map(|(_, field)| {
             let (is_option, attrs) = (self.is_option(field), &field.attrs);
@@ -108,7 +108,8 @@ impl Impl<'_> {
         each.collect()
     }
 
-    /// Where these name a parameter they are left out, as `Option` asserts the same when it is used.
+    /// Asserts that no field's `Some` is written as `null`. An assertion that names a generic parameter is
+    /// left out, since `Option` makes the same check when it is used.
     fn null_asserts(&self) -> impl Iterator<Item = TokenStream> {
         self.fields_by_impl().filter(|(_, field)| !self.is_layered(field)).filter_map(|(shape, field)| {
             let writes_null = field.presence(shape) == Presence::Always || field.attrs.has("nullable");
@@ -123,7 +124,8 @@ impl Impl<'_> {
         })
     }
 
-    /// An `other` variant takes what these leave.
+    /// The declared variants of an `untagged` enum. An `other` variant is not among them, since it takes only
+    /// what they leave.
     fn untagged_variants(&self) -> impl Iterator<Item = &Variant<'_>> {
         let is_untagged = matches!(self.container.body, Body::Enum(Layout::Untagged, _));
         self.container.variants().iter().filter(move |variant| is_untagged && !variant.is_other())
@@ -133,7 +135,8 @@ impl Impl<'_> {
         self.variant_heads(&Layout::Untagged, variant)
     }
 
-    /// No untagged variant overlaps those before it, in any profile or else in `profile`.
+    /// Asserts that no untagged variant overlaps an earlier variant. Without a `profile`, only an overlap
+    /// that all profiles have counts.
     fn overlaps(&self, variants: Vec<&Variant>, profile: Option<Profile>) -> Option<TokenStream> {
         let heads = variants.iter().map(|variant| self.untagged_heads(variant));
         let names = variants.iter().map(|variant| variant.name());

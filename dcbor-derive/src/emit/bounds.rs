@@ -214,7 +214,8 @@ impl<'a> Uses<'a> {
         }
     }
 
-    /// What the standard maps and sets ask of their keys and hashers. Says whether it is one.
+    /// Adds the bounds that the standard maps and sets need on their keys and hashers. Says whether `last`
+    /// names a map or a set.
     fn collection(&mut self, last: &syn::PathSegment, with_values: bool) -> bool {
         let (coded, key_bound) = match &*last.ident.to_string() {
             "BTreeMap" => (2, quote!(::core::cmp::Ord)),
@@ -275,7 +276,7 @@ impl<'ast> Visit<'ast> for Uses<'_> {
             PathArguments::AngleBracketed(arguments)
                 if is_local && last.ident == *self.owner.container.ident =>
             {
-                // A parameter in its own place needs what it needs already, as in `Self`.
+                // A parameter that is passed in its own position, as in `Self`, needs no further bound.
                 for (argument, parameter) in arguments.args.iter().zip(&self.generics.params) {
                     let own = matches!(parameter, GenericParam::Type(own) if own.ident == argument.to_token_stream().to_string());
                     if !own {

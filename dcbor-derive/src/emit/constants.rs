@@ -48,7 +48,7 @@ fn with_grouping(tokens: TokenStream) -> TokenStream {
     each.collect()
 }
 
-/// No such key repeats another of its map or its enum.
+/// Asserts that no constant key repeats another key of its map or its enum.
 pub fn distinct(container: &Container) -> TokenStream {
     let maps = plan::records(container).into_iter().filter(|(record, _)| record.shape == Shape::Map);
     let mut asserts: TokenStream = maps
@@ -69,7 +69,7 @@ pub fn distinct(container: &Container) -> TokenStream {
     asserts
 }
 
-/// Takes each key with what it belongs to, and with the name of that.
+/// Takes each key with the kind of its owner, such as "field", and with the owner's name.
 fn refuse_repeats(mut keys: Vec<(Key, &str, String)>) -> TokenStream {
     keys.sort_by_key(|(key, ..)| key.is_constant());
     let constants = keys.iter().enumerate().filter(|(_, (key, ..))| key.is_constant());

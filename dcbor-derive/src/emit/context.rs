@@ -163,7 +163,7 @@ impl<'a> Impl<'a> {
             let path = self.path();
             quote!(<Self as #path>::__RECORD)
         } else if self.target == Trait::Encode && record.rest().is_none() {
-            // Nothing will ask for its keys.
+            // Nothing will ask for this map's keys.
             quote!(&__p::Record::NONE)
         } else {
             let table = self.record_table(record, label, usize::MAX);
@@ -201,7 +201,7 @@ impl<'a> Impl<'a> {
     }
 }
 
-/// The profile in force: the call's, or that of the content of tag 201.
+/// The profile in force: the call's profile, or the profile inside tag 201.
 #[derive(Clone, Copy)]
 pub struct Profile<'a> {
     /// The tags around: the type's first and its others, the variant's and the field's, as far as there are any.

@@ -45,7 +45,8 @@ fn decoded_from(bound: &TraitBound) -> Option<&Lifetime> {
     }
 }
 
-/// Such a type gets no second `Decode` bound, as the compiler could not choose between the two.
+/// Whether the type has a declared `Decode` or `DecodeOwned` bound. The derive then adds no second `Decode`
+/// bound, as the compiler could not choose between the two.
 pub fn is_decodable(ty: &impl ToTokens, generics: &Generics) -> bool {
     has_bound(ty, generics, |bound| {
         decoded_from(bound).is_some()
@@ -53,7 +54,7 @@ pub fn is_decodable(ty: &impl ToTokens, generics: &Generics) -> bool {
     })
 }
 
-/// Whether it is sized, and has some declared bound.
+/// Whether the type is sized, and has some declared bound.
 pub fn is_bounded(ty: &impl ToTokens, generics: &Generics) -> bool {
     has_bound(ty, generics, |_| true) && !is_unsized(ty, generics)
 }

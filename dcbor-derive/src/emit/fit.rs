@@ -70,7 +70,7 @@ impl Impl<'_> {
         quote!(if let __p::Some(__reason) = const { #reason } { return __p::Err(#fail); })
     }
 
-    /// The first literal key and tag that DAG-CBOR forbids, and the named constants before those.
+    /// The first literal key and tag that DAG-CBOR forbids, and the named constants that come before each.
     fn doubts(&self) -> impl Iterator<Item = Doubt> {
         let keys =
             self.map_keys().into_iter().filter(|key| !matches!(key.value, KeyValue::Text(_))).map(|key| {

@@ -9,7 +9,7 @@ use quote::quote;
 use syn::{Type, TypeArray};
 
 impl Impl<'_> {
-    /// The trait's constants: the type's heads, and those inside its first tag.
+    /// The trait's constants: the type's heads, and the heads inside its first tag.
     pub(super) fn heads_items(&self) -> TokenStream {
         let tags = &self.container.attrs.tags;
         let inside = tags.split_first().map(|(first, inner)| {
@@ -107,7 +107,7 @@ impl Impl<'_> {
         quote!(#ty::__HEADS)
     }
 
-    /// Those of a type under `each`, or else under `owned`.
+    /// The heads of a type under `each`, or else under `owned`.
     fn layer_heads(&self, ty: &Type, each: bool) -> TokenStream {
         match Layer::of(ty) {
             Some(Layer::Sequence(_)) => match ungrouped(ty) {

@@ -13,7 +13,7 @@ impl Impl<'_> {
         let body = match (self.proxy().map(|proxy| self.of(proxy)), &self.container.body) {
             (Some(proxy), _) => quote!(#proxy::MAX_LEN),
             (None, Body::Struct(record)) => self.record_len(record, Label::of_struct(self.container)),
-            // An `Option` of it still takes a byte.
+            // An `Option` of an enum without variants still takes a byte.
             (None, Body::Enum(_, variants)) if variants.is_empty() => quote!(1),
             (None, Body::Enum(layout, variants)) => {
                 let lens = variants.iter().map(|variant| self.variant_len(layout, variant));

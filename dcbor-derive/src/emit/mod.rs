@@ -52,7 +52,7 @@ pub fn fallback(container: &Container, traits: &[Trait]) -> TokenStream {
         let this = Impl::new(container, target);
         let signature = this.signature();
         match target {
-            // Its supertrait may need bounds.
+            // `MaxLen`'s supertrait may need bounds.
             Trait::MaxLen => this.wrap(this.bounded_generics(), &quote!(#signature = 0;)),
             _ => this.wrap(container.generics.clone(), &quote!(#signature { ::core::unreachable!() })),
         }

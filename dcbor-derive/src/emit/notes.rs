@@ -60,7 +60,8 @@ pub fn variant_notes(layout: &Layout, at: usize, variant: &Variant) -> Vec<Token
     notes
 }
 
-/// Statements that note the fields which are no members, where the members do not show which those are.
+/// Statements that note a map's `rest` field, or the `skip` fields of any other shape. The schema's members
+/// do not show which fields these are.
 pub fn unseen_fields(record: &Record) -> TokenStream {
     let is_unseen =
         |field: &&Field| if record.shape == Shape::Map { field.is_rest() } else { field.is_skipped() };

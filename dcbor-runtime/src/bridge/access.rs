@@ -31,7 +31,7 @@ pub(super) fn array<'de, R: ReadMember, V: Visitor<'de>>(
     items.input.close(&items.opened, result)
 }
 
-/// The same for a map.
+/// Shows `visitor` a map, all of which it must read.
 #[inline]
 pub(super) fn map<'de, R: ReadMember, V: Visitor<'de>>(
     input: &mut Input<'_, 'de>,
@@ -83,7 +83,7 @@ impl<'de, R: ReadMember> de::SeqAccess<'de> for ArrayReader<'_, '_, 'de, R> {
 struct MapReader<'i, 'c, 'de, R> {
     input: &'i mut Input<'c, 'de>,
     opened: Opened<'de>,
-    /// For the keys, and for the values.
+    /// What has been charged for the keys, and what for the values.
     charged: [Charged; 2],
     names: Names,
     /// The input from the latest key on.

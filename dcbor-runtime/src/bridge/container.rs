@@ -66,7 +66,7 @@ pub(super) struct Container<'w, 'b> {
     pub(super) content: usize,
     /// What the writer held before.
     held_from: usize,
-    /// Where its notes begin. Only a struct takes any.
+    /// Where this container's notes begin. Only a struct takes notes.
     pub(super) notes: usize,
     major: u8,
     len: Option<usize>,

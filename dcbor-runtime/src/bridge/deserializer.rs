@@ -42,7 +42,7 @@ impl<P: Profile> ReadMember for InProfile<P> {
 /// Reads one item.
 struct Item<'i, 'c, 'de, P> {
     input: &'i mut Input<'c, 'de>,
-    /// It is the content of `Some` or of a newtype.
+    /// Whether the item is the content of `Some` or of a newtype.
     wrapped: bool,
     profile: PhantomData<P>,
 }
@@ -271,7 +271,7 @@ enum Form {
     /// `{key: payload}`, whose head has been read.
     Entry,
     Tagged(u64),
-    /// With the item's `wrapped`.
+    /// An item without a tag. The flag is the item's `wrapped`.
     Untagged(bool),
 }
 

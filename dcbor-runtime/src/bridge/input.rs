@@ -80,7 +80,8 @@ impl<'de> Input<'_, 'de> {
         }
     }
 
-    /// A result that is smaller than what the visitor made holds that behind a pointer.
+    /// Fails if the item was not read, and otherwise charges `made` bytes. A result that is smaller than the
+    /// visitor's value must hold that value behind a pointer.
     fn unread_or_boxed(&mut self, start: &[u8], made: usize) -> Result<(), Fault> {
         let result = match made {
             UNREAD => Err(self.reader.context.fail(start, ErrorKind::BrokenCodec)),
@@ -154,7 +155,7 @@ impl Charged {
         if needs_drop::<T>() { Self(0) } else { Self::FIXED }
     }
 
-    /// Charges for the whole collection, if its members turn out to be larger than those before.
+    /// Charges for the whole collection, if this member is larger than the earlier members.
     #[inline(always)]
     pub(super) fn member<T>(&mut self, input: &mut Input<'_, '_>, opened: &Opened<'_>) -> Result<(), Fault> {
         if size_of::<T>() <= self.0 {

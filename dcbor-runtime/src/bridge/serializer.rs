@@ -247,7 +247,7 @@ impl<'w, 'b, P: Profile> Serializer for Item<'w, 'b, P> {
 /// A tuple struct or a tuple variant, unless its name says that it is a tag.
 enum OrTag<'w, 'b, P, C> {
     Plain(C),
-    /// It holds `None` after an error.
+    /// A tag that is being written. The `Option` is `None` after an error.
     Tag(Output<'w, 'b>, Option<Tag<'b>>, PhantomData<P>),
 }
 

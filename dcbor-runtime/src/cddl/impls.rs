@@ -89,7 +89,7 @@ impl Schema {
         format!("[{occurrence} {}]", array_item(T::describe(self.kind("list", true))))
     }
 
-    /// The same for a set, whose items are sorted.
+    /// A set of `T`, with as many items as the CDDL `occurrence` says. The items are sorted.
     fn set_of<T: Cddl>(&mut self, occurrence: &str) -> String {
         format!("[{occurrence} {}]", array_item(T::describe(self.kind("sorted set", false))))
     }

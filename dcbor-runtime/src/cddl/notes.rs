@@ -9,7 +9,8 @@ pub(super) struct Notes {
     lines: Vec<String>,
     /// The variant and the field that are being described.
     path: Vec<&'static str>,
-    /// The kinds in that member's type, in their order, and whether each is the usual one.
+    /// The kinds in the type of the member that is being described, in order, and whether each is the usual
+    /// kind.
     kinds: Vec<(String, bool)>,
 }
 

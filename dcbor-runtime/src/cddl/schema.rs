@@ -58,19 +58,20 @@ pub trait Cddl {
     }
 }
 
-/// The dCBOR schema of `T` and all that it uses. The first rule is that of `T`.
+/// The dCBOR schema of `T` and all that it uses. The first rule describes `T`.
 pub fn schema<T: Cddl + ?Sized>() -> String {
     Schema::print::<Dcbor, T>()
 }
 
-/// The CDEP schema of `T` and all that it uses. The first rule is that of `T`.
+/// The CDEP schema of `T` and all that it uses. The first rule describes `T`.
 pub fn cdep_schema<T: Cddl + ?Sized>() -> String {
     Schema::print::<Cdep, T>()
 }
 
-/// The DAG-CBOR schema of `T` and all that it uses. The first rule is that of `T`.
+/// The DAG-CBOR schema of `T` and all that it uses. The first rule describes `T`.
 ///
-/// It does not check that the profile can write `T`. A time, for one, is described with its tag.
+/// This function does not check that the profile can write `T`. For example, a time is described with its
+/// tag.
 pub fn dag_schema<T: Cddl + ?Sized>() -> String {
     Schema::print::<Dag, T>()
 }
@@ -80,19 +81,19 @@ pub fn dag_schema<T: Cddl + ?Sized>() -> String {
 pub struct Schema {
     /// Whether the type being described follows dCBOR's rules.
     pub(crate) dcbor: bool,
-    /// Whether it follows DAG-CBOR's.
+    /// Whether the type being described follows DAG-CBOR's rules.
     pub(crate) dag: bool,
     rules: Vec<Rule>,
     /// The rule of a Rust type, in dCBOR or not.
     known: BTreeMap<(&'static str, &'static str, bool), usize>,
-    /// Those of the rule that is being described.
+    /// The notes of the rule that is being described.
     notes: Notes,
 }
 
 #[derive(Debug)]
 struct Rule {
     name: String,
-    /// Its doc comment, and then its notes.
+    /// The type's doc comment, and then the rule's notes.
     comment: String,
     body: String,
 }

@@ -7,13 +7,13 @@ use alloc::{format, vec::Vec};
 
 /// An entry of a map or an item of an array.
 pub struct Member {
-    /// Its doc comment.
+    /// The member's doc comment.
     pub doc: &'static str,
-    /// Whether it may be left out.
+    /// Whether the member may be left out.
     pub optional: bool,
     /// A map's key with its `:` or `=>`, an array's label with its `:`, or nothing.
     pub key: String,
-    /// The CDDL type of its value.
+    /// The CDDL type of the member's value.
     pub value: String,
 }
 
@@ -38,7 +38,8 @@ pub fn key(encoded: &[u8]) -> String {
     }
 }
 
-/// The same before a value. `key:` is short for `key ^ =>`, but not every parser takes it after bytes.
+/// An encoded key as it stands before a member's value. `key:` is short for `key ^ =>`, but not every parser
+/// takes the short form after bytes.
 pub fn member_key(encoded: &[u8]) -> String {
     let key = key(encoded);
     if key.starts_with("h'") { key + " ^ =>" } else { key + ":" }
@@ -47,14 +48,14 @@ pub fn member_key(encoded: &[u8]) -> String {
 /// The entries of a map.
 #[derive(Default)]
 pub struct Members {
-    /// Each after its encoded key.
+    /// Each member, after its encoded key.
     pub all: Vec<(&'static [u8], Member)>,
-    /// Whether it may have others.
+    /// Whether the map may have other entries.
     pub open: bool,
 }
 
 impl Members {
-    /// Adds those of a `flatten` field.
+    /// Adds the members of a `flatten` field.
     pub fn join(&mut self, inner: Self) {
         self.all.extend(inner.all);
         self.open |= inner.open;

@@ -34,7 +34,8 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// The same with any number more, for which memory is reserved.
+    /// Reads the head of an array of `len` items or more, and says how many more. The caller may reserve
+    /// memory for that many.
     pub fn array_with_rest<P: Profile>(&mut self, len: usize) -> Result<usize, Fail> {
         let start = self.rest;
         let found = self.open_claimed::<P>(head::ARRAY)?;

@@ -9,8 +9,8 @@ use crate::rules::{float, integer, tag, text};
 use crate::tuning::COMPACT;
 
 impl<'de> Reader<'_, 'de> {
-    /// Reads past an item on the way to an error. For that, firmware links no rules but those of
-    /// heads, and a CDEP program does not link NFC, which it would need inside tag 201.
+    /// Reads past an item on the way to an error. Firmware checks only the heads here, so it links no other
+    /// rule. A CDEP program does not check NFC here, even inside tag 201, so it links no Unicode tables.
     pub(super) fn skip_to_explain<P: Profile>(&mut self) -> Result<(), Fail> {
         if COMPACT || P::LENIENT {
             return self.skip_by_heads();

@@ -40,7 +40,7 @@ impl Context {
         }
     }
 
-    /// Whether it holds no heap, as after nearly every success.
+    /// Whether the context holds no heap, as after nearly every success.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) fn owns_nothing(&self) -> bool {

@@ -205,7 +205,7 @@ impl<'de> Reader<'_, 'de> {
         write: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
     ) -> Result<T, Fail> {
         let default = default();
-        // A type that compares its values without encoding them has only valid ones.
+        // If a type compares its values without encoding them, all its values are valid.
         if same(&default, &default).is_some() {
             return Ok(default);
         }

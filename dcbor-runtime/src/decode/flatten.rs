@@ -12,13 +12,13 @@ use crate::shape::part::FieldRange;
 use crate::shape::plan::MOST_DIRECT;
 use core::marker::PhantomData;
 
-/// A map that fills the fields of a `T` after those that it is given.
+/// A map that fills the outer structs' fields, and then the fields of a flattened `T`.
 pub struct ReadFlattened<'a, T, M> {
-    /// The field, for the path of an error. That of a newtype variant has no name.
+    /// The field's name, for the path of an error. A newtype variant's field has no name.
     pub name: Option<&'static str>,
     /// Gets the inner struct.
     pub place: &'a mut Option<T>,
-    /// The map without it.
+    /// The map without the inner struct.
     pub map: M,
 }
 
@@ -73,7 +73,7 @@ impl<'de, P: Profile, O: ReadFields<'de>, M: ReadMap<'de, P>> ReadMap<'de, P> fo
     }
 }
 
-/// The fields of the outer structs, and after them those of the inner one.
+/// The fields of the outer structs, followed by the fields of the inner struct.
 struct Joined<'a, O, I> {
     outer: &'a mut O,
     name: Option<&'static str>,
@@ -109,7 +109,8 @@ impl<'de, O: ReadFields<'de>, I: ReadFields<'de>> ReadFields<'de> for Joined<'_,
     }
 }
 
-/// `__read_fields`, with the type of the map hidden from the struct, and that of its fields from the map.
+/// Calls `__read_fields` through `dyn`. The struct does not see the map's type, and the map does not see the
+/// type of the struct's fields.
 fn through_dyn<'de, P: Profile, T: Decode<'de>, M: ReadMap<'de, P>>(
     reader: &mut Reader<'_, 'de>,
     mut map: M,

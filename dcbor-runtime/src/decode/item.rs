@@ -45,7 +45,8 @@ impl<'de> Reader<'_, 'de> {
         self.tagged_if::<P, true, T>(number, content)
     }
 
-    /// The same, but the tag's head is not there unless `HEAD`. Its rule still holds.
+    /// Reads like [`tagged`](Self::tagged), but expects the tag's head only if `HEAD`. The tag's rule holds
+    /// either way.
     pub fn tagged_if<P: Profile, const HEAD: bool, T>(
         &mut self,
         number: u64,
@@ -125,7 +126,7 @@ impl<'de> Reader<'_, 'de> {
     #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
     pub(crate) fn fail_embedded(&mut self, start: &[u8], advise: bool) -> Fail {
         match self.context.error.kind() {
-            // That tells the caller to wait for more input, which would not help here.
+            // `Truncated` tells the caller to wait for more input, which would not help here.
             Some(ErrorKind::Truncated) => {
                 let message = format_args!("byte string ends before the item embedded in it does");
                 self.context.fail_saying(start, ErrorKind::Malformed, message)
@@ -161,7 +162,7 @@ impl<'de> Reader<'_, 'de> {
     }
 }
 
-/// Whether the rule is one that only the profiles have, and lenient decoding would not apply.
+/// Whether the error is about a spelling that the profiles refuse and lenient decoding takes.
 #[cfg(feature = "alloc")]
 fn is_misspelling(kind: ErrorKind) -> bool {
     use ErrorKind::*;

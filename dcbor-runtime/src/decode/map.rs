@@ -19,7 +19,7 @@ pub trait ReadFields<'de> {
     /// How many fields there are.
     const LEN: usize;
 
-    /// Reads those in the range, or sees that they are left out.
+    /// Reads the fields in `range`, or sees that they are left out.
     fn read(
         &mut self,
         reader: &mut Reader<'_, 'de>,
@@ -51,7 +51,7 @@ where
 
 /// The map that a struct's fields come from.
 pub trait ReadMap<'de, P: Profile>: Sized {
-    /// How many structs that are called directly have given it their fields.
+    /// How many directly called structs have given this map their fields.
     const STRUCTS: usize = 0;
 
     /// Reads the whole map, with these `fields`.

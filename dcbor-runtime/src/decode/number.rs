@@ -76,7 +76,7 @@ impl<'de> Reader<'_, 'de> {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn float_bits<P: Profile>(&mut self) -> Result<u64, Fail> {
-        // One test of the length serves all three.
+        // One test of the input's length serves all three widths of float.
         if !COMPACT && let Some(([initial, bytes @ ..], rest)) = self.rest.split_first_chunk::<9>() {
             if *initial == head::DOUBLE {
                 let bits = u64::from_be_bytes(*bytes);

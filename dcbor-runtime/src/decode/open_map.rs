@@ -14,7 +14,7 @@ use core::cell::Cell;
 pub struct OpenMap<'k, 'de> {
     pub(super) record: &'static Record,
     pub(super) start: &'de [u8],
-    /// How many entries it has beyond the required ones and those that were read.
+    /// How many entries the map has beyond the required entries and the others that have been read.
     pub(super) spare: u64,
     /// What an unknown key must sort after.
     pub(super) previous: &'de [u8],
@@ -48,7 +48,7 @@ impl<'de> Reader<'_, 'de> {
         }
     }
 
-    /// Fails because the keys of the map are not those of its record.
+    /// Fails because the map's keys do not match its record.
     #[inline(always)]
     pub(super) fn blame<P: Profile>(&mut self, entries: &OpenMap<'_, 'de>) -> Fail {
         entries.is_at_fault.set(true);
@@ -79,8 +79,8 @@ impl<'de> Reader<'_, 'de> {
         Ok(())
     }
 
-    /// Reads the unknown entries that sort before the declared `key`, or all without one, if the map
-    /// takes any.
+    /// Reads the unknown entries that sort before the declared `key`, if the map takes unknown entries.
+    /// Without a `key`, all that remain are read.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(super) fn undeclared_before(
         &mut self,

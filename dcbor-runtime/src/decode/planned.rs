@@ -12,7 +12,7 @@ use crate::shape::record::Record;
 use crate::tuning::UNROLLED;
 use core::marker::PhantomData;
 
-/// The map at position `K` among those that `T` reads by a plan.
+/// The map at position `K` in the `__PLANNED` of `T`.
 pub struct ReadPlanned<'de, T, const K: usize>(pub PhantomData<(&'de (), T)>);
 
 impl<'de, T: Decode<'de>, const K: usize> Declared for ReadPlanned<'de, T, K> {

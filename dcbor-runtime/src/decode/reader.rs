@@ -29,7 +29,7 @@ impl<'de> Reader<'_, 'de> {
         let mut context = Context::new(input, heap);
         match read(&mut Reader { rest: input, depth, context: &mut context }) {
             Ok(value) => {
-                // Its drop would be left as a call.
+                // The context's drop would be left as a call.
                 #[cfg(feature = "alloc")]
                 if context.owns_nothing() {
                     core::mem::forget(context);

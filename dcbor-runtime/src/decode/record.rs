@@ -66,8 +66,8 @@ impl<'de> Reader<'_, 'de> {
         if self.eat_none::<P>(true) { Ok(None) } else { read(self).map(Some) }
     }
 
-    /// Reads the `optional` field at this position among the `more` that an array has. One that is
-    /// left off is `None`, and so is a `null` before the last item.
+    /// Reads the `optional` field at this position among the `more` that an array has. A field that is left
+    /// off is `None`, and so is a `null` before the last item.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn optional<P: Profile, T>(
         &mut self,

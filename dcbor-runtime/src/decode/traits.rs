@@ -43,7 +43,7 @@ pub trait Decode<'de>: Sized {
     /// Reads exactly one item.
     fn decode<P: Profile>(decoder: Decoder<'_, 'de, P>) -> Result<Self, Error>;
 
-    // The hidden items mirror those of `Encode`, and are as little part of the API.
+    // The hidden items mirror `Encode`'s hidden items. They are not part of the API either.
 
     /// What the type's item can start with. An `untagged` enum chooses by it.
     #[doc(hidden)]
@@ -87,7 +87,8 @@ pub trait Decode<'de>: Sized {
     #[doc(hidden)]
     const __RECORD: &'static Record = &Record::NONE;
 
-    /// The keys of each map that the type reads by a plan: a struct's own, or those of an enum's variants.
+    /// The keys of each map that the type reads by a plan: a struct's own map, or the maps of an enum's
+    /// variants.
     #[doc(hidden)]
     const __PLANNED: &'static [&'static Record] = &[Self::__RECORD];
 

@@ -9,13 +9,13 @@ use core::marker::PhantomData;
 
 /// Takes the entries that a type does not declare.
 pub trait Keep: Sized {
-    /// Whether it loses nothing.
+    /// Whether the unknown entries are stored, and not dropped.
     const KEEPS: bool;
 
     /// Reads the value of a key that is valid and in order, and that `start` begins with.
     fn keep<'de, P: Profile>(&mut self, start: &'de [u8], reader: &mut Reader<'_, 'de>) -> Result<(), Fail>;
 
-    /// The same behind a trait that can be `dyn`.
+    /// Wraps this keeper in a trait that can be `dyn`, with the profile fixed to `P`.
     #[inline(always)]
     fn in_profile<P: Profile>(&mut self) -> impl ReadUndeclared {
         InProfile(self, PhantomData::<P>)
@@ -34,8 +34,9 @@ impl Keep for Ignore {
     }
 }
 
-/// What takes a map's unknown entries, if anything does. A flattened struct's codec calls it before each
-/// of its keys, though another struct brought it; a program without one links nothing of it.
+/// What takes a map's unknown entries, if anything does. A flattened struct's codec calls the taker before
+/// each of its keys, even if another struct brought the taker. A program that has no taker links none of its
+/// code.
 pub(super) type Undeclared<'a> = Option<&'a mut dyn ReadUndeclared>;
 
 /// Chooses which of two flattened structs gets the unknown entries. A `rest` wins over `ignore_unknown`, which would
@@ -52,7 +53,7 @@ pub(super) fn either<'a, 'b: 'a, 'c: 'a>(own: Undeclared<'b>, other: Undeclared<
 
 /// Reads runs of unknown entries.
 pub trait ReadUndeclared {
-    /// Whether it loses nothing.
+    /// Whether the unknown entries are stored, and not dropped.
     fn keeps(&self) -> bool;
 
     /// Reads up to `spare` entries, from after the key `previous` to before `key`, and returns how many of

@@ -90,7 +90,7 @@ impl<'de> Reader<'_, 'de> {
         })
     }
 
-    /// Validates a key, checks that it may follow `previous`, and makes it that.
+    /// Validates a key, and checks that it may follow `previous`. The key then becomes `previous`.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(super) fn skip_key<P: Profile>(&mut self, previous: &mut Previous<'de>) -> Result<(), Fail> {
         let start = self.rest;
@@ -200,7 +200,7 @@ impl<'de> Previous<'de> {
     }
 }
 
-/// The first eight bytes as a number that sorts as they do, with zeros for those that are lacking.
+/// The first eight bytes as a number that sorts as they do. Missing bytes count as zeros.
 #[inline(always)]
 pub(super) fn first_word(bytes: &[u8]) -> u64 {
     match bytes.first_chunk() {

@@ -11,13 +11,13 @@ use crate::shape::record::Record;
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-/// A map that gets the fields of `value` after those that it is given.
+/// A map that gets the outer structs' fields, and then the fields of `value`.
 pub struct WriteFlattened<'a, T: ?Sized, M> {
-    /// The field, for the path of an error. That of a newtype variant has no name.
+    /// The field's name, for the path of an error. A newtype variant's field has no name.
     pub name: Option<&'static str>,
     /// The inner struct.
     pub value: &'a T,
-    /// The map without it.
+    /// The map without the inner struct.
     pub map: M,
 }
 
@@ -47,7 +47,7 @@ impl<'b, P: Profile, T: Encode + ?Sized, M: WriteMap<'b, P>> WriteMap<'b, P> for
     }
 }
 
-/// The map as the inner struct sees it: with the outer one's fields in it already. It borrows them,
+/// The map as the inner struct sees it, which already has the outer struct's fields. The fields are borrowed,
 /// so that in a debug build each further struct adds the same amount of stack.
 struct Outer<'a, F, M> {
     name: Option<&'static str>,
@@ -78,7 +78,7 @@ impl<'b, P: Profile, O: WriteFields<'b>, M: WriteMap<'b, P>> WriteMap<'b, P> for
     }
 }
 
-/// The fields of the outer structs, and after them those of the inner one.
+/// The fields of the outer structs, followed by the fields of the inner struct.
 struct Joined<'a, O, I> {
     outer: &'a O,
     name: Option<&'static str>,
@@ -112,7 +112,8 @@ impl<'b, O: WriteFields<'b>, I: WriteFields<'b>> WriteFields<'b> for Joined<'_, 
     }
 }
 
-/// `__write_fields`, with the type of the map hidden from the struct, and that of its fields from the map.
+/// Calls `__write_fields` through `dyn`. The struct does not see the map's type, and the map does not see the
+/// type of the struct's fields.
 fn through_dyn<'b, P: Profile, T: Encode + ?Sized, M: WriteMap<'b, P>>(
     value: &T,
     writer: &mut Writer<'b>,

@@ -116,7 +116,8 @@ impl<'b> Writer<'b> {
         self.tagged_if::<P, true>(cursor, number, content)
     }
 
-    /// The same, but the tag's head is left off unless `HEAD`. Its rule still holds.
+    /// Writes like [`tagged`](Self::tagged), but leaves off the tag's head unless `HEAD`. The tag's rule
+    /// holds either way.
     pub fn tagged_if<P: Profile, const HEAD: bool>(
         &mut self,
         cursor: Cursor<'b>,

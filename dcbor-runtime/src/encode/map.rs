@@ -56,10 +56,10 @@ where
 
 /// The map that a struct's fields go into.
 pub trait WriteMap<'b, P: Profile>: Sized {
-    /// How many structs that are called directly have given it their fields.
+    /// How many directly called structs have given this map their fields.
     const STRUCTS: usize = 0;
 
-    /// All the keys that it declares.
+    /// All the keys that the map declares.
     fn record(&self) -> &'static Record;
 
     /// Writes the whole map, with these `fields`, of which `len` are not left out.

@@ -78,7 +78,7 @@ impl<'b> Writer<'b> {
         }
     }
 
-    /// For a field. Every such field has a copy of this, so a round value is left to a call.
+    /// Writes a float field. Every such field has a copy of this code, so a round value is left to a call.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(crate) fn double_in<P: Profile>(&mut self, room: Room<'b>, value: f64) -> Written<'b> {
         if float::is_plain_double::<P>(value.to_bits()) {

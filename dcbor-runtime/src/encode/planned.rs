@@ -10,7 +10,7 @@ use crate::shape::record::Record;
 use crate::tuning::UNROLLED;
 use core::marker::PhantomData;
 
-/// The map at position `K` among those that `T` writes by a plan.
+/// The map at position `K` in the `__PLANNED` of `T`.
 pub struct WritePlanned<T: ?Sized, const K: usize>(pub PhantomData<T>);
 
 impl<T: Encode + ?Sized, const K: usize> Declared for WritePlanned<T, K> {

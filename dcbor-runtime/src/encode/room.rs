@@ -1,5 +1,5 @@
-//! The fast paths of heads, numbers and short strings, which write into room that is known to be
-//! there. Those that apply only to some values give the cursor back for the others.
+//! The fast paths of heads, numbers and short strings, which write into room that is known to be there. A
+//! path that does not apply to a value gives the cursor back.
 
 use super::window::{Cursor, Room};
 use crate::rules::head::{self, Head};

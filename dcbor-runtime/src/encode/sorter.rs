@@ -44,7 +44,7 @@ pub(crate) struct Sorter {
     len: usize,
     count: usize,
     keys: KeyOrder,
-    /// That of the latest key, if [`named_pair`](Self::named_pair) found one.
+    /// The rank of the latest key, if [`named_pair`](Self::named_pair) found a rank.
     rank: Option<Rank>,
 }
 

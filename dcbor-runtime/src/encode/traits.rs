@@ -99,7 +99,8 @@ pub trait Encode {
     #[doc(hidden)]
     const __RECORD: &'static Record = &Record::NONE;
 
-    /// The keys of each map that the type writes by a plan: a struct's own, or those of an enum's variants.
+    /// The keys of each map that the type writes by a plan: a struct's own map, or the maps of an enum's
+    /// variants.
     #[doc(hidden)]
     const __PLANNED: &'static [&'static Record] = &[Self::__RECORD];
 

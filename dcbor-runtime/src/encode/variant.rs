@@ -12,8 +12,8 @@ use crate::shape::heads::Heads;
 use crate::shape::variants::{Described, Variants};
 
 impl<'b> Writer<'b> {
-    /// Runs `write`. In a debug build that gives each variant a frame of its own, where all of
-    /// them would add to one.
+    /// Runs `write`. The call gives each variant a frame of its own in a debug build. Otherwise all variants'
+    /// locals would add to one frame.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn variant<T>(
         &mut self,
@@ -24,7 +24,8 @@ impl<'b> Writer<'b> {
         write(value, self, cursor)
     }
 
-    /// [`variant`](Self::variant) in an `untagged` enum, given its heads and those of `all`.
+    /// [`variant`](Self::variant) in an `untagged` enum, given the variant's `own` heads and the heads of
+    /// `all` variants.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn untagged<T>(
         &mut self,
@@ -71,7 +72,8 @@ impl<'b> Writer<'b> {
         })
     }
 
-    /// The same in an `untagged` enum, whose `declared` heads it must not start with.
+    /// Writes the content of an `untagged` enum's `other` variant, which must not start with any of the
+    /// `declared` heads.
     pub fn untagged_other<P: Profile, T: Encode>(
         &mut self,
         cursor: Cursor<'b>,

@@ -26,7 +26,7 @@ pub(crate) fn is_plain_double<P: Profile>(bits: u64) -> bool {
     !is_round(bits) && bits << 1 < bound.to_bits() << 1
 }
 
-/// The same for a single.
+/// Whether the bits alone show a single that fits no half and is not reduced.
 #[inline]
 pub(crate) fn is_plain_single<P: Profile>(bits: u32) -> bool {
     /// By sign and exponent. With the table, a test takes half of the instructions.

@@ -21,7 +21,7 @@ pub(crate) const HALF: u8 = 0xf9;
 pub(crate) const SINGLE: u8 = 0xfa;
 pub(crate) const DOUBLE: u8 = 0xfb;
 
-/// No profile allows it, but lenient decoding reads it as `None`.
+/// No profile allows `undefined`, but lenient decoding reads it as `None`.
 pub(crate) const UNDEFINED: u8 = 0xf7;
 /// Starts a simple value from 32 on, whose number is the next byte.
 const WIDE_SIMPLE: u8 = 0xf8;

@@ -32,18 +32,18 @@ pub trait Profile: sealed::Sealed + 'static {
     /// The profile inside tag 201.
     #[doc(hidden)]
     type Enclosed: Profile;
-    /// The same rules, with `DEFERRED`.
+    /// This profile with `DEFERRED` set.
     #[doc(hidden)]
     type Deferred: Profile;
-    /// The same rules, with `LENIENT`.
+    /// This profile with `LENIENT` set.
     #[doc(hidden)]
     type Lenient: Profile;
-    /// The same rules, without `LENIENT`.
+    /// This profile with `LENIENT` cleared.
     #[doc(hidden)]
     type Strict: Profile;
 }
 
-/// Which specifications' own rules hold, beside those that all share.
+/// Which specifications' own rules hold, beside the rules that all profiles share.
 #[derive(Clone, Copy, PartialEq)]
 pub struct RuleSets {
     /// Numeric reduction, NFC, and no 65-bit negative integers.

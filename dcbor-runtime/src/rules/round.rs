@@ -14,10 +14,10 @@ use core::hint::select_unpredictable;
 /// How to read the two bytes after an initial byte, as dCBOR's float.
 #[derive(Clone, Copy)]
 struct Reading {
-    /// The item is valid if they are no less than `least` under this mask.
+    /// The item is valid if the two bytes, under this mask, are no less than `least`.
     checked: u16,
     least: u16,
-    /// Its value is `((bytes & digits) + offset) * scale`.
+    /// The item's value is `((bytes & digits) + offset) * scale`.
     digits: u16,
     offset: u16,
     scale: f64,
@@ -37,7 +37,7 @@ impl Reading {
         Self { checked: digits, least, digits, offset, scale: power_of_two(negative, exponent) }
     }
 
-    /// A half must have a fraction. Those that are not finite are refused here.
+    /// A half must have a fraction. Infinities and NaNs are refused here.
     const fn half(sign_and_exponent: u16) -> Self {
         let (negative, exponent) = (sign_and_exponent >> 5, sign_and_exponent as i32 & 0x1f);
         let (checked, offset, exponent) = match exponent {
@@ -70,9 +70,9 @@ static READINGS: [Reading; 128] = {
 #[derive(Clone, Copy)]
 #[repr(align(4))]
 struct Row {
-    /// Where its readings start; beyond the last, if it has none.
+    /// Where the item's readings start in `READINGS`. The index is out of bounds if the item has no reading.
     first: u8,
-    /// Which of the next six bits choose among them.
+    /// Which of the next six bits choose among the item's readings.
     choosing: u8,
     len: Len,
 }
@@ -135,11 +135,12 @@ pub(crate) fn split_plain_single<P: Profile>(input: &[u8]) -> Option<(f32, &[u8]
 /// half's bits are too large for one byte, so its head is the shortest for them too.
 #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
 pub(crate) fn shortest_half<P: Profile>(value: f64) -> Option<(u8, u16)> {
-    /// Added to a half's value, this leaves its fraction in a double's last 32 bits, exactly, and
-    /// its floor in the bits before those.
+    /// Adding this to a half's value puts the fraction in a double's last 32 bits, exactly. The floor is then
+    /// in the bits before the fraction.
     const FIXED_POINT: f64 = (3 << 19) as f64;
     let bits = value.to_bits();
-    // A half lacks a double's last 42 mantissa bits. The rotation makes any of those too large.
+    // A half lacks a double's last 42 mantissa bits. If any of these bits is set, the rotation makes the
+    // number too large.
     let above_least = (bits << 1).rotate_right(43).wrapping_sub((1023 - 14) << 10);
     if P::DAG || above_least >= 30 << 10 {
         return None;

@@ -1,8 +1,8 @@
 //! The run-time sorter: it puts encoded entries in [key order](super::order).
 //!
-//! It sorts an index of the entries, and then moves each entry once. A caller that knows where its
-//! entries lie keeps [`Notes`]. For any other caller the entries are found by parsing, which would
-//! double the instructions of the benchmark `bridge`, encoded, and add 45% to those of `lenient`.
+//! The sorter sorts an index of the entries, and then moves each entry once. A caller that knows where its
+//! entries lie keeps [`Notes`]. For any other caller the entries are found by parsing. Parsing would double
+//! the instructions of the benchmark `bridge`, encoded, and add 45% to the instructions of `lenient`.
 
 use super::head;
 use super::order::Unordered;
@@ -28,7 +28,7 @@ impl Entry {
     const UNUSED: Self = Self { rank: 0, start: 0, end: 0 };
 }
 
-/// A rank for the `len` bytes of key that `bytes` start with: the first eight of them.
+/// A rank for the key in the first `len` of `bytes`. The rank is the key's first eight bytes, as a number.
 #[inline]
 pub(crate) fn rank(bytes: &[u8], len: usize) -> u64 {
     let word = match bytes.first_chunk() {

@@ -32,12 +32,12 @@ impl Unencoded {
         Self(Head::new(head::TAG, number), &[])
     }
 
-    /// How many bytes it takes.
+    /// How many bytes the encoding takes.
     pub const fn size(&self) -> usize {
         self.0.len() + self.1.len()
     }
 
-    /// Those bytes.
+    /// The encoding. `N` must be the [`size`](Self::size).
     pub const fn encode<const N: usize>(&self) -> [u8; N] {
         let argument = self.0.argument.to_be_bytes();
         concat(&[&[self.0.initial], argument.split_at(9 - self.0.len()).1, self.1])

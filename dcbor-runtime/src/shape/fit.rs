@@ -39,7 +39,7 @@ pub struct IsEnclosed<const ENCLOSED: bool>;
 
 /// Chooses a profile by a condition.
 pub trait Choose<P> {
-    /// The one that is chosen.
+    /// The chosen profile.
     type Profile: Profile;
 }
 

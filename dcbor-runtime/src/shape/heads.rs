@@ -7,7 +7,7 @@ use crate::rules::tag;
 #[derive(Clone, Copy)]
 pub struct Heads {
     pub(super) bits: u16,
-    /// Those that are taken only where no other variant of an `untagged` enum has them.
+    /// The heads that the type takes only if no other variant of an `untagged` enum has them.
     fallback: u8,
     pub(crate) tag: Option<u64>,
     /// The length of each array or byte string, if the type fixes it.
@@ -66,7 +66,7 @@ impl Heads {
         Self { tag: Some(number), ..Self::of(0) }
     }
 
-    /// That of an encoded key.
+    /// The head of an encoded key.
     pub const fn key(key: &[u8]) -> Self {
         Self::of(1 << (key[0] >> 5))
     }
@@ -85,17 +85,18 @@ impl Heads {
         Self { bits, fallback, tag: None, len: None, alternatives }
     }
 
-    /// Those of tagged bytes that other encoders write without the tag.
+    /// Adds the fallback heads of tagged bytes that other encoders write without the tag.
     pub const fn or_bare_bytes(self) -> Self {
         Self { fallback: self.fallback | BARE_BYTES | ARRAY_OF_BYTES, ..self }
     }
 
-    /// Those that can start an item with a variant's key, which is one of `starts` under any tags.
+    /// Keeps the heads that can start an item with a variant's key. The item starts with one of `starts`,
+    /// under any tags.
     pub const fn keyed(self, starts: Self) -> Self {
         Self { bits: self.bits(true) & (starts.bits | ANY_TAG | BIGNUM), ..self }
     }
 
-    /// Those of a tag's content. Tag 201 holds dCBOR in any profile.
+    /// These heads as the content of the tag `number`. Tag 201 holds dCBOR in any profile.
     pub const fn inside(self, number: u64) -> Self {
         Self { bits: self.bits(number == tag::ENCLOSED), ..self }
     }
@@ -109,7 +110,7 @@ impl Heads {
         if condition { self.or(Self::NULL) } else { self }
     }
 
-    /// Those of an ordered sequence, which is a byte string if it holds bytes.
+    /// The heads of an ordered sequence, which is a byte string if it holds bytes.
     pub(crate) const fn sequence(of_bytes: bool) -> Self {
         if of_bytes { Self::OWNED_BYTES } else { Self::ARRAY }
     }
@@ -164,7 +165,8 @@ impl Heads {
         self.fallback & EXTENDED_TIME != 0 && all.has_tag(tag::EXTENDED_TIME)
     }
 
-    /// The alternative that takes the head. Of several, its length chooses, and it is an error if none has it.
+    /// The alternative that takes the head. If several take it, the head's length chooses. If none of these
+    /// has that length, the result is `Err`.
     pub(crate) fn variant_for(&self, head: Head, dcbor: bool) -> Result<Option<usize>, ()> {
         let (all, kind) = (self.alternatives, 1 << (head.initial >> 5));
         let mut variants = (0..all.len()).filter(|&index| all[index].contains(head, dcbor));

@@ -15,7 +15,7 @@ pub trait Find {
     fn find(&self, input: &[u8]) -> Option<(usize, usize)>;
 }
 
-/// So many bytes of a key are hashed and compared as words.
+/// How many bytes of a key are hashed and compared as words.
 const PREFIX: usize = 24;
 
 /// How many bytes of the prefix a key with this initial byte fills.

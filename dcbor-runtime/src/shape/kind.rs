@@ -1,6 +1,7 @@
 //! The few types that the code around them treats in a way of their own.
 
-/// Which of those types an impl is for. Stable Rust has no specialisation, so each impl says it in a constant.
+/// Which specially treated type an impl is for. Stable Rust has no specialisation, so each impl says so in a
+/// constant.
 #[derive(Clone, Copy)]
 pub enum Kind {
     /// Any type that is not listed below.
@@ -18,7 +19,8 @@ pub enum Kind {
     Large,
 }
 
-// Where one of these decides a branch, it stands in a `const` block. The other branch is then not even compiled.
+// Where one of these methods decides a branch, the call stands in a `const` block. The other branch is then
+// not even compiled.
 impl Kind {
     pub(crate) const fn is_byte(self) -> bool {
         matches!(self, Self::Byte)

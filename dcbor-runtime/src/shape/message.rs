@@ -10,7 +10,7 @@ pub(super) struct Message {
 }
 
 impl Message {
-    /// So many bytes of a key are shown.
+    /// How many bytes of a key are shown.
     const SHOWN: usize = 32;
 
     pub(super) const fn new(start: &str) -> Self {

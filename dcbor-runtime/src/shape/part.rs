@@ -30,7 +30,7 @@ impl FieldRange {
 pub trait Declared {
     /// All the keys of the map.
     const RECORD: &'static Record;
-    /// Their order.
+    /// The order of the keys on the wire.
     const PLAN: &'static Plan = &Self::RECORD.plan();
 }
 

@@ -1,8 +1,8 @@
 //! The order of a map's keys where the macro cannot see them all, since some are named constants or
 //! come from `flatten` fields. Constant evaluation finds it.
 //!
-//! An entry's *index* counts a record's own keys first, and then those of each inner record in the
-//! same way. Its *rank* is its place on the wire.
+//! An entry's *index* counts a record's own keys first, and then each inner record's keys in the same way. An
+//! entry's *rank* is its place on the wire.
 
 use super::message::Message;
 use super::record::{Record, is_same, split_key};
@@ -67,8 +67,8 @@ const DECLARED_ORDER: Plan = {
 /// A map of a few fields, whose keys the macro has sorted.
 pub struct InOrder(pub &'static Record);
 
-/// So many structs of one map call each other directly, and any further one goes through `dyn`. Each
-/// direct one doubles the length of the types' names, which debug information spells out.
+/// How many structs of one map call each other directly. Any further struct goes through `dyn`. Each direct
+/// call doubles the length of the types' names, which debug information spells out.
 pub(crate) const MOST_DIRECT: usize = 6;
 
 impl Record {
@@ -133,8 +133,8 @@ impl Record {
         }
     }
 
-    /// Whether `key` is this record's discriminator and that of `inner` too, so that its entry is
-    /// written once. It fails the constant if their values differ.
+    /// Whether `key` is the discriminator of both this record and `inner`, so that its entry is written once.
+    /// If the two values differ, constant evaluation fails.
     #[track_caller]
     const fn shares_label(&self, inner: &Self, key: &[u8]) -> bool {
         let (Some(own), Some(other), None) = (self.label(key), inner.label(key), self.inner_label(key))

@@ -1,28 +1,28 @@
-//! The keys that a map declares, with those of the structs that are flattened into it.
+//! The keys that a map declares, including the keys of the structs that are flattened into it.
 
 use crate::rules::head;
 
 /// What becomes of the keys that a map does not declare.
 #[derive(Clone, Copy)]
 pub enum Unknown {
-    /// They are an error.
+    /// An unknown key is an error.
     Refused,
-    /// `ignore_unknown`.
+    /// Unknown entries are dropped, as `ignore_unknown` asks.
     Dropped,
-    /// A `rest` field holds them.
+    /// A `rest` field holds the unknown entries.
     Kept,
 }
 
 /// The declared keys of a map.
 #[derive(Clone, Copy)]
 pub struct Record {
-    /// Its own, encoded, one after another. Those that are literals come first, sorted.
+    /// The map's own keys, encoded, one after another. The literal keys come first, sorted.
     pub(super) keys: &'static [u8],
-    /// For each of those, whether it may be left out. An encoder's record does not say.
+    /// For each of `keys`, whether it may be left out. An encoder's record does not say.
     optional: &'static [bool],
-    /// The positions of those that may be left out in lenient decoding too.
+    /// The positions of the `nullable` fields' keys, which lenient decoding does not require.
     nullable: &'static [usize],
-    /// The records of its `flatten` fields. The fields below count them in.
+    /// The records of the map's `flatten` fields. The fields below count these records in.
     pub(super) inner: &'static [&'static Record],
     /// How many keys must be there: strictly, and leniently.
     required: [u32; 2],
@@ -30,19 +30,19 @@ pub struct Record {
     complete: bool,
     /// Whether other keys are allowed.
     pub(crate) open: bool,
-    /// Whether a `rest` field holds them.
+    /// Whether a `rest` field holds the other keys.
     pub(super) keeps: bool,
-    /// The key of its own `discriminator` entry and that entry's value, encoded.
+    /// The key and the value of the record's own `discriminator` entry, encoded.
     label: Option<(&'static [u8], &'static [u8])>,
     is_map: bool,
     is_enum: bool,
 }
 
 impl Record {
-    /// That of every type that cannot be flattened.
+    /// The record of every type that cannot be flattened.
     pub const NONE: Self = Self { is_map: false, ..Self::new(&[], &[], Unknown::Refused) };
 
-    /// That of an enum, which cannot be flattened either, and gets other advice.
+    /// The record of an enum. An enum cannot be flattened either, but its compile error gives other advice.
     pub const ENUM: Self = Self { is_enum: true, ..Self::NONE };
 
     /// Describes a map.
@@ -74,7 +74,7 @@ impl Record {
         self
     }
 
-    /// Names its `discriminator` entry.
+    /// Names the record's `discriminator` entry.
     pub const fn labelled(self, key: &'static [u8], value: &'static [u8]) -> Self {
         Self { label: Some((key, value)), ..self }
     }
@@ -90,7 +90,7 @@ impl Record {
             self.keeps |= record.keeps;
             inner = others;
         }
-        // An entry that both declare stands once.
+        // An entry that both this record and an inner record declare stands once.
         if let Some((key, _)) = self.label
             && self.inner_label(key).is_some()
         {
@@ -99,7 +99,8 @@ impl Record {
         self
     }
 
-    /// The value of the `discriminator` entry with this key, if it or an inner record has one.
+    /// The value of the `discriminator` entry with this key, if this record or an inner record has that
+    /// entry.
     pub const fn label(&self, key: &[u8]) -> Option<&'static [u8]> {
         match self.label {
             Some((own, value)) if is_same(own, key) => Some(value),
@@ -128,7 +129,7 @@ impl Record {
         self.is_map
     }
 
-    /// Whether each of the two has a `rest` field.
+    /// Whether both records have a `rest` field.
     pub const fn both_keep(&self, other: &Self) -> bool {
         self.keeps && other.keeps
     }
@@ -144,7 +145,7 @@ impl Record {
         !self.open && self.complete && self.required(lenient) == self.required(false)
     }
 
-    /// Whether it declares the encoded key.
+    /// Whether this record or an inner record declares the encoded key.
     #[cfg(feature = "alloc")]
     pub(crate) fn declares(&self, key: &[u8]) -> bool {
         head::items(self.keys).any(|own| own == key) || self.inner.iter().any(|record| record.declares(key))

@@ -1,4 +1,4 @@
-//! The impls that every map has, and those that every set has.
+//! The impls that every map has, and the impls that every set has.
 
 /// For a map of `K` to `V`, with its further generics and a hasher `S` if it has one. Iterating
 /// asks the first bounds of the key, and filling the second. `$fill` reads through the pair `$read`.
@@ -71,7 +71,7 @@ macro_rules! map {
     };
 }
 
-/// The same for a set of `T`.
+/// The impls for a set of `T`, with its further generics and a hasher if it has one.
 macro_rules! set {
     ($type:ty, [$($generics:tt)*] $(, hasher: $hasher:ident)?, key: [$($key:tt)+], |$reader:ident| $read:expr) => {
         set!(

@@ -109,7 +109,8 @@ fn major(value: i64) -> u8 {
     (value >> 63) as u8 & head::NEGATIVE
 }
 
-/// It is worked out in the integer's own width, so that the compiler knows its range.
+/// The argument of a signed integer's head. The work is done in the integer's own width, so that the compiler
+/// knows the argument's range.
 macro_rules! argument {
     ($value:ident) => {
         ($value ^ ($value >> (Self::BITS - 1))).cast_unsigned() as u64

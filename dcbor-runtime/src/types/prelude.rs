@@ -19,7 +19,7 @@ macro_rules! via_write {
     };
 }
 
-/// The same for `Decode`, with the impl's input lifetime.
+/// The public method of a `Decode` impl whose work is done by `__read`. `$de` is the impl's input lifetime.
 macro_rules! via_read {
     ($de:lifetime) => {
         fn decode<P: $crate::Profile>(decoder: $crate::Decoder<'_, $de, P>) -> Result<Self, $crate::Error> {

@@ -75,7 +75,7 @@ impl Encode for char {
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         let mut buffer = [0; 4];
         let text = self.encode_utf8(&mut buffer);
-        // Its NFC form would be read back as another character, or as several.
+        // A character that NFC changes would be read back as another character, or as several.
         if P::DCBOR {
             crate::rules::text::nfc::check(text, usize::MAX).map_err(|kind| writer.fail(&cursor, kind))?;
         }

@@ -34,8 +34,9 @@ fn bulk_heap<Entry>(len: usize) -> usize {
     entries(len).saturating_add(tree.max(entries(len.max(48))))
 }
 
-/// Charges the heap for a tree of `len` entries, for the item at `start`. Gives a vector to collect
-/// the tree from if the charge covers that too: it is for half-empty nodes, and those will be full.
+/// Charges the heap for a tree of `len` entries, for the item at `start`. Gives a vector to collect the tree
+/// from, if the charge covers the vector too. The charge assumes half-empty nodes, but a collected tree's
+/// nodes are full.
 #[inline]
 pub(crate) fn reserve<Entry>(
     reader: &mut Reader<'_, '_>,

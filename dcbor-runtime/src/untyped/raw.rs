@@ -27,9 +27,9 @@ use core::marker::PhantomData;
 #[derive(Clone, Copy)]
 pub struct Raw<'a> {
     bytes: &'a [u8],
-    /// Those of the profile that it is valid in.
+    /// The rules of the profile that the item is valid in.
     rules: RuleSets,
-    /// A depth that it is known to stay within.
+    /// A depth that the item is known to stay within.
     depth: u32,
 }
 
@@ -41,7 +41,8 @@ impl<'a> Raw<'a> {
 
     /// The value of `key`, if this is a map that has it.
     ///
-    /// The key is encoded in the profile that the map was read under. One that cannot be is in no map.
+    /// The key is encoded in the profile that the map was read under. A key that the profile cannot encode
+    /// gives `None`.
     ///
     /// ```
     /// use dcbor_runtime::{Raw, from_slice};

@@ -19,7 +19,7 @@ pub fn tagged(profile: Profile, tags: &[Tag], content: TokenStream) -> TokenStre
 }
 
 impl Impl<'_> {
-    /// The call that reads a map's field. `arguments` are those that every such call starts with.
+    /// The call that reads a map's field. `arguments` are the leading arguments, which all these calls share.
     pub(super) fn read_keyed(&self, field: &Field, arguments: &TokenStream, profile: Profile) -> TokenStream {
         let (ty, presence) = (field.ty, field.presence(Shape::Map));
         let is_by_impl = presence == Presence::UnlessNone && !self.is_layered(field);

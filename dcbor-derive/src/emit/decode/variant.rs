@@ -1,5 +1,5 @@
-//! An enum: the choice of a variant, which is never undone, and then that variant in a closure. In a
-//! debug build that gives each a frame of its own, where all of them would add to one.
+//! Reading an enum. The variant is chosen first, and the choice is never undone. Each variant is read in a
+//! closure, so that a debug build does not add all variants' locals to one frame.
 
 use super::field::tagged;
 use crate::bytes::{Bytes, MAP};
@@ -130,7 +130,8 @@ impl Impl<'_> {
             };
             self.arm(at, layout, variant, matches!(layout, Layout::Keyed).then_some(guard), profile)
         });
-        // These share one branch, in which the optimiser makes the `match` a table.
+        // The variants that are only a key share one branch, in which the optimiser makes the `match` a
+        // table.
         let bare = declared[..bare].split_last().map(|(last, before)| {
             let (at, idents, last) =
                 (0..before.len(), before.iter().map(|variant| variant.ident), last.ident);

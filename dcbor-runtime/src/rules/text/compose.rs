@@ -24,7 +24,7 @@ pub(super) fn normalize(text: &str, emit: &mut dyn FnMut(char)) {
     open.start(None, emit);
 }
 
-/// One copy of the library's function, which it would inline for each caller.
+/// The one copy of the library's function, which the compiler would otherwise inline for each caller.
 #[inline(never)]
 fn decompose(c: char, each: &mut dyn FnMut(Mark)) {
     decompose_canonical(c, |part| each((canonical_combining_class(part), part)));
@@ -91,7 +91,7 @@ impl Sequence {
     }
 }
 
-/// Visits the marks in canonical order, leaving out those whose class was set to 0. There are few
+/// Visits the marks in canonical order, and leaves out any mark whose class was set to 0. There are few
 /// classes, so a pass for each takes linear time, and far less code than a stable sort.
 fn in_order(marks: &mut [Mark], visit: &mut dyn FnMut(&mut Mark)) {
     let mut done = 0;

@@ -92,7 +92,7 @@ fn doubted(mut text: &str) -> impl Iterator<Item = &str> {
 /// The first segment that holds a doubt, between the text before it and after it.
 #[inline(never)]
 fn split_doubted(text: &str) -> Option<(&str, &str, &str)> {
-    // These are boundaries of code points. Indexing would link its panic, which is large.
+    // Both splits are at boundaries of code points. Indexing would link its panic, which is large.
     let (clear, doubtful) = text.split_at_checked(first_doubt(text)?)?;
     let start = clear.rfind(is_boundary).unwrap_or(0);
     let len =

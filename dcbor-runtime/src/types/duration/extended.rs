@@ -68,12 +68,12 @@ enum Key {
     /// A fraction with this many decimals.
     Fraction(u32),
     Timescale,
-    /// One that a reader may skip.
+    /// A key that a reader may skip.
     Elective,
 }
 
 impl Key {
-    /// `None` for a key that a reader must understand, and this one does not.
+    /// The meaning of a key, or `None` for an unknown key that a reader may not skip.
     fn of(encoded: &[u8]) -> Option<Self> {
         let (key, _) = head::split(encoded).ok()?;
         match (key.major(), key.argument) {

@@ -4,19 +4,19 @@ use crate::encode::sorter::{Sorter, in_entry};
 use crate::rules::order::Unordered;
 use crate::types::prelude::*;
 
-/// One of the maps. Sealed, so its count is true.
+/// A map type that `each` can look into. The trait is sealed, so `count` is true.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not one of the maps",
     label = "write a `BTreeMap` or a `HashMap` here, or a codec for the whole field"
 )]
 pub trait Mapping {
-    /// What it maps from.
+    /// The type of the keys.
     type Key;
-    /// What it maps to.
+    /// The type of the values.
     type Value;
-    /// How many entries it has.
+    /// How many entries the map has.
     fn count(&self) -> usize;
-    /// Those, in any order.
+    /// The entries, in any order.
     fn pairs(&self) -> impl Iterator<Item = (&Self::Key, &Self::Value)>;
 }
 

@@ -13,11 +13,11 @@ use alloc::{boxed::Box, collections::LinkedList, collections::VecDeque, rc::Rc, 
     label = "write a `Vec`, an array or a slice here, or a codec for the whole field"
 )]
 pub trait Sequence {
-    /// What it holds.
+    /// The type of the items.
     type Item;
-    /// How many.
+    /// How many items the sequence has.
     fn count(&self) -> usize;
-    /// Those, in order.
+    /// The items, in order.
     fn items(&self) -> impl Iterator<Item = &Self::Item>;
 }
 

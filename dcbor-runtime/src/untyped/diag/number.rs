@@ -19,7 +19,7 @@ impl<'t> Scanner<'t> {
         let radix = self.radix();
         let digits = self.digits(radix)?;
         if radix == 10 {
-            // As in JSON. Elsewhere it means octal, or a byte of a hex dump.
+            // A leading zero is refused, as in JSON. Elsewhere it means octal, or a byte of a hex dump.
             if digits.len() > 1 && digits.starts_with('0') {
                 return Err(self.syntax(start, "number has a leading zero"));
             }

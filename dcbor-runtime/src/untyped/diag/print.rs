@@ -39,7 +39,7 @@ impl fmt::Display for Value {
     }
 }
 
-/// The same as `Display`.
+/// Prints the same text as `Display`.
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)

@@ -18,7 +18,7 @@ macro_rules! accessors {
     )+};
 }
 
-/// The same by value. Another variant is handed back.
+/// Methods that take the field of one variant by value, and hand any other variant back.
 macro_rules! owned_accessors {
     ($($(#[$doc:meta])+ fn $name:ident -> $output:ty: $pattern:pat => $field:expr;)+) => {$(
         $(#[$doc])+

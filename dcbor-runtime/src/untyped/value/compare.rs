@@ -48,7 +48,7 @@ fn compare(a: &Value, b: &Value, levels: usize) -> Ordering {
     let Some(levels) = levels.checked_sub(1) else {
         return compare_descendants(a, b);
     };
-    // Equal tokens have as many children.
+    // Equal tokens have the same number of children.
     for (a, b) in own.zip(others) {
         match compare(a, b, levels) {
             Ordering::Equal => {}

@@ -87,7 +87,7 @@ impl From<i128> for Value {
     }
 }
 
-/// As for `u128`.
+/// A bignum from 2^64 on, as for `u128`.
 #[cfg(feature = "num-bigint")]
 impl From<num_bigint::BigUint> for Value {
     fn from(value: num_bigint::BigUint) -> Self {
@@ -95,7 +95,7 @@ impl From<num_bigint::BigUint> for Value {
     }
 }
 
-/// As for `i128`.
+/// A bignum below -2^64 and from 2^64 on, as for `i128`.
 #[cfg(feature = "num-bigint")]
 impl From<num_bigint::BigInt> for Value {
     fn from(value: num_bigint::BigInt) -> Self {

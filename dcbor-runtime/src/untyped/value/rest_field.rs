@@ -55,9 +55,9 @@ impl Keep for &mut Rest {
 pub struct WriteRest<'a, M> {
     /// The field, for the path of an error.
     pub name: &'static str,
-    /// Its entries.
+    /// The field's entries.
     pub rest: &'a Rest,
-    /// The map without them.
+    /// The map without the field's entries.
     pub map: M,
 }
 
@@ -68,7 +68,7 @@ impl<'b, P: Profile, M: WriteMap<'b, P>> WriteMap<'b, P> for WriteRest<'_, M> {
         self.map.record()
     }
 
-    /// They are written after the declared entries, and all are sorted.
+    /// Writes the field's entries after the declared entries, and then sorts the whole map.
     fn finish<F: WriteFields<'b>>(
         &self,
         writer: &mut Writer<'b>,

@@ -45,7 +45,7 @@ pub(super) fn write_map<'b, P: Profile>(
     cursor: Cursor<'b>,
     entries: &BTreeMap<Value, Value>,
 ) -> Written<'b> {
-    // These three sort before all others, and hold no float.
+    // Integers, bytes and text sort before all other keys, and hold no float.
     if !matches!(entries.last_key_value(), Some((Value::Integer(_) | Value::Bytes(_) | Value::Text(_), _))) {
         return write_any_map::<P>(writer, cursor, entries);
     }

@@ -38,7 +38,7 @@ pub(super) fn each(byte: u8) -> Vector {
     _mm256_set1_epi8(byte as i8)
 }
 
-/// The bytes of four little-endian words. Where those come from memory, it compiles to loads.
+/// The bytes of four little-endian words. If the words come from memory, this compiles to loads.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub(super) fn from_words([a, b, c, d]: [u64; 4]) -> Vector {
@@ -71,7 +71,7 @@ pub(super) fn shuffle(table: Vector, lanes: Vector) -> Vector {
     _mm256_shuffle_epi8(table, lanes)
 }
 
-/// The bytes that stand one, two and three places before those of `block`.
+/// The bytes that stand one, two and three places before each byte of `block`.
 #[target_feature(enable = "avx2")]
 #[inline]
 pub(super) fn preceding(previous: Vector, block: Vector) -> [Vector; 3] {

@@ -81,7 +81,7 @@ fn within(lanes: Vector, start: Vector, len: Vector) -> Vector {
 /// page's bitmap fits one shuffle.
 #[derive(Clone, Copy)]
 pub(super) struct Page {
-    /// By how much the lead byte exceeds those of two-byte sequences.
+    /// How far the page's lead byte exceeds the lead bytes of two-byte sequences.
     lead: Vector,
     /// The byte before the judged one, with its lowest bit set.
     middle: Vector,
@@ -92,7 +92,8 @@ pub(super) struct Page {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Members {
     pub(super) all: u32,
-    /// Their class is not 0. They are clear if they are not doubted and follow class 0.
+    /// The code points whose class is not 0. A marked code point is clear if it is not doubted and follows
+    /// class 0.
     pub(super) marked: u32,
     pub(super) doubted: u32,
 }

@@ -47,7 +47,7 @@ fn word(bytes: &[u8], at: usize) -> u64 {
     bytes[at..].first_chunk().map_or(u64::MAX, |word| u64::from_le_bytes(*word))
 }
 
-/// One unaligned load, once compiled.
+/// The block as a vector. This compiles to one unaligned load.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
@@ -96,7 +96,7 @@ fn few(bytes: &[u8]) -> [u64; 4] {
     [low, high, 0, 0]
 }
 
-/// One store, once compiled.
+/// The vector as bytes. This compiles to one store.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]

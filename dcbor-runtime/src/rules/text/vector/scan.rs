@@ -13,8 +13,9 @@ pub(in crate::rules::text) fn is_short_utf8(input: &[u8], len: usize) -> bool {
     len < BLOCK && is_zero(faults(Lanes::new(each(0), load_last(input, 0, len))))
 }
 
-/// Where the first code point starts that the quick check does not clear, in the first `len` bytes
-/// of `input`. They are known to be UTF-8 unless `UNTRUSTED`, and then a fault is a doubt at 0.
+/// Where the first code point starts that the quick check does not clear, in the first `len` bytes of
+/// `input`. The bytes are known to be UTF-8 unless `UNTRUSTED`. With `UNTRUSTED`, invalid UTF-8 is a doubt at
+/// 0.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 pub(in crate::rules::text) fn first_doubt<const UNTRUSTED: bool>(input: &[u8], len: usize) -> Option<usize> {

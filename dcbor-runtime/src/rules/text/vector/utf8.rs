@@ -41,7 +41,7 @@ const fn table(which: usize) -> [u8; HALF] {
     table
 }
 
-/// Not zero in the lanes whose byte cannot follow those before it.
+/// A vector that is not zero in each lane whose byte cannot follow the bytes before it.
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "avx2"))]
 #[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon"))]
 #[inline]
