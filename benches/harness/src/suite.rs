@@ -74,6 +74,20 @@ impl Entry<'_> {
         })
     }
 
+    /// Adds an encoder that writes into a reused buffer of its own type, and returns the bytes there.
+    pub fn encode_in<T: ?Sized, B: 'static>(
+        &mut self,
+        value: &'static T,
+        mut buffer: B,
+        encode: impl for<'b> Fn(&T, &'b mut B) -> &'b [u8] + 'static,
+    ) -> &mut Self {
+        if !self.is_wanted() {
+            return self;
+        }
+        self.check_written(Ok::<_, ()>(encode(value, &mut buffer)));
+        self.add(Operation::Encode, move || keep(encode(black_box(value), &mut buffer)))
+    }
+
     /// Adds an encoder that returns a new vector.
     pub fn encode_to_new<T: ?Sized, E: Debug>(
         &mut self,
@@ -151,13 +165,19 @@ impl Entry<'_> {
         let input = self.input();
         // Reading back is what checks an encoder whose bytes are not the workload's.
         for bytes in [Some(input), self.written.filter(|&written| written != input)].into_iter().flatten() {
-            match decode(bytes).map(&convert) {
-                Ok(value) if self.workload.is(&value) => {}
-                Ok(_) => self.fail(operation, "decodes to another value"),
-                Err(error) => self.fail(operation, &format!("{error:?}")),
-            }
+            self.check_read(operation, decode(bytes).map(&convert));
         }
         self.add(operation, move || keep(decode(black_box(input))))
+    }
+
+    /// Checks what a decoder gave. A decoder whose result borrows from a buffer calls this and [`Self::add`].
+    pub fn check_read(&mut self, operation: Operation, outcome: Result<impl Debug, impl Debug>) -> &mut Self {
+        match outcome {
+            Ok(value) if self.workload.is(&value) => {}
+            Ok(_) => self.fail(operation, "decodes to another value"),
+            Err(error) => self.fail(operation, &format!("{error:?}")),
+        }
+        self
     }
 
     fn check_written(&mut self, outcome: Result<&[u8], impl Debug>) {

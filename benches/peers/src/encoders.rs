@@ -9,6 +9,10 @@ use cbor4ii::core::utils::{BufWriter, IoWriter};
 use harness::{Codec, Entry, Role, Sample, Suite, Wire};
 use minicbor::Encoder;
 use serde::Serialize;
+use wincode::SchemaWrite;
+use wincode::config::{Configuration, PREALLOCATION_SIZE_LIMIT_DISABLED};
+use wincode::int_encoding::{FixInt, LittleEndian};
+use wincode::len::FixIntLen;
 
 use crate::by_hand::{Cbor4ii, Item};
 
@@ -82,6 +86,29 @@ pub fn postcard<'a>(suite: &'a mut Suite, sample: &Sample<impl Serialize>) -> En
         .encode_to_slice(sample.value, |value, buffer| {
             postcard::to_slice(value, buffer).map(|bytes| bytes.len())
         });
+    entry
+}
+
+/// wincode with no limit on allocation, which the mesh would pass, and with short lengths and tags.
+pub type Wincode =
+    Configuration<true, PREALLOCATION_SIZE_LIMIT_DISABLED, FixIntLen<u32>, LittleEndian, FixInt, u8>;
+pub const WINCODE: Wincode = Wincode::new();
+
+pub fn wincode<'a, T: SchemaWrite<Wincode, Src = T>>(suite: &'a mut Suite, sample: &Sample<T>) -> Entry<'a> {
+    let mut entry = suite.entry(sample.workload, not_cbor("wincode"));
+    entry
+        .encode(sample.value, |value, buffer| wincode::config::serialize_into(buffer, value, WINCODE))
+        .encode_to_slice(sample.value, |value, buffer| {
+            fill(buffer, |rest| wincode::config::serialize_into(rest, value, WINCODE))
+        })
+        // Only this way measures the value first, and then writes with no check for room.
+        .encode_to_new(sample.value, |value| wincode::config::serialize(value, WINCODE));
+    entry
+}
+
+pub fn bitcode<'a>(suite: &'a mut Suite, sample: &Sample<impl bitcode::Encode>) -> Entry<'a> {
+    let mut entry = suite.entry(sample.workload, not_cbor("bitcode"));
+    entry.encode_in(sample.value, bitcode::Buffer::new(), |value, buffer| buffer.encode(value));
     entry
 }
 

@@ -3,9 +3,10 @@
 mod flattened;
 mod types;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::Debug;
 use std::io::BufReader;
+use std::sync::Arc;
 
 use dcbor_runtime::{Decode, Encode, Serde, Value};
 use dcbor_runtime::{from_reader, from_slice, from_slice_lenient, sequence_from_reader, to_vec};
@@ -15,7 +16,7 @@ use peers::ordinary::data::Data;
 use peers::ordinary::model;
 
 use self::flattened::{Flattened, spell_out};
-use self::types::{Account, Named, Numbered, Observation, Post, Summary};
+use self::types::{Account, Id, Name, Named, Numbered, Observation, Post, Summary};
 use crate::value_of;
 
 type Str = &'static str;
@@ -96,6 +97,31 @@ pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
             .decode_as(DecodeBorrowed, from_slice::<Serde<Vec<model::Account<Str>>>>, |read| read.0)
             .decode_as(DecodeOwned, from_slice::<Serde<Vec<model::Account<String>>>>, |read| read.0);
     }
+    if let Some(sample) = &data.wrapped_text {
+        wrapped::<BTreeMap<Name, u64>, BTreeMap<String, u64>>(suite, sample.workload)?;
+    }
+    if let Some(sample) = &data.wrapped_arc {
+        wrapped::<BTreeMap<Arc<str>, u64>, BTreeMap<String, u64>>(suite, sample.workload)?;
+    }
+    if let Some(sample) = &data.wrapped_hash {
+        wrapped::<HashMap<Name, u64>, HashMap<String, u64>>(suite, sample.workload)?;
+    }
+    if let Some(sample) = &data.wrapped_id {
+        wrapped::<BTreeMap<Id, u64>, BTreeMap<u64, u64>>(suite, sample.workload)?;
+    }
+    Ok(())
+}
+
+/// Writes maps of the type `W`, whose keys are wrapped, and the same maps as the type `B`, with bare keys.
+fn wrapped<W, B>(suite: &mut Suite, workload: &'static Workload) -> Result<(), String>
+where
+    W: Encode + Decode<'static> + Clone + 'static,
+    B: Encode + Decode<'static> + Clone + 'static,
+{
+    ours(suite, workload).encode_to_new(value_of::<Vec<W>>(workload)?, to_vec);
+    suite
+        .entry(workload, Codec::new("bare keys", Role::OtherFunction, Wire::Same))
+        .encode_to_new(value_of::<Vec<B>>(workload)?, to_vec);
     Ok(())
 }
 

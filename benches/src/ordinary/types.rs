@@ -64,6 +64,12 @@ pub struct Summary<S> {
     state: S,
 }
 
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Dcbor)]
+pub struct Name(String);
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Dcbor)]
+pub struct Id(u64);
+
 macro_rules! enums {
     ($($number:literal $variant:ident $(($ty:ty))?,)*) => {
         #[derive(Clone, Debug, Dcbor)]

@@ -4,9 +4,10 @@
 /// The derive's default: records are maps with text keys, and variants are names.
 pub mod keys {
     macro_rules! record {
-        ($name:ident { $($index:literal $field:ident: $ty:ty,)* }) => {
+        ($(#[$attribute:meta])? $name:ident $(<$s:ident>)? { $($index:literal $field:ident: $ty:ty,)* }) => {
             #[derive(Clone, dcbor_runtime::Dcbor, borsh::BorshSerialize)]
-            pub struct $name { $($field: $ty,)* }
+            $(#[$attribute])?
+            pub struct $name $(<$s>)? { $($field: $ty,)* }
         };
     }
 
@@ -23,10 +24,11 @@ pub mod keys {
 /// Records are arrays, and variants are numbers.
 pub mod array {
     macro_rules! record {
-        ($name:ident { $($index:literal $field:ident: $ty:ty,)* }) => {
+        ($(#[$attribute:meta])? $name:ident $(<$s:ident>)? { $($index:literal $field:ident: $ty:ty,)* }) => {
             #[derive(Clone, dcbor_runtime::Dcbor, borsh::BorshSerialize)]
             #[dcbor(array)]
-            pub struct $name { $($field: $ty,)* }
+            $(#[$attribute])?
+            pub struct $name $(<$s>)? { $($field: $ty,)* }
         };
     }
 

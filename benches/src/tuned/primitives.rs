@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use dcbor_runtime::__private::{Cursor, Fail, FieldRange, Reader, Writer, Written};
+use dcbor_runtime::__private::{Cursor, Fail, InOrder, Reader, Writer, Written};
 use dcbor_runtime::{Decode, Decoder, Encode, Encoder, Error, Profile};
 
 use super::types::Log;
@@ -22,7 +22,7 @@ impl<S: fmt::Debug> fmt::Debug for OnPrimitives<S> {
 
 /// Implements both directions from each field and the bytes that stand before its value.
 macro_rules! codec {
-    ($($prefix:literal $field:ident,)*) => {
+    ($($index:literal $prefix:literal $field:ident,)*) => {
         impl<S: Encode> Encode for OnPrimitives<S> {
             fn encode<P: Profile>(&self, encoder: Encoder<'_, P>) -> Result<(), Error> {
                 encoder.encode(self)
@@ -30,9 +30,13 @@ macro_rules! codec {
 
             #[inline]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-                let cursor = writer.enter(cursor)?;
-                $(let cursor = writer.entry::<P, _>(cursor, &FieldRange::ALL, 0, $prefix, "", &self.0.$field)?;)*
-                Ok(cursor.close())
+                let map = InOrder(<Log<S> as Encode>::__RECORD);
+                writer.fields::<P, 9>(cursor, map, 9, #[inline(always)] |writer, cursor, range, head| {
+                    // The writer has the map's head, so the first prefix is written without it.
+                    $(let key = &$prefix[usize::from($index == 0)..];
+                    let cursor = writer.entry::<P, _>(cursor, range, head, $index, key, "", &self.0.$field)?;)*
+                    Ok(cursor)
+                })
             }
         }
 
@@ -53,15 +57,15 @@ macro_rules! codec {
 }
 
 codec! {
-    b"\xa9\x64host" host,
-    b"\x64path" path,
-    b"\x65bytes" bytes,
-    b"\x65level" level,
-    b"\x66cached" cached,
-    b"\x66status" status,
-    b"\x67message" message,
-    b"\x69timestamp" timestamp,
-    b"\x6alatency_us" latency_us,
+    0 b"\xa9\x64host" host,
+    1 b"\x64path" path,
+    2 b"\x65bytes" bytes,
+    3 b"\x65level" level,
+    4 b"\x66cached" cached,
+    5 b"\x66status" status,
+    6 b"\x67message" message,
+    7 b"\x69timestamp" timestamp,
+    8 b"\x6alatency_us" latency_us,
 }
 
 #[inline(always)]

@@ -13,10 +13,11 @@ Usage: cargo run --release --manifest-path benches/Cargo.toml -- [OPTIONS] [FILT
 A filter is WORKLOAD/OPERATION/CODEC. Each part is a substring, and may be empty or left off:
 `logs`, `/encode`, `citm/owned/cbor4ii`. A case runs if any filter matches it.
 
-  workloads    shapes: requests, mesh, saves, updates, each as NAME-keys and as NAME-array
+  workloads    shapes: requests, mesh, saves, updates, each as NAME-keys, NAME-array and NAME-serde
                tuned: claims, logs, orders, citm, canada, udhr, map
                ordinary: lenient, value, floats, weather, names, posts, markup, unknown, labels, index,
-               numbered, named, reader, sequence, flatten, bridge
+               numbered, named, reader, sequence, flatten, bridge, wrapped_text, wrapped_arc,
+               wrapped_hash, wrapped_id
                DAG-CBOR: dag-repo, dag-tuples, dag-ipld
   operations   encode, decode-borrowed, decode-owned, validate
 

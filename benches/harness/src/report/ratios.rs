@@ -20,6 +20,9 @@ const OF_SHAPES: &[Comparison] = &[
     ("minicbor's derive, with no keys", Rivals::Role(Role::Renumbered), ALL_KINDS, CODING),
     ("borsh", Rivals::Named(&["borsh"]), ALL_KINDS, CODING),
     ("postcard", Rivals::Named(&["postcard"]), ALL_KINDS, CODING),
+    ("wincode", Rivals::Named(&["wincode"]), ALL_KINDS, CODING),
+    ("bitcode", Rivals::Named(&["bitcode"]), ALL_KINDS, CODING),
+    ("our lenient reading of the same bytes", Rivals::Named(&["read leniently"]), ALL_KINDS, CODING),
 ];
 
 const OF_TUNED: &[Comparison] = &[
@@ -62,7 +65,11 @@ pub fn print(runs: &Runs) {
     table("Impls by hand on our public API", columns.map(String::from).into(), 2, by_hand(runs, &tuned));
 
     let columns = ["workload", "what", "job", "against", "our time", "ratio", "to minicbor's integer keys"];
-    for (title, part) in [("Ordinary workloads", Part::Ordinary), ("DAG-CBOR", Part::Dag)] {
+    for (title, part) in [
+        ("Four shapes in serde's bytes, read leniently", Part::Lenient),
+        ("Ordinary workloads", Part::Ordinary),
+        ("DAG-CBOR", Part::Dag),
+    ] {
         table(title, columns.map(String::from).into(), 4, by_job(runs, part));
     }
 }

@@ -22,6 +22,8 @@ pub(crate) struct Ratio {
 pub(crate) enum Part {
     /// The four shapes, each in two layouts.
     Shapes,
+    /// The four shapes in serde's bytes.
+    Lenient,
     Tuned,
     Ordinary,
     /// The workloads in DAG-CBOR.
@@ -29,13 +31,14 @@ pub(crate) enum Part {
 }
 
 impl Part {
-    pub(crate) const ALL: [Self; 4] = [Self::Shapes, Self::Tuned, Self::Ordinary, Self::Dag];
+    pub(crate) const ALL: [Self; 5] = [Self::Shapes, Self::Lenient, Self::Tuned, Self::Ordinary, Self::Dag];
 
     fn of(workload: &Workload) -> Self {
         match (workload.kind, workload.name.rsplit_once('-')) {
             (Kind::Ordinary, _) => Self::Ordinary,
             (_, Some(("dag", _))) => Self::Dag,
             (_, Some((_, "keys" | "array"))) => Self::Shapes,
+            (_, Some((_, "serde"))) => Self::Lenient,
             _ => Self::Tuned,
         }
     }

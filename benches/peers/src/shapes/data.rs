@@ -1,4 +1,4 @@
-//! The workloads: each shape in each layout.
+//! The workloads: each shape in each layout, and as serde writes it.
 
 use harness::{Filter, Kind, Workload, leak};
 
@@ -17,6 +17,8 @@ pub struct Shape<T: 'static> {
     pub keys: Option<&'static Workload>,
     /// Records are arrays, and variants are numbers.
     pub array: Option<&'static Workload>,
+    /// serde's bytes, with text keys that are not in the order of dCBOR.
+    pub serde: Option<&'static Workload>,
     pub(crate) value: &'static Vec<T>,
 }
 
@@ -26,6 +28,7 @@ macro_rules! workloads {
         pub const WORKLOADS: &[&str] = &[
             $(concat!(stringify!($name), "-keys"),)*
             $(concat!(stringify!($name), "-array"),)*
+            $(concat!(stringify!($name), "-serde"),)*
         ];
 
         /// Every shape.
@@ -38,8 +41,12 @@ macro_rules! workloads {
             pub fn load(filter: &Filter) -> Self {
                 Self {$(
                     $name: shape(
-                        [concat!(stringify!($name), "-keys"), concat!(stringify!($name), "-array")]
-                            .map(|name| filter.wants_workload(name).then_some(name)),
+                        [
+                            concat!(stringify!($name), "-keys"),
+                            concat!(stringify!($name), "-array"),
+                            concat!(stringify!($name), "-serde"),
+                        ]
+                        .map(|name| filter.wants_workload(name).then_some(name)),
                         $about,
                         || generate::$name($count / SHRINK),
                     ),
@@ -50,23 +57,24 @@ macro_rules! workloads {
 }
 
 workloads! {
-    requests: Request, 10_000, "10,000 lines of a web log: short strings and small integers";
+    requests: Request<String>, 10_000, "10,000 lines of a web log: short strings and small integers";
     mesh: Triangle, 125_000, "125,000 triangles, each of four records of three `f32`";
-    saves: Save, 500, "500 saved games: nested records, tuples of floats and many bools";
+    saves: Save<String>, 500, "500 saved games: nested records, tuples of floats and many bools";
     updates: Update, 1000, "1,000 game updates: integers of mixed width, options, `Vec<bool>` and `f32` pairs";
 }
 
-fn shape<T: Item<'static> + Clone + borsh::BorshSerialize>(
-    [keys, array]: [Option<&'static str>; 2],
+fn shape<T: Item<'static> + Clone + borsh::BorshSerialize + serde::Serialize>(
+    [keys, array, serde]: [Option<&'static str>; 3],
     about: &'static str,
     generate: fn() -> Vec<T>,
 ) -> Shape<T> {
     // A clone has no spare capacity, so it lies in memory as compactly as our value does.
-    let value = leak(keys.or(array).map(|_| generate().clone()).unwrap_or_default());
+    let value = leak(keys.or(array).or(serde).map(|_| generate().clone()).unwrap_or_default());
     let workload = |name, bytes| Workload::new(name, about, Kind::Records, &fingerprint(value), bytes);
     Shape {
         keys: keys.map(|name| workload(name, reference::to_vec::<KEYS>(value))),
         array: array.map(|name| workload(name, reference::to_vec::<ARRAY>(value))),
+        serde: serde.map(|name| workload(name, super::unsorted::to_vec(value))),
         value,
     }
 }

@@ -18,7 +18,7 @@ const WORLDS: &[&str] = &["meadows", "caverns", "the_far_shore"];
 const QUESTS: &[&str] =
     &["first_fire", "lost_sheep", "bridge_toll", "deep_well", "the_miller_s_debt", "home"];
 
-pub fn requests(count: usize) -> Vec<Request> {
+pub fn requests(count: usize) -> Vec<Request<String>> {
     let random = &mut Random(20);
     let request = |_| Request {
         line: format!("{} {}/{} HTTP/1.1", random.pick(METHODS), random.pick(FOLDERS), random.pick(FILES)),
@@ -45,7 +45,7 @@ pub fn mesh(count: usize) -> Vec<Triangle> {
     (0..count).map(|_| Triangle { a: vector(), b: vector(), c: vector(), normal: vector() }).collect()
 }
 
-pub fn saves(count: usize) -> Vec<Save> {
+pub fn saves(count: usize) -> Vec<Save<String>> {
     let random = &mut Random(22);
     let save = |_| Save {
         bag: up_to(random, 36, stack),
@@ -67,7 +67,7 @@ pub fn saves(count: usize) -> Vec<Save> {
     (0..count).map(save).collect()
 }
 
-fn stack(random: &mut Random) -> Stack {
+fn stack(random: &mut Random) -> Stack<String> {
     Stack {
         item: random.pick(ITEMS).into(),
         slot: random.below(36) as u8,
@@ -76,7 +76,7 @@ fn stack(random: &mut Random) -> Stack {
     }
 }
 
-fn body(random: &mut Random) -> Body {
+fn body(random: &mut Random) -> Body<String> {
     let word = |random: &mut Random| random.below(1 << 32) as u32;
     Body {
         air: random.below(301) as i16,

@@ -1,16 +1,18 @@
-//! The shapes' types, with the derives of serde, minicbor and borsh, and the impls by hand.
+//! The shapes' types, with the peers' derives and the impls by hand.
 
 use crate::by_hand::{ARRAY, Failed, Input, Item, KEYS, Output};
 
 macro_rules! record {
-    ($name:ident { $($index:literal $field:ident: $ty:ty,)* }) => {
+    ($(#[$attribute:meta])? $name:ident $(<$s:ident>)? { $($index:literal $field:ident: $ty:ty,)* }) => {
         #[derive(Clone, serde::Serialize, serde::Deserialize, minicbor::Encode, minicbor::Decode)]
         #[derive(borsh::BorshSerialize, borsh::BorshDeserialize)]
-        pub struct $name {
+        #[derive(bitcode::Encode, bitcode::Decode, wincode::SchemaWrite, wincode::SchemaRead)]
+        $(#[$attribute])?
+        pub struct $name $(<$s>)? {
             $(#[n($index)] pub $field: $ty,)*
         }
 
-        record_by_hand!($name, &str, $([stringify!($field)] $field)*);
+        record_by_hand!($name $(<$s>)?, &str, $([stringify!($field)] $field)*);
     };
 }
 
@@ -18,6 +20,7 @@ macro_rules! choice {
     ($name:ident { $($index:literal $variant:ident,)* }) => {
         #[derive(Clone, serde::Serialize, serde::Deserialize, minicbor::Encode, minicbor::Decode)]
         #[derive(borsh::BorshSerialize, borsh::BorshDeserialize)]
+        #[derive(bitcode::Encode, bitcode::Decode, wincode::SchemaWrite, wincode::SchemaRead)]
         #[cbor(index_only)]
         pub enum $name {
             $(#[n($index)] $variant,)*

@@ -4,46 +4,47 @@
 ///
 /// Fields stand in the order of their encoded keys, so codecs that do not sort still write that order.
 /// No `Option` is last, because minicbor's derive would leave a last `None` out of an array.
+/// `S` is `String` or `&str`. `repr(C)` lets wincode copy the mesh in one piece.
 #[macro_export]
 macro_rules! shapes {
     ($record:ident, $choice:ident) => {
-        $record! { Request {
-            0 line: String,
+        $record! { Request<S> {
+            0 line: S,
             1 size: u64,
-            2 time: String,
-            3 user: String,
-            4 realm: String,
+            2 time: S,
+            3 user: S,
+            4 realm: S,
             5 client: Address,
             6 status: u16,
         }}
         $record! { Address { 0 a: u8, 1 b: u8, 2 c: u8, 3 d: u8, } }
 
-        $record! { Triangle { 0 a: Vector, 1 b: Vector, 2 c: Vector, 3 normal: Vector, } }
-        $record! { Vector { 0 x: f32, 1 y: f32, 2 z: f32, } }
+        $record! { #[repr(C)] Triangle { 0 a: Vector, 1 b: Vector, 2 c: Vector, 3 normal: Vector, } }
+        $record! { #[repr(C)] Vector { 0 x: f32, 1 y: f32, 2 z: f32, } }
 
-        $record! { Save {
-            0 bag: Vec<Stack>,
-            1 body: Body,
+        $record! { Save<S> {
+            0 bag: Vec<Stack<S>>,
+            1 body: Body<S>,
             2 camp: Option<(i32, i32, i32)>,
             3 mode: Mode,
             4 seed: i64,
             5 level: u16,
-            6 mount: Option<Body>,
-            7 world: String,
+            6 mount: Option<Body<S>>,
+            7 world: S,
             8 health: f32,
             9 powers: Powers,
-            10 quests: Vec<String>,
+            10 quests: Vec<S>,
             11 stamina: f32,
             12 finished: bool,
-            13 companions: Vec<Body>,
+            13 companions: Vec<Body<S>>,
             14 experience: u32,
         }}
-        $record! { Stack { 0 item: String, 1 slot: u8, 2 count: i8, 3 cursed: bool, } }
-        $record! { Body {
+        $record! { Stack<S> { 0 item: S, 1 slot: u8, 2 count: i8, 3 cursed: bool, } }
+        $record! { Body<S> {
             0 air: i16,
             1 gaze: (f32, f32),
-            2 kind: String,
-            3 name: Option<String>,
+            2 kind: S,
+            3 name: Option<S>,
             4 place: (f64, f64, f64),
             5 hidden: bool,
             6 motion: (f64, f64, f64),

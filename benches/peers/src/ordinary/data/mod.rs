@@ -78,6 +78,14 @@ workloads! {
         "1,000 records with six of their nine fields in two flattened structs";
     bridge: Accounts = records::accounts(ACCOUNTS), reference::to_vec,
         "1,000 records with serde's derive, through `Serde`";
+    wrapped_text: Vec<BTreeMap<String, u64>> = records::labels(1000), reference::to_vec,
+        "the maps of `labels`, with a derived newtype of `String` as the key";
+    wrapped_arc: Vec<BTreeMap<String, u64>> = records::labels(1000), reference::to_vec,
+        "the same, with `Arc<str>` as the key";
+    wrapped_hash: Vec<BTreeMap<String, u64>> = records::labels(1000), reference::to_vec,
+        "the same as `HashMap`s, with the newtype as the key";
+    wrapped_id: Vec<BTreeMap<u64, u64>> = vec![records::index(10); 1000], reference::to_vec,
+        "1,000 `BTreeMap`s of ten entries, with a derived newtype of `u64` as the key";
 }
 
 fn sample<T: Clone + Debug>(
