@@ -219,8 +219,18 @@ fn other(variant: &Variant, is_second: bool, errors: &mut Errors) {
 }
 
 /// The attributes that shape a field's own place on the wire.
-const FIELD_OPTIONS: &[&str] =
-    &["key", "tag", "default", "nullable", "optional", "with", "encode_with", "decode_with", "each"];
+const FIELD_OPTIONS: &[&str] = &[
+    "key",
+    "tag",
+    "default",
+    "if_missing",
+    "nullable",
+    "optional",
+    "with",
+    "encode_with",
+    "decode_with",
+    "each",
+];
 
 fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
     if record.shape != Shape::Map || !matches!(record.declared, Fields::Named(_)) {
@@ -277,6 +287,7 @@ fn field(field: &Field, record: &Record, errors: &mut Errors) -> bool {
         (&["skip", "rest", "flatten"], FIELD_OPTIONS),
         (&["skip"], &["rest", "flatten", "owned"]),
         (&["rest"], &["flatten", "owned"]),
+        (&["default"], &["if_missing"]),
         (&["with"], &["encode_with", "decode_with"]),
         (&["with", "encode_with", "decode_with"], &["nullable", "optional", "each"]),
         (&["with", "decode_with", "each"], &["owned"]),
@@ -306,8 +317,8 @@ fn placed(field: &Field, record: &Record, errors: &mut Errors) -> bool {
             refuse(&[FIELD_OPTIONS, &["skip", "rest"]].concat(), reason)
         }
         Shape::Map => refuse(&["optional"], "is for arrays; a map leaves `None` out, so remove it"),
-        Shape::Array if refuse(&["default"], no_default) => true,
-        _ if refuse(&["key", "default", "flatten"], no_map) => true,
+        Shape::Array if refuse(&["default", "if_missing"], no_default) => true,
+        _ if refuse(&["key", "default", "if_missing", "flatten"], no_map) => true,
         _ if refuse(&["nullable"], "is for maps; here `None` is `null` already, so remove it") => true,
         Shape::Array if field.is_rest() => match (later.next(), record.optional().next()) {
             (Some(_), _) => {

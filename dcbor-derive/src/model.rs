@@ -367,6 +367,8 @@ impl Field<'_> {
     pub fn presence(&self, shape: Shape) -> Presence {
         if self.attrs.has("default") {
             Presence::UnlessDefault
+        } else if self.attrs.has("if_missing") {
+            Presence::Always
         } else if self.attrs.has("optional")
             || (shape == Shape::Map && !self.attrs.has("nullable") && !self.has_codec())
         {

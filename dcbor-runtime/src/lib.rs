@@ -28,10 +28,10 @@
 //! |---|---|
 //! | write | `to_vec`, `append_to_vec`, [`to_slice`], `to_writer`, [`encoded_len`] |
 //! | read strictly | [`from_slice`], [`take_from_slice`], `from_reader`, [`sequence_from_slice`], [`validate`] |
-//! | read what other encoders wrote | `from_slice_lenient`, `take_from_slice_lenient`, `canonicalize` |
+//! | read what other encoders wrote | `from_slice_lenient`, `from_slice_lenient_in`, `take_from_slice_lenient`, `canonicalize` |
 //! | check a signature or a hash over what they wrote | `Verbatim`, `Received` |
 //! | change the limits on depth, length and heap | [`Options`] |
-//! | handle an item of any type | `Value`, [`Raw`] |
+//! | handle an item of any type | `Value`, [`Raw`], [`Ignored`] |
 //! | give a field another wire form | [`codecs`] |
 //! | write a codec by hand | [`Encode`], [`Decode`] |
 //!
@@ -96,6 +96,7 @@ pub use error::Error;
 pub use lenient::signed::{Received, Verbatim};
 pub use rules::kind::ErrorKind;
 pub use rules::profile::Profile;
+pub use types::ignored::Ignored;
 pub use types::without_tag::WithoutTag;
 #[cfg(feature = "alloc")]
 pub use types::wrappers::EmbeddedSeq;

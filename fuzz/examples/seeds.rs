@@ -1,10 +1,13 @@
 //! Writes a starting corpus for each target under `corpus/`.
 
+use dcbor_runtime::profile::{Dag, Dcbor};
 use dcbor_runtime::{Value, cdep, dag};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{fs, io};
 use support::draw::Source;
+use support::faults;
+use support::model::Modelled;
 
 /// Notation that printing never gives.
 const NOTATION: [&str; 5] = [
@@ -38,6 +41,8 @@ fn main() -> io::Result<()> {
         source.dag = round % 3 == 2;
         let item = source.item();
         save("canonicalize", &item)?;
+        let rules = if source.dag { Dag::RULES } else { Dcbor::RULES };
+        save("canonicalize", faults::plant(rules, &mut source, &item))?;
         let forms = [dcbor_runtime::canonicalize(&item), cdep::canonicalize(&item), dag::canonicalize(&item)];
         for valid in forms.iter().flatten() {
             save("validate", valid)?;

@@ -6,7 +6,7 @@ use support::draw::Source;
 use support::laws::{in_both_profiles, in_every_profile};
 use support::model::Modelled;
 use support::subjects::{Subject, Visitor, for_each_subject};
-use support::{agreement, laws, subjects};
+use support::{agreement, faults, laws, subjects};
 
 /// Marks the input of [`typed`] as entropy to draw a value from.
 const DRAWN: u8 = 0x80;
@@ -15,6 +15,7 @@ const DRAWN: u8 = 0x80;
 struct Actions {
     read: fn(&[u8]),
     write: fn(&mut Source),
+    plant: fn(&mut Source),
     seeds: fn(&mut Source) -> Vec<Vec<u8>>,
 }
 
@@ -29,6 +30,7 @@ impl Visitor for Table {
                 let value: T = source.draw();
                 in_both_profiles!(|options| drop(laws::writing(options, &value)));
             },
+            plant: |source| in_both_profiles!(faults::planting::<_, T>, &mut source.clone()),
             seeds: |source| {
                 let value: T = source.draw();
                 [dcbor_runtime::to_vec(&value), cdep::to_vec(&value)].into_iter().flatten().collect()
@@ -44,6 +46,7 @@ impl Visitor for Table {
         self.0.push(Actions {
             read: |bytes| subjects::reading::<_, T>(dag::Options::new(), bytes),
             write: |source| drop(laws::writing(dag::Options::new(), &draw::<T>(source))),
+            plant: |source| faults::planting::<_, T>(dag::Options::new(), source),
             seeds: |source| dag::to_vec(&draw::<T>(source)).into_iter().collect(),
         });
     }
@@ -55,12 +58,16 @@ fn actions() -> Vec<Actions> {
     all.0
 }
 
-/// The first byte picks a type, and whether the others are its encoding or entropy for a value.
+/// The first byte picks a type, and whether the others are its encoding or entropy for a value. A value
+/// is written, and is read with faults planted in and beside it.
 pub fn typed(input: &[u8]) {
     let Some((&choice, bytes)) = input.split_first() else { return };
     match actions().get(usize::from(choice & !DRAWN)) {
         Some(subject) if choice & DRAWN == 0 => (subject.read)(bytes),
-        Some(subject) => (subject.write)(&mut Source::new(bytes, false)),
+        Some(subject) => {
+            (subject.write)(&mut Source::new(bytes, false));
+            (subject.plant)(&mut Source::new(bytes, true));
+        }
         None => {}
     }
 }
@@ -82,12 +89,14 @@ pub fn validate(bytes: &[u8]) {
     in_every_profile!(agreement::framing, bytes);
 }
 
-/// `canonicalize` agrees with the model, `Received` and `Verbatim` keep the input, and `undefined` is
-/// taken only as a `None` or in an entry that is dropped.
+/// `canonicalize` agrees with the model, `Received` and `Verbatim` keep the input, and a fault is
+/// taken only in an item that is not read.
 pub fn canonicalize(bytes: &[u8]) {
     in_every_profile!(laws::canonicalizing, bytes);
     in_every_profile!(agreement::keeping, bytes);
     in_every_profile!(agreement::dropping, bytes);
+    in_every_profile!(faults::passing_over, bytes);
+    in_every_profile!(faults::using, bytes);
 }
 
 /// Text is refused, or is a value that is written validly if at all, and that survives printing.

@@ -11,7 +11,7 @@ use support::model::Modelled;
 use support::samples::composed::{Code, Coded, Numbered, Probe, Tuning};
 use support::samples::layouts::{Bounded, Keys, Numbers, Row};
 use support::subjects::{self, Subject, Visitor, for_each_subject};
-use support::{agreement, bytes};
+use support::{agreement, bytes, faults};
 
 /// Runs the generic function `$check` on sources, for each subject in each profile.
 macro_rules! for_all_subjects {
@@ -69,6 +69,33 @@ fn mutated_bytes_are_refused_or_encode_to_themselves() {
         }
     }
     for_all_subjects!(tame: true, check);
+}
+
+#[test]
+fn a_planted_fault_is_refused_where_it_is_read_and_nowhere_else() {
+    fn check<P: Modelled, T: Subject>(options: Options<P>, source: &mut Source) {
+        faults::planting::<P, T>(options, source);
+    }
+    for_all_subjects!(tame: true, check);
+}
+
+#[test]
+fn an_item_with_faults_is_passed_over_and_never_used() {
+    fn check<P: Modelled>(options: Options<P>, source: &mut Source) {
+        source.dag = P::RULES.dag;
+        let mut damage = source.clone();
+        let item = source.item();
+        let planted = faults::plant(P::RULES, &mut damage, &item);
+        let twice = faults::plant(P::RULES, &mut damage, &planted);
+        let mut damaged = planted.clone();
+        damage.mutate(&mut damaged);
+        for bytes in [item, planted, twice, damaged] {
+            faults::passing_over(options, &bytes);
+            faults::using(options, &bytes);
+            agreement::dropping(options, &bytes);
+        }
+    }
+    for_all(8, false, |source| in_every_profile!(check, source));
 }
 
 #[test]
@@ -137,6 +164,8 @@ fn the_dcbor_crates_tree_refuses_an_item_or_writes_it_again() {
     fn check<P: Modelled>(options: Options<P>, source: &mut Source) {
         let item = source.item();
         let canonical = options.canonicalize(&item).unwrap_or_default();
+        let planted = faults::plant(P::RULES, source, &item);
+        assert!(options.from_slice_lenient::<dcbor::CBOR>(&planted).is_err(), "{planted:02x?}");
         for bytes in [item, canonical] {
             laws::reading_leniently(options, &bytes, |_: &dcbor::CBOR| true);
             let is_read = laws::reading::<P, dcbor::CBOR>(options, &bytes).is_some();

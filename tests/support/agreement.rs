@@ -71,7 +71,7 @@ pub fn keeping<P: Modelled>(options: Options<P>, bytes: &[u8]) {
     }
 }
 
-/// Lenient decoding drops an entry whatever simple values it holds, and finds the entry after it.
+/// Lenient decoding drops an entry whatever well-formed item it holds, and finds the entry after it.
 /// As an `Option`, the item is `None` if it is `undefined`, and is otherwise what `Value` makes of it.
 pub fn dropping<P: Modelled>(options: Options<P>, bytes: &[u8]) {
     #[derive(Decode)]
@@ -88,7 +88,7 @@ pub fn dropping<P: Modelled>(options: Options<P>, bytes: &[u8]) {
     let deeper = options.max_depth(129);
     let map = [b"\xa2\x61z\xf7\x61a", bytes].concat();
     let open = deeper.from_slice_lenient::<Open>(&map).inspect_err(|error| refusal(error, &map)).ok();
-    let expected = model::has_form_but_for_simple_values(P::RULES, bytes).then_some((None, &[0xf7][..]));
+    let expected = model::is_well_formed(bytes).then_some((None, &[0xf7][..]));
     assert_eq!(open.as_ref().map(|open| (*open.z, open.z.bytes())), expected, "{bytes:02x?}");
 
     let map = [b"\xa1\x61a", bytes].concat();

@@ -7,6 +7,8 @@ pub mod bridge;
 pub mod cases;
 pub mod data;
 pub mod draw;
+#[cfg(feature = "fuzzed")]
+pub mod faults;
 pub mod heap;
 pub mod laws;
 pub mod model;

@@ -5,6 +5,7 @@
 
 use dcbor_runtime::profile::{Cdep, Dag, Dcbor, Options, Profile};
 use dcbor_runtime::{DecodeOwned, Tagged};
+use std::ops::Range;
 use std::sync::LazyLock;
 use unicode_normalization::UnicodeNormalization;
 
@@ -62,25 +63,32 @@ pub fn is_valid(rules: Rules, bytes: &[u8]) -> bool {
     canonical(rules, bytes).is_some_and(|canonical| canonical == bytes)
 }
 
-/// Whether the item would have a form in the profile if that allowed every simple value.
-pub fn has_form_but_for_simple_values(rules: Rules, bytes: &[u8]) -> bool {
-    fn disguise(item: &mut Item) {
-        match item {
-            Item::Simple(20..=22) => {}
-            // Like a simple value, an array is no text and no number, and equals no other key.
-            Item::Simple(value) => {
-                *item =
-                    Item::Array(vec![Item::Text("a simple value".into()), Item::Integer((*value).into())]);
+/// Where one well-formed item within the default depth, and each item in it, stands. They may hold any fault.
+pub fn spans(bytes: &[u8]) -> Option<Vec<Range<usize>>> {
+    fn visit(input: &mut &[u8], total: usize, depth: usize, spans: &mut Vec<Range<usize>>) -> Option<()> {
+        let start = total - input.len();
+        match read_head(input)? {
+            (major @ (2 | 3), _, len) => drop(chunks(input, major, len)?),
+            (major @ (4 | 5), _, len) => {
+                let (depth, mut count) = (depth.checked_sub(1)?, 0);
+                while len.map_or_else(|| !read_break(input), |len| count < len) {
+                    (3..major).try_for_each(|_| visit(input, total, depth, spans))?;
+                    count += 1;
+                }
             }
-            Item::Array(items) | Item::Map(items) => items.iter_mut().for_each(disguise),
-            Item::Tag(_, content) => disguise(content),
+            (_, _, None) | (7, 24, Some(..32)) => return None,
+            (6, ..) => visit(input, total, depth.checked_sub(1)?, spans)?,
             _ => {}
         }
+        spans.push(start..total - input.len());
+        Some(())
     }
-    parse(bytes).is_some_and(|mut item| {
-        disguise(&mut item);
-        item.write(rules).is_some()
-    })
+    let (mut input, mut spans) = (bytes, Vec::new());
+    visit(&mut input, bytes.len(), 128, &mut spans).filter(|()| input.is_empty()).map(|()| spans)
+}
+
+pub fn is_well_formed(bytes: &[u8]) -> bool {
+    spans(bytes).is_some()
 }
 
 pub fn parse(mut bytes: &[u8]) -> Option<Item> {

@@ -33,6 +33,7 @@ pub struct Attrs {
     pub pin: Option<Pin>,
     /// Outermost first.
     pub tags: Vec<Tag>,
+    /// The expression of `default` or `if_missing`.
     pub default: Option<Expr>,
     pub encode_with: Option<ExprPath>,
     pub decode_with: Option<ExprPath>,
@@ -105,7 +106,9 @@ impl Attrs {
                 return fail(format!("`{name}` lacks its value; write `{usage}`"));
             }
             self.parse_value(&name, input, constants)?;
-        } else if (usage.contains('=') && !matches!(&*name, "default" | "numbered")) || !ends(input) {
+        } else if (usage.contains('=') && !matches!(&*name, "default" | "if_missing" | "numbered"))
+            || !ends(input)
+        {
             return fail(match usage.contains('=') {
                 true => format!("`{name}` takes its value after `=`; write `{usage}`"),
                 false => format!("`{name}` takes no value; write it alone"),
@@ -126,7 +129,7 @@ impl Attrs {
             "tag" => self.tags.push(value::tag(input, constants)?),
             "numbered" => self.first_number = value::first_number(input)?,
             "profile" => self.pin = Some(value::pin(input)?),
-            "default" => self.default = Some(input.parse()?),
+            "default" | "if_missing" => self.default = Some(input.parse()?),
             "with" => {
                 let module: ExprPath = value::unquoted(name, input)?;
                 self.encode_with = Some(value::in_module(&module, "encode"));

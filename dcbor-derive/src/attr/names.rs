@@ -34,6 +34,7 @@ const OURS: &[(&str, &[Place])] = &[
     ("each = module", &[Field]),
     ("encode_with = function", &[Field]),
     ("flatten", &[Field]),
+    ("if_missing = expression", &[Field]),
     ("ignore_unknown", &[Struct, Enum]),
     ("into = Type", &[Struct, Enum]),
     ("key = 1", &[Struct, Variant, Field]),

@@ -64,9 +64,11 @@ impl Impl<'_> {
                 let message = format!("`{name}` applies to an `Option`; remove it, or make the field one");
                 return Some(require(name.span(), &is_option, &message));
             }
-            let message =
-                "`None` is left out already; remove `default`, or add `nullable` to write it as `null`";
-            Some(require(attrs.span("default")?, &quote!(!#is_option), message))
+            let name = attrs.among(&["default", "if_missing"]).next()?;
+            let message = format!(
+                "`None` is left out already; remove `{name}`, or add `nullable` to write it as `null`"
+            );
+            Some(require(name.span(), &quote!(!#is_option), &message))
         });
         let aliases = self.fields_by_impl().filter_map(|(_, field)| {
             let ty = field.ty;

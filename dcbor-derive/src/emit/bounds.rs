@@ -99,7 +99,8 @@ impl Impl<'_> {
         let has_default = attrs.has("default");
         let bounds = [
             (
-                attrs.default.is_none() && (has_default || (decodes && field.is_skipped())),
+                attrs.default.is_none()
+                    && (has_default || (decodes && (field.is_skipped() || attrs.has("if_missing")))),
                 quote!(__p::Default),
             ),
             // Strict decoding encodes the default, to refuse it spelled out.

@@ -105,7 +105,9 @@ impl<'a> Impl<'a> {
             (None, false) => quote!(Refused),
         };
         let mut table = quote!(__p::Record::new(#keys, &[#(#optional),*], __p::Unknown::#unknown));
-        let is_nullable = |field: &Field| field.attrs.has("nullable") && !field.attrs.has("default");
+        let is_nullable = |field: &Field| {
+            field.attrs.among(&["nullable", "if_missing"]).next().is_some() && !field.attrs.has("default")
+        };
         let nullable: Vec<_> = (0..fields.len()).filter(|&at| fields[at].is_some_and(is_nullable)).collect();
         if !nullable.is_empty() {
             table.extend(quote!(.nullable(&[#(#nullable),*])));
@@ -264,7 +266,7 @@ pub fn flattened_name(field: &Field) -> TokenStream {
     }
 }
 
-/// The field's default, as an expression of its type.
+/// The value of the field's `default`, `if_missing` or `skip`, as an expression of its type.
 pub fn default(field: &Field) -> TokenStream {
     let ty = field.ty;
     match &field.attrs.default {

@@ -87,6 +87,14 @@ impl Impl<'_> {
         }
     }
 
+    /// A reference to the heads that a decoder reads a field from. In a function they may be the type's own.
+    pub(super) fn read_heads(&self, field: &Field) -> TokenStream {
+        let is_by_impl = field.attrs.tags.is_empty() && !self.uses_codec(field) && !self.is_layered(field);
+        let ty = self.of(field.ty);
+        let heads = if is_by_impl { quote!(#ty::__HEADS) } else { self.field_heads(field) };
+        quote!(const { &#heads })
+    }
+
     fn field_heads(&self, field: &Field) -> TokenStream {
         let is_option = self.is_option(field);
         match field.attrs.tags.first() {
@@ -101,7 +109,7 @@ impl Impl<'_> {
     fn type_heads(&self, ty: &Type) -> TokenStream {
         // Heads that are defined by themselves would be refused by the compiler.
         if self.container.recurs_in(ty, false) {
-            return quote!(__p::Heads::ANY);
+            return quote!(__p::Heads::ANY_OR_UNDEFINED);
         }
         let ty = self.of(ty);
         quote!(#ty::__HEADS)
@@ -120,7 +128,7 @@ impl Impl<'_> {
                 quote!(#content.or_null_if(true))
             }
             None if each => quote!(__p::Heads::UNKNOWN),
-            None if self.container.recurs_in(ty, false) => quote!(__p::Heads::ANY),
+            None if self.container.recurs_in(ty, false) => quote!(__p::Heads::ANY_OR_UNDEFINED),
             None => quote!({
                 use __p::AlreadyOwned as _;
                 <__p::Owned<#ty>>::HEADS

@@ -175,7 +175,7 @@ macro_rules! functions {
         /// Decodes one item that another encoder wrote; see [`Options::from_slice_lenient`].
         ///
         /// The value cannot borrow. For a type that does, rustc says "implementation of `Decode` is not
-        /// general enough": give the type `String` and `Vec<u8>`, or put `owned` on its `Cow` fields.
+        /// general enough": use [`from_slice_lenient_in`], or give the type `String` and `Vec<u8>`.
         ///
         /// ```
         #[doc = concat!("use ", module_path!(), "::from_slice_lenient;")]
@@ -187,6 +187,25 @@ macro_rules! functions {
         #[cfg(feature = "alloc")]
         pub fn from_slice_lenient<T: $crate::DecodeOwned>(bytes: &[u8]) -> Result<T, $crate::Error> {
             Options::new().from_slice_lenient(bytes)
+        }
+
+        /// Decodes one item that another encoder wrote, into a value that may borrow from `buffer`; see
+        /// [`Options::from_slice_lenient_in`].
+        ///
+        /// ```
+        #[doc = concat!("use ", module_path!(), "::from_slice_lenient_in;")]
+        ///
+        /// let mut buffer = Vec::new();
+        /// let words: Vec<&str> = from_slice_lenient_in(b"\x9f\x62up\xff", &mut buffer)?; // [_ "up"]
+        /// assert_eq!(words, ["up"]);
+        /// # Ok::<(), dcbor_runtime::Error>(())
+        /// ```
+        #[cfg(feature = "alloc")]
+        pub fn from_slice_lenient_in<'de, T: $crate::Decode<'de>>(
+            bytes: &'de [u8],
+            buffer: &'de mut alloc::vec::Vec<u8>,
+        ) -> Result<T, $crate::Error> {
+            Options::new().from_slice_lenient_in(bytes, buffer)
         }
 
         /// Decodes the item that another encoder wrote at the start of `bytes`, and returns the

@@ -1,11 +1,11 @@
 //! The calls that read CBOR that other encoders wrote.
 
 use super::options::Options;
-use crate::decode::traits::DecodeOwned;
+use crate::decode::traits::{Decode, DecodeOwned};
 use crate::error::Error;
 use crate::lenient::reading;
-use crate::lenient::rewriter::{Extent, rewrite};
-use crate::lenient::state::ForeignSimple;
+use crate::lenient::rewriter::{Extent, rewritten};
+use crate::lenient::state::Kept;
 use crate::rules::profile::Profile;
 use alloc::vec::Vec;
 
@@ -23,19 +23,25 @@ impl<P: Profile> Options<P> {
     /// # Ok::<(), dcbor_runtime::Error>(())
     /// ```
     pub fn canonicalize(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
-        self.read(bytes, |reader| rewrite::<P>(reader, Extent::Whole, ForeignSimple::Refused))
+        self.read(bytes, |reader| rewritten::<P>(reader, Kept::Nothing))
     }
 
     /// Decodes one item that another encoder wrote.
     ///
     /// It rewrites the item as [`canonicalize`](Self::canonicalize) does, and then runs a decoding
     /// that also takes other spellings of the same value: `null` or `undefined` for an absent
-    /// `Option`, a default spelled out, an unsorted set, bytes as an array of integers, and a
-    /// leading tag 55799 (not under DAG-CBOR). It drops no data, so an unknown or repeated key is
-    /// still an error. Both steps share one `max_alloc`, and every error has its offset in `bytes`.
+    /// field, a default spelled out, a whole float for an integer, an unsorted set, bytes as an array
+    /// of integers, and a leading tag 55799 (not under DAG-CBOR). It drops no data, so an unknown or
+    /// repeated key is still an error. Both steps share one `max_alloc`, and every error has its
+    /// offset in `bytes`.
+    ///
+    /// What the type does not read need only be well-formed: an [`Ignored`](crate::Ignored), and the
+    /// value of an entry that `ignore_unknown` drops. If the call fails on input that has such a
+    /// fault, the error is that of the first fault.
     ///
     /// The value cannot borrow, since it is read from the rewritten bytes. For a type that does,
-    /// rustc says "implementation of `Decode` is not general enough".
+    /// rustc says "implementation of `Decode` is not general enough"; use
+    /// [`from_slice_lenient_in`](Self::from_slice_lenient_in).
     ///
     /// Many inputs give one value here, so the value does not stand for the bytes that were
     /// received: [`Received`](crate::Received) and [`Verbatim`](crate::Verbatim) keep those, for a
@@ -49,7 +55,31 @@ impl<P: Profile> Options<P> {
     /// # Ok::<(), dcbor_runtime::Error>(())
     /// ```
     pub fn from_slice_lenient<T: DecodeOwned>(&self, bytes: &[u8]) -> Result<T, Error> {
-        self.read(bytes, |reader| reading::read::<P, T>(reader, Extent::Whole))
+        self.from_slice_lenient_in(bytes, &mut Vec::new())
+    }
+
+    /// [`from_slice_lenient`](Self::from_slice_lenient) for a value that may borrow, with the same
+    /// results and errors.
+    ///
+    /// The rewritten bytes replace the content of `buffer`, and the value borrows from them. One
+    /// buffer serves many calls. The rewritten bytes count against `max_alloc` whatever room the buffer
+    /// has. They keep the faults of the parts that were not read, so use
+    /// [`canonicalize`](Self::canonicalize) for bytes to send.
+    ///
+    /// ```
+    /// use dcbor_runtime::Options;
+    ///
+    /// let mut buffer = Vec::new();
+    /// let name: &str = Options::new().from_slice_lenient_in(b"\x7f\x61u\x61p\xff", &mut buffer)?;
+    /// assert_eq!(name, "up"); // (_ "u", "p")
+    /// # Ok::<(), dcbor_runtime::Error>(())
+    /// ```
+    pub fn from_slice_lenient_in<'de, T: Decode<'de>>(
+        &self,
+        bytes: &'de [u8],
+        buffer: &'de mut Vec<u8>,
+    ) -> Result<T, Error> {
+        self.read(bytes, |reader| reading::read::<P, T>(reader, Extent::Whole, buffer))
     }
 
     /// Decodes the item at the start of `bytes` as [`from_slice_lenient`](Self::from_slice_lenient)
@@ -58,6 +88,8 @@ impl<P: Profile> Options<P> {
         &self,
         bytes: &'a [u8],
     ) -> Result<(T, &'a [u8]), Error> {
-        self.read(bytes, |reader| Ok((reading::read::<P, T>(reader, Extent::Start)?, reader.rest)))
+        self.read(bytes, |reader| {
+            Ok((reading::read::<P, T>(reader, Extent::Start, &mut Vec::new())?, reader.rest))
+        })
     }
 }

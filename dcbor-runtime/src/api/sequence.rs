@@ -1,6 +1,7 @@
 //! CBOR sequences (RFC 8742): items one after another, with nothing around them.
 
 use super::options::Options;
+use crate::decode::context::Tries;
 use crate::decode::traits::Decode;
 #[cfg(feature = "std")]
 use crate::decode::traits::DecodeOwned;
@@ -27,10 +28,16 @@ impl<P: Profile> Options<P> {
         &self,
         bytes: &'de [u8],
     ) -> impl Iterator<Item = Result<T, Error>> + use<'de, P, T> {
-        let options = *self;
+        // One budget for all attempts keeps the time in proportion to the input.
+        let (options, mut budget) = (*self, Tries::new(bytes.len()).budget);
         items(move |offset| {
             let input = bytes.get(offset..).filter(|input| !input.is_empty())?;
-            Some(options.take_from_slice(input).map(|(item, rest)| (item, input.len() - rest.len())))
+            Some(options.read(input, |reader| {
+                reader.context.tries.budget = budget;
+                let item = T::__read::<P>(reader)?;
+                budget = reader.context.tries.budget;
+                Ok((item, input.len() - reader.rest.len()))
+            }))
         })
     }
 

@@ -92,10 +92,10 @@ impl<'i, 'c, 'de, P: Profile> Item<'i, 'c, 'de, P> {
 }
 
 macro_rules! scalars {
-    ($($method:ident => $visit:ident,)+) => {$(
+    ($read:ident: $($method:ident => $visit:ident,)+) => {$(
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Fault> {
-            let value = self.input.reader.read::<P, _>();
+            let value = self.input.reader.$read::<P, _>();
             let value = self.input.check(value)?;
             self.input.visited(visitor.$visit(value))
         }
@@ -115,11 +115,14 @@ macro_rules! same_as {
 impl<'de, P: Profile> Deserializer<'de> for Item<'_, '_, 'de, P> {
     type Error = Fault;
 
-    scalars! {
+    scalars! { integer_only:
         deserialize_u8 => visit_u8, deserialize_u16 => visit_u16, deserialize_u32 => visit_u32,
         deserialize_u64 => visit_u64, deserialize_u128 => visit_u128,
         deserialize_i8 => visit_i8, deserialize_i16 => visit_i16, deserialize_i32 => visit_i32,
         deserialize_i64 => visit_i64, deserialize_i128 => visit_i128,
+    }
+
+    scalars! { read:
         deserialize_f32 => visit_f32, deserialize_f64 => visit_f64,
         deserialize_bool => visit_bool, deserialize_char => visit_char,
     }

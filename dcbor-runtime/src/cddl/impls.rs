@@ -3,6 +3,7 @@
 use super::schema::{Cddl, Schema};
 use super::syntax::{Members, array_item, operand, or_null};
 use crate::shape::kind::Kind;
+use crate::types::ignored::Ignored;
 use crate::types::tuple::for_each_tuple;
 use crate::types::without_tag::WithoutTag;
 use crate::types::wrappers::{Embedded, EmbeddedSeq, Tagged};
@@ -123,6 +124,7 @@ describe! {
     [] String => |_| "text";
     [] Raw<'_> => |_| "any";
     [] Value => |_| "any";
+    [] Ignored => |_| "any";
     [] Rest => |schema| if schema.dag { "{* text => any}" } else { "{* any => any}" };
     [T: Cddl] [T] => |schema| if T::__KIND.is_byte() { "bytes".into() } else { schema.array_of::<T>("*") };
     [T: Cddl] Vec<T> => |schema| <[T]>::describe(schema);

@@ -151,14 +151,32 @@ impl<'de> Reader<'_, 'de> {
         variants: &Variants,
         read: impl FnOnce(&mut Self) -> Result<T, Fail>,
     ) -> Result<T, Fail> {
-        match variants.key(self.rest) {
+        let key = variants.key(self.rest);
+        let is_other = match key {
             // A key that the input cuts off may be a declared one.
-            Some(key) if !variants.declares(key) && head::split_item(key).is_ok() => read(self),
+            Some(key) => !variants.declares(key) && head::split_item(key).is_ok(),
             // So may a key in the part of a map that is cut off.
-            None if variants.takes_without_key(self.rest) && head::split_item(self.rest).is_ok() => {
-                read(self)
-            }
-            _ => Err(self.unknown_variant::<P>(variants)),
+            None => variants.takes_without_key(self.rest) && head::split_item(self.rest).is_ok(),
+        };
+        if !is_other {
+            return Err(self.unknown_variant::<P>(variants));
+        }
+        if const { P::LENIENT }
+            && let Some(key) = key
+        {
+            self.refuse_second_label(variants, key)?;
+        }
+        self.with_key_at::<P, _>(key.unwrap_or(self.rest), read)
+    }
+
+    /// Fails if the next item has a second discriminator, after the one whose value `key` starts with. The
+    /// discriminator has been read, even if the `other` variant then ignores the map.
+    fn refuse_second_label(&mut self, variants: &Variants, key: &[u8]) -> Result<(), Fail> {
+        let Layout::Discriminator(label) = variants.layout else { return Ok(()) };
+        let after = head::split_item(self.rest).map_or(key, |(_, after)| after);
+        match head::items(head::consumed(key, after)).skip(1).step_by(2).find(|later| *later == label) {
+            Some(second) => Err(self.context.bad_key(second, ErrorKind::DuplicateKey)),
+            None => Ok(()),
         }
     }
 

@@ -4,9 +4,9 @@ use super::reader::Reader;
 use super::traits::Decode;
 use crate::error::slot::Fail;
 use crate::rules::head;
-#[cfg(any(feature = "alloc", feature = "heapless"))]
-use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+#[cfg(any(feature = "alloc", feature = "heapless"))]
+use crate::rules::{kind::ErrorKind, tag};
 
 impl<'de> Reader<'_, 'de> {
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
@@ -73,7 +73,7 @@ impl<'de> Reader<'_, 'de> {
     ) -> Result<S, Fail> {
         /// Tag 258, which other encoders put around a set.
         const SET_TAG: &[u8] = b"\xd9\x01\x02";
-        if P::LENIENT {
+        if P::LENIENT && tag::is_allowed::<P>(tag::SET) {
             self.eat(SET_TAG);
         }
         let start = self.rest;

@@ -21,8 +21,7 @@ impl<'de> Reader<'_, 'de> {
         })
     }
 
-    /// Reads past an item without validating it. A lenient reader's input has been validated by the
-    /// rewriting, apart from its simple values.
+    /// Reads past an item without validating it.
     pub(super) fn skip_by_heads(&mut self) -> Result<(), Fail> {
         self.rest = head::split_item(self.rest).map_err(|(kind, at)| self.context.fail(at, kind))?.1;
         Ok(())

@@ -117,7 +117,10 @@ impl<'de, P: Profile> MapDecoder<'_, 'de, P> {
                 }
                 let start = reader.rest;
                 reader.allow_key::<P>(start)?;
-                let key = reader.read::<P, K>()?;
+                let key = match const { P::LENIENT } {
+                    true => reader.with_key_at::<P, _>(start, Reader::read::<P, K>)?,
+                    false => reader.read::<P, K>()?,
+                };
                 reader.check_key_order(&mut self.previous, start)?;
                 self.remaining -= 1;
                 self.at_value = true;

@@ -19,11 +19,58 @@ pub(crate) struct Context {
     pub(crate) claims: usize,
     /// The address of the latest indirection.
     pub(super) indirect_at: usize,
+    pub(crate) tries: Tries,
     pub(crate) error: Slot,
+    /// The address of the key that chooses a field or a variant. A float there is never read as an integer.
+    #[cfg(feature = "alloc")]
+    pub(super) key_at: usize,
     /// What a lenient reading knows of the bytes that its input was rewritten from. Its type is
     /// hidden, so that a program without one links nothing of it.
     #[cfg(feature = "alloc")]
-    pub(crate) origin: Option<alloc::boxed::Box<dyn core::any::Any + Send + Sync>>,
+    pub(crate) origin: Option<alloc::boxed::Box<dyn AnyOrigin>>,
+}
+
+/// What the core knows of a lenient reading's origin.
+#[cfg(feature = "alloc")]
+pub(crate) trait AnyOrigin: core::any::Any + Send + Sync {
+    /// The heap that it has been charged, and that is free again when it is dropped.
+    fn heap(&self) -> usize {
+        0
+    }
+}
+
+/// What decides whether an item is read a second time. The content of a `Verbatim` has a context of its
+/// own, and shares this with the outer one.
+#[derive(Clone, Copy)]
+pub(crate) struct Tries {
+    /// How many more bytes failed attempts may read.
+    pub(crate) budget: u64,
+    /// A limit that was met. User code may have put another error in the place of its error.
+    pub(crate) limit: Option<ErrorKind>,
+    /// The reading has taken a float for an integer or a time, `null` for a missing key, or a `Verbatim` with a
+    /// fault; or it has passed over its whole input. That decides whether a leading tag 55799 is dropped.
+    #[cfg(feature = "alloc")]
+    pub(crate) last_resort: bool,
+}
+
+impl Tries {
+    /// For an input of `len` bytes.
+    #[inline(always)]
+    pub(crate) fn new(len: usize) -> Self {
+        Self {
+            budget: (len as u64).wrapping_mul(256),
+            limit: None,
+            #[cfg(feature = "alloc")]
+            last_resort: false,
+        }
+    }
+
+    /// Remembers an error's kind if it is a limit.
+    pub(crate) fn note(&mut self, kind: ErrorKind) {
+        if kind.is_limit() {
+            self.limit = Some(kind);
+        }
+    }
 }
 
 impl Context {
@@ -34,7 +81,10 @@ impl Context {
             heap,
             claims: input.len(),
             indirect_at: 0,
+            tries: Tries::new(input.len()),
             error: Slot::default(),
+            #[cfg(feature = "alloc")]
+            key_at: 0,
             #[cfg(feature = "alloc")]
             origin: None,
         }
@@ -45,6 +95,42 @@ impl Context {
     #[inline(always)]
     pub(super) fn owns_nothing(&self) -> bool {
         self.origin.is_none() && self.error.kind().is_none()
+    }
+
+    pub(super) fn origin_heap(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(origin) = &self.origin {
+            return origin.heap();
+        }
+        0
+    }
+
+    #[inline]
+    pub(crate) fn note_last_resort(&mut self) {
+        #[cfg(feature = "alloc")]
+        {
+            self.tries.last_resort = true;
+        }
+    }
+
+    /// Takes the error out for a hand-written decoder, and leaves the one that is due if it carries on.
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    pub(super) fn hand_out(&mut self) -> Error {
+        let error = self.error.take();
+        self.tries.note(error.kind());
+        #[cfg(feature = "alloc")]
+        self.error.set(error.if_ignored());
+        error
+    }
+
+    /// Fails because a hand-written decoder has not read exactly one item, or has ignored an error.
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    pub(super) fn broken_codec(&mut self, at: &[u8]) -> Fail {
+        if COMPACT || self.error.kind() != Some(ErrorKind::BrokenCodec) {
+            return self.fail(at, ErrorKind::BrokenCodec);
+        }
+        let error = self.error.take().at(self.offset(at));
+        self.error.set(error)
     }
 
     #[inline]

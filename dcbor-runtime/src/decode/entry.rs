@@ -18,6 +18,7 @@ use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use crate::shape::heads::Heads;
 use crate::shape::part::FieldRange;
 
 impl<'de> Reader<'_, 'de> {
@@ -104,8 +105,37 @@ impl<'de> Reader<'_, 'de> {
         fill(self.named(name, read), place)
     }
 
-    /// Reads a field with a `default` through `read`. `same` says whether two values have the same encoding, if
-    /// their type knows that. Otherwise `write` encodes the default.
+    /// Reads a field with `if_missing` through `read`, which takes items with these `heads`.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn if_missing_entry<P: Profile, T>(
+        &mut self,
+        entries: &mut OpenMap<'_, 'de>,
+        range: FieldRange,
+        index: usize,
+        key: &'static [u8],
+        name: &str,
+        place: &mut Option<T>,
+        heads: &Heads,
+        missing: impl FnOnce() -> T,
+        read: impl FnOnce(&mut Reader<'_, 'de>) -> Result<T, Fail>,
+    ) -> bool {
+        if index < range.start || index >= range.end {
+            return true;
+        }
+        if self.undeclared_before(entries, Some(key)).is_err() {
+            return false;
+        }
+        if !self.eat_key(entries, key, P::LENIENT) || (const { P::LENIENT } && self.eat_missing(heads)) {
+            return fill(
+                if const { P::LENIENT } { Ok(missing()) } else { Err(self.blame::<P>(entries)) },
+                place,
+            );
+        }
+        fill(self.named(name, read), place)
+    }
+
+    /// Reads a field with a `default` through `read`, which takes items with these `heads`. `same` says whether
+    /// two values have the same encoding, if their type knows that. Otherwise `write` encodes the default.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn default_entry<P: Profile, T>(
         &mut self,
@@ -115,6 +145,7 @@ impl<'de> Reader<'_, 'de> {
         key: &'static [u8],
         name: &str,
         place: &mut Option<T>,
+        heads: &Heads,
         default: impl FnOnce() -> T,
         same: impl FnOnce(&T, &T) -> Option<bool>,
         write: impl for<'c> Fn(&T, &mut Writer<'c>, Cursor<'c>) -> Written<'c>,
@@ -126,7 +157,7 @@ impl<'de> Reader<'_, 'de> {
         if self.undeclared_before(entries, Some(key)).is_err() {
             return false;
         }
-        if !self.eat_key(entries, key, true) {
+        if !self.eat_key(entries, key, true) || (const { P::LENIENT } && self.eat_missing(heads)) {
             return fill(self.valid_default::<P, T>(entries, name, default, same, write), place);
         }
         let start = self.rest;
@@ -155,6 +186,18 @@ impl<'de> Reader<'_, 'de> {
             return false;
         }
         self.key::<P>(entries, key).is_ok() && self.label_value::<P>(variant).is_ok()
+    }
+
+    /// Reads past a `null` or an `undefined` that is not among a field's `heads`. In lenient decoding, such a value
+    /// stands for a missing key.
+    #[inline(always)]
+    fn eat_missing(&mut self, heads: &Heads) -> bool {
+        let is_missing = (!heads.may_be_null() && self.eat(&[head::NULL]))
+            || (!heads.may_be_undefined() && self.eat(&[head::UNDEFINED]));
+        if is_missing {
+            self.context.note_last_resort();
+        }
+        is_missing
     }
 
     /// Fills the place of a field whose key is left out, if the field is `optional` and `none` gives a value.

@@ -153,7 +153,7 @@ impl<'de> Reader<'_, 'de> {
                 self.rest = rest;
                 Ok(value)
             }
-            (Ok(_), None) => Err(self.fail(ErrorKind::BrokenCodec)),
+            (Ok(_), None) => Err(self.context.broken_codec(self.rest)),
             (Err(error), _) => {
                 let start = self.context.offset(self.rest);
                 Err(self.context.error.set(error.placed(start)))

@@ -1,6 +1,7 @@
 //! Decoding: the traits, and the reader behind them.
 
 mod array;
+mod attempt;
 mod blame;
 pub(crate) mod choice;
 mod collection;

@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::reader::Reader;
+use super::traits::Decode;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::integer::{self, Wide};
@@ -20,6 +21,11 @@ impl<'de> Reader<'_, 'de> {
             self.rest = rest;
             return Ok(value);
         }
+        if const { P::LENIENT }
+            && let Some(value) = self.float_as(whole::<u64, T>)
+        {
+            return Ok(value);
+        }
         Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
     }
 
@@ -34,7 +40,44 @@ impl<'de> Reader<'_, 'de> {
             self.rest = rest;
             return Ok(value);
         }
+        if const { P::LENIENT }
+            && let Some(value) = self.float_as(whole::<i64, T>)
+        {
+            return Ok(value);
+        }
         Err(bad_integer::<P>(self.context, self.rest, core::any::type_name::<T>()))
+    }
+
+    /// Reads an integer type from an integer alone, where lenient decoding would take a whole float too.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub fn integer_only<P: Profile, T: Decode<'de>>(&mut self) -> Result<T, Fail> {
+        if const { P::LENIENT } && self.next_is(head::SIMPLE) {
+            return Err(self.mismatch::<P>("an integer"));
+        }
+        self.read::<P, T>()
+    }
+
+    /// Runs `read`, in which no integer type takes a float at `key`. The key 1.0 is not the key 1.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables))]
+    pub fn with_key_at<P: Profile, T>(&mut self, key: &[u8], read: impl FnOnce(&mut Self) -> T) -> T {
+        #[cfg(feature = "alloc")]
+        if const { P::LENIENT } {
+            let outer = core::mem::replace(&mut self.context.key_at, key.as_ptr().addr());
+            let value = read(self);
+            self.context.key_at = outer;
+            return value;
+        }
+        read(self)
+    }
+
+    /// Reads a float that another encoder wrote for a `T`. A float that `convert` refuses stays unread, and
+    /// is as wrong as an item of any other type.
+    #[inline(always)]
+    pub(crate) fn float_as<T>(&mut self, convert: impl FnOnce(f64) -> Option<T>) -> Option<T> {
+        let value;
+        (value, self.rest) = split_float_as(self.context, self.rest, convert)?;
+        Some(value)
     }
 
     /// Reads an integer of any size in its one form, and converts it. `None` is out of range.
@@ -62,6 +105,10 @@ impl<'de> Reader<'_, 'de> {
                     wide.check_bignum::<P>().map_err(|kind| self.context.fail(start, kind))?;
                 }
                 wide
+            }
+            _ if const { P::LENIENT } => {
+                let value = self.float_as(|float| convert(Wide::from_float(float, &mut [0; _])?));
+                return value.ok_or_else(|| self.mismatch::<P>("an integer"));
             }
             _ => return Err(self.mismatch::<P>("an integer")),
         };
@@ -151,6 +198,28 @@ impl<'de> Reader<'_, 'de> {
         };
         value.map(|value| (value, rest)).map_err(|kind| self.fail(kind))
     }
+}
+
+#[cold]
+#[inline(never)]
+fn split_float_as<'de, T>(
+    context: &mut Context,
+    input: &'de [u8],
+    convert: impl FnOnce(f64) -> Option<T>,
+) -> Option<(T, &'de [u8])> {
+    #[cfg(feature = "alloc")]
+    if input.as_ptr().addr() == context.key_at {
+        return None;
+    }
+    let (head, rest) = head::split(input).ok().filter(|(head, _)| head.initial >= head::HALF)?;
+    let value = convert(float::value(head))?;
+    context.note_last_resort();
+    Some((value, rest))
+}
+
+/// The `T` that a whole float is, by way of the `Basic` integer type.
+fn whole<Basic: TryFrom<i128>, T: TryFrom<Basic>>(float: f64) -> Option<T> {
+    T::try_from(Basic::try_from(Wide::from_float(float, &mut [0; _])?.to_i128()?).ok()?).ok()
 }
 
 /// dCBOR §2.5: an integer stands for the float that reduces to it.

@@ -48,7 +48,8 @@ impl<'de> Reader<'_, 'de> {
         }
         let after_null = self.rest.strip_prefix(&[head::NULL]).filter(|_| P::LENIENT);
         self.fork(read).or_else(|Fail| match (after_null, self.context.error.kind()) {
-            (None, _) | (_, Some(ErrorKind::DepthLimit | ErrorKind::AllocLimit)) => Err(Fail),
+            (None, _) => Err(Fail),
+            (_, Some(kind)) if kind.is_limit() => Err(Fail),
             (Some(rest), _) => {
                 self.rest = rest;
                 none().ok_or(Fail).inspect(|_| {

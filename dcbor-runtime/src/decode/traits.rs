@@ -146,7 +146,7 @@ pub trait Decode<'de>: Sized {
     }
 }
 
-/// A type that decodes without borrowing from the input, as readers and lenient decoding need.
+/// A type that decodes without borrowing from the input, as readers and `from_slice_lenient` need.
 ///
 /// Where rustc says that an "implementation of `Decode` is not general enough", the type borrows:
 /// give it `String` and `Vec<u8>`, or put `#[dcbor(owned)]` on its `Cow` fields.
@@ -178,10 +178,10 @@ pub enum ItemType {
     Null,
 }
 
-/// Reads exactly one item: each method but [`peek`](Self::peek) consumes it.
+/// Reads exactly one item.
 ///
-/// After an error nothing more can be read. An impl that returns `Ok` without having read its
-/// whole item fails with [`ErrorKind::BrokenCodec`].
+/// After an error nothing more can be read, so [`attempt`](Self::attempt) is the way to try a type. An
+/// impl that returns `Ok` without having read its whole item fails with [`ErrorKind::BrokenCodec`].
 ///
 /// ```
 /// use dcbor_runtime::{Decode, Decoder, Error, Profile, from_slice};
@@ -209,7 +209,7 @@ pub struct Decoder<'a, 'de, P> {
     pub(super) reader: Reader<'a, 'de>,
     /// Gets the input after the item, once all of it has been read.
     done: &'a mut Option<&'de [u8]>,
-    /// Set while a step runs, and for good after one has failed or panicked.
+    /// Set while a step runs, and for good after one has failed or panicked or an attempt has read the item.
     broken: bool,
     profile: PhantomData<P>,
 }
@@ -226,13 +226,16 @@ impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
         read: impl FnOnce(&mut Reader<'a, 'de>) -> Result<T, Fail>,
     ) -> Result<T, Error> {
         let result = match core::mem::replace(&mut self.broken, true) {
-            true => Err(self.reader.fail(ErrorKind::BrokenCodec)),
+            true => {
+                *self.done = None;
+                Err(self.reader.context.broken_codec(self.reader.rest))
+            }
             false => read(&mut self.reader),
         };
         self.broken = result.is_err();
         result.map_err(|Fail| {
             unlikely();
-            self.reader.context.error.take()
+            self.reader.context.hand_out()
         })
     }
 
@@ -242,14 +245,28 @@ impl<'a, 'de, P: Profile> Decoder<'a, 'de, P> {
         read: impl FnOnce(&mut Reader<'a, 'de>) -> Result<T, Fail>,
     ) -> Result<T, Error> {
         let value = self.step(read)?;
-        *self.done = Some(self.reader.rest);
+        self.finish();
         Ok(value)
+    }
+
+    /// Says that the whole item has been read.
+    #[inline(always)]
+    pub(super) fn finish(&mut self) {
+        (*self.done, self.broken) = (Some(self.reader.rest), true);
+    }
+
+    /// Whether this item is being read leniently: in a lenient call or a `Verbatim`, and not inside an
+    /// [`Embedded`](crate::Embedded). A codec can take another spelling then, and keep "one value, one
+    /// encoding" for strict decoding.
+    pub fn is_lenient(&self) -> bool {
+        P::LENIENT
     }
 
     /// The type of the item, which stays unread.
     pub fn peek(&self) -> Result<ItemType, Error> {
         let rest = self.reader.rest;
-        let (head, _) = head::split(rest).map_err(|kind| self.reader.context.error_at(rest, kind))?;
+        let split = if self.broken { Err(ErrorKind::BrokenCodec) } else { head::split(rest) };
+        let (head, _) = split.map_err(|kind| self.reader.context.error_at(rest, kind))?;
         Ok(match (head.major(), head.initial) {
             (head::UNSIGNED | head::NEGATIVE, _) => ItemType::Integer,
             (head::BYTES, _) => ItemType::Bytes,

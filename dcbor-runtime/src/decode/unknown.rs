@@ -22,7 +22,7 @@ pub trait Keep: Sized {
     }
 }
 
-/// Validates unknown entries and drops them. In lenient decoding their values may hold any simple value.
+/// Drops unknown entries.
 pub struct Ignore;
 
 impl Keep for Ignore {
@@ -30,7 +30,7 @@ impl Keep for Ignore {
 
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     fn keep<'de, P: Profile>(&mut self, _: &'de [u8], reader: &mut Reader<'_, 'de>) -> Result<(), Fail> {
-        if const { P::LENIENT } { reader.skip_by_heads() } else { reader.skip::<P::Strict>() }
+        reader.pass_over::<P>()
     }
 }
 

@@ -20,6 +20,13 @@ impl<'de> Reader<'_, 'de> {
         Ok(consumed(start, self.rest))
     }
 
+    /// Reads past an item that nothing uses. In lenient decoding it need only be well-formed, which the
+    /// rewriting has seen to.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    pub(crate) fn pass_over<P: Profile>(&mut self) -> Result<(), Fail> {
+        if const { P::LENIENT } { self.skip_by_heads() } else { self.skip::<P::Strict>() }
+    }
+
     /// Scalars are handled in line, so that only containers cost a call.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub(super) fn skip<P: Profile>(&mut self) -> Result<(), Fail> {

@@ -121,6 +121,24 @@ impl Error {
         self
     }
 
+    /// The error for a hand-written decoder that is given this one and carries on.
+    pub(crate) fn if_ignored(&self) -> Self {
+        let mut broken = Self::new(ErrorKind::BrokenCodec, self.offset);
+        let cause: &dyn fmt::Display = match self.detail.as_deref() {
+            // It may name an earlier error already.
+            Some(&Detail { ref message, mention, advice, .. }) if self.kind == ErrorKind::BrokenCodec => {
+                *broken.detail() = Detail { message: message.clone(), mention, advice, ..Detail::default() };
+                return broken;
+            }
+            Some(Detail { message: Some(message), mention: None, .. }) => message,
+            _ => &self.kind,
+        };
+        broken
+            .saying(format_args!("hand-written codec ignored an error ({cause} at byte "))
+            .mentioning(self.offset, ")")
+            .advising("nothing can be read after an error; `Decoder::attempt` tries a type without one")
+    }
+
     fn push_segment(&mut self, segment: fmt::Arguments<'_>) {
         self.detail().path.push(segment.to_string());
     }

@@ -39,7 +39,7 @@ impl Slot {
         self.error.as_ref().map(Error::kind)
     }
 
-    /// The slot is empty when a hand-written codec took the error out and carried on.
+    /// An empty slot means that a hand-written codec took the error out and carried on.
     #[cfg_attr(feature = "alloc", inline)]
     pub(crate) fn take(&mut self) -> Error {
         self.error.take().unwrap_or(Error::new(ErrorKind::BrokenCodec, 0))

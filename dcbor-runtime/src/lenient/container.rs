@@ -1,6 +1,6 @@
 //! Arrays and maps, from their first entry at `rest` on. A length of `None` is indefinite.
 
-use super::state::{Rewriter, Step};
+use super::state::{Kept, Rewriter, Step};
 use super::walk::BREAK;
 use crate::error::quote::Quoted;
 use crate::error::slot::Fail;
@@ -48,7 +48,9 @@ impl<'de> Rewriter<'_, 'de> {
         let (mut rest, mut count, mut end) = (first, 0, from);
         let (mut previous, mut previous_rank, mut in_order) = (from..from, 0, true);
         while has_more(len, count, rest) {
-            self.reader.allow_key::<P>(rest)?;
+            if self.kept != Kept::Faults {
+                self.reader.allow_key::<P>(rest)?;
+            }
             let value = self.item::<P>(rest)?;
             let key = end..self.output.position(value);
             let rank = match key.start < self.output.bytes.len() {
@@ -66,6 +68,9 @@ impl<'de> Rewriter<'_, 'de> {
         if in_order {
             self.notes.close(base, count);
         } else if let Some(key) = self.sort(start, base, from, count, rest)? {
+            if self.kept == Kept::Faults {
+                return self.end_with_collision(start, len, from, count, rest);
+            }
             self.refuse_collision::<P>(first, from + key.start..from + key.end)?;
         }
         self.reader.close();
@@ -133,6 +138,30 @@ impl<'de> Rewriter<'_, 'de> {
             return Err(self.fail(start, ErrorKind::AllocLimit));
         }
         Ok(sort::sort(&mut self.output.bytes[from..], count, Unordered::Map, index).err())
+    }
+
+    /// Ends a map with a repeated key, which stays unsorted. Unless its first key is `undefined` already, it
+    /// gets a first entry with that key. No reader takes that key, so none reads any entry, even one that
+    /// trusts the order. An enum still finds its discriminator.
+    #[cold]
+    fn end_with_collision(
+        &mut self,
+        start: &[u8],
+        len: Option<u64>,
+        from: usize,
+        count: usize,
+        rest: &'de [u8],
+    ) -> Step<'de> {
+        self.reader.close();
+        let is_marked = self.output.bytes[from] == head::UNDEFINED;
+        let at = from - Head::new(head::MAP, len.unwrap_or(0)).len();
+        self.output.bytes.drain(at..from);
+        for _ in 0..if is_marked { 0 } else { 2 } {
+            self.insert_head(start, at, Head { initial: head::UNDEFINED, argument: 0 })?;
+        }
+        self.insert_head(start, at, Head::new(head::MAP, count as u64 + u64::from(!is_marked)))?;
+        self.output.pending = if len.is_some() { rest } else { &rest[1..] };
+        Ok(self.output.pending)
     }
 
     /// Reads a map's entries again, and fails at the second key that becomes `key` of the output.

@@ -2,6 +2,7 @@
 
 use super::trace::{Forms, Place, Rules};
 use super::walk::after;
+use crate::decode::context::AnyOrigin;
 use crate::error::Error;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
@@ -14,7 +15,7 @@ pub(super) struct Origin {
     /// Made again for the first `Received`, since the reader has only what is left of its own.
     canonical: Vec<u8>,
     /// The containers around the latest item that was asked for, the innermost last. Items are
-    /// asked for in order, so each container is opened once.
+    /// asked for in order, so a container is opened again only after an attempt at it has failed.
     path: Vec<OpenContainer>,
     /// Where in the canonical form the reading began: after a tag 55799 that was dropped.
     top: usize,
@@ -38,6 +39,15 @@ fn reserve<T>(vec: &mut Vec<T>, more: usize, heap: &mut usize) -> Result<(), Err
     vec.try_reserve_exact(more).map_err(|_| NO_HEAP)
 }
 
+impl AnyOrigin for Origin {
+    fn heap(&self) -> usize {
+        let places = self.path.iter().map(|container| container.places.len()).sum::<usize>();
+        self.canonical.capacity()
+            + self.path.capacity() * size_of::<OpenContainer>()
+            + places * size_of::<Place>()
+    }
+}
+
 impl Origin {
     pub(super) fn new(input: Vec<u8>, rules: Rules) -> Self {
         Self { input, rules, canonical: Vec::new(), path: Vec::new(), top: 0, has_verbatim: false }
@@ -46,14 +56,6 @@ impl Origin {
     /// Forgets an earlier reading, for one that begins at `top` with a new budget.
     pub(super) fn restart(&mut self, top: usize) {
         (self.canonical, self.path, self.top) = (Vec::new(), Vec::new(), top);
-    }
-
-    /// The heap that searching has been charged, and that is free again when this is dropped.
-    pub(super) fn heap(&self) -> usize {
-        let places = self.path.iter().map(|container| container.places.len()).sum::<usize>();
-        self.canonical.capacity()
-            + self.path.capacity() * size_of::<OpenContainer>()
-            + places * size_of::<Place>()
     }
 
     /// The input's bytes for the item at `offset` of the canonical form. It fails only for lack

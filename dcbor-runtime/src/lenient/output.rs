@@ -14,10 +14,19 @@ pub(super) struct Output<'de> {
     /// The input from the run on that belongs after `bytes`.
     pub(super) pending: &'de [u8],
     /// How much of the unread input is taken to be the item's, when room is made.
-    pub(super) lookahead: usize,
+    lookahead: usize,
+    /// The capacity that has been charged for. A caller's buffer may have more, which changes no result.
+    room: usize,
+    /// The capacity that the buffer came with, and keeps.
+    least: usize,
 }
 
-impl Output<'_> {
+impl<'de> Output<'de> {
+    pub(super) fn new(mut bytes: Vec<u8>, pending: &'de [u8], lookahead: usize) -> Self {
+        bytes.clear();
+        Self { least: bytes.capacity(), bytes, pending, lookahead, room: 0 }
+    }
+
     /// The length that the output has once the input before `rest` is copied.
     #[inline(always)]
     pub(super) fn position(&self, rest: &[u8]) -> usize {
@@ -35,13 +44,13 @@ impl Output<'_> {
     /// Makes room for `len` more bytes. An error names the input's item at `start`.
     #[inline]
     pub(super) fn reserve(&mut self, context: &mut Context, start: &[u8], len: usize) -> Result<(), Fail> {
-        match len.checked_sub(self.bytes.capacity() - self.bytes.len()) {
+        match len.checked_sub(self.room - self.bytes.len()) {
             None | Some(0) => Ok(()),
             Some(missing) => {
                 // The output is mostly as long as the input. What is written now is a part of the
                 // pending input, or else mostly a head.
                 let ahead = self.pending.len().saturating_sub(len.saturating_sub(9)).min(self.lookahead);
-                self.grow(context, start, missing, ahead.max(self.bytes.capacity() / 2))
+                self.grow(context, start, missing, ahead.max(self.room / 2))
             }
         }
     }
@@ -59,33 +68,29 @@ impl Output<'_> {
         };
         let surplus = wanted.min(left / 4);
         context.heap = left - surplus;
-        let spare = self.bytes.capacity() - self.bytes.len();
-        let reserved = self.bytes.try_reserve_exact(spare + missing + surplus);
-        reserved.map_err(|_| context.fail(start, ErrorKind::AllocLimit))
+        let room = self.room + missing + surplus;
+        let reserved = self.bytes.try_reserve_exact(room - self.bytes.len());
+        reserved.map(|()| self.room = room).map_err(|_| context.fail(start, ErrorKind::AllocLimit))
     }
 
-    /// The whole output, for the item from `start` to `rest`.
-    pub(super) fn finish(
-        mut self,
-        context: &mut Context,
-        start: &[u8],
-        rest: &[u8],
-    ) -> Result<Vec<u8>, Fail> {
+    /// Completes the output, for the item from `start` to `rest`.
+    pub(super) fn finish(&mut self, context: &mut Context, start: &[u8], rest: &[u8]) -> Result<(), Fail> {
         let len = self.position(rest);
-        if len > self.bytes.capacity() {
-            self.grow(context, start, len - self.bytes.capacity(), 0)?;
+        if len > self.room {
+            self.grow(context, start, len - self.room, 0)?;
         }
         self.bytes.extend_from_slice(&self.pending[..len - self.bytes.len()]);
         // Unused room is given back where it is a noticeable part of the budget.
-        if self.bytes.capacity() - len > context.heap / 1024 {
+        if self.room - len > context.heap / 1024 {
             self.give_back(context);
         }
-        Ok(self.bytes)
+        Ok(())
     }
 
     /// Returns the unused room to the budget.
     pub(super) fn give_back(&mut self, context: &mut Context) {
-        context.heap += self.bytes.capacity() - self.bytes.len();
-        self.bytes.shrink_to_fit();
+        context.heap += self.room - self.bytes.len();
+        self.room = self.bytes.len();
+        self.bytes.shrink_to(self.least);
     }
 }

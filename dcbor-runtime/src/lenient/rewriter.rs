@@ -4,8 +4,9 @@
 //! its head then.
 
 use super::output::Output;
-use super::state::{ForeignSimple, Rewriter, Step};
+use super::state::{Kept, Rewriter, Step, is_fault};
 use crate::decode::reader::Reader;
+use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
 use crate::rules::integer::{self, Wide};
@@ -23,24 +24,57 @@ pub(crate) enum Extent {
     Start,
 }
 
-/// Rewrites the reader's next item. The output stays charged to the reader's heap.
+/// Rewrites all of the reader's input into a new vector.
+pub(crate) fn rewritten<P: Profile>(reader: &mut Reader<'_, '_>, kept: Kept) -> Result<Vec<u8>, Fail> {
+    let mut buffer = Vec::new();
+    rewrite::<P>(reader, Extent::Whole, kept, &mut buffer).map(|()| buffer)
+}
+
+/// Rewrites the reader's next item for a typed reading. If the item has faults, it is rewritten a second
+/// time with them, and the first is returned. That is the error of the call, unless the reading succeeds.
 #[inline(never)]
-pub(crate) fn rewrite<P: Profile>(
+pub(super) fn rewrite_to_read<P: Profile>(
     reader: &mut Reader<'_, '_>,
     extent: Extent,
-    foreign_simple: ForeignSimple,
-) -> Result<Vec<u8>, Fail> {
+    buffer: &mut Vec<u8>,
+) -> Result<Option<Error>, Fail> {
+    let heap = reader.context.heap;
+    match rewrite::<P>(reader, extent, Kept::SimpleValues, buffer) {
+        Err(Fail) if reader.context.error.kind().is_some_and(is_fault) => {}
+        result => return result.map(|()| None),
+    }
+    let fault = reader.context.error.take();
+    reader.context.heap = heap;
+    if rewrite::<P>(reader, extent, Kept::Faults, buffer).is_ok() {
+        return Ok(Some(fault));
+    }
+    reader.context.tries.note(reader.context.error.take().kind());
+    Err(reader.context.error.set(fault))
+}
+
+/// Replaces the content of `buffer` with the reader's next item, rewritten. The output stays charged to the
+/// reader's heap.
+#[inline(never)]
+fn rewrite<P: Profile>(
+    reader: &mut Reader<'_, '_>,
+    extent: Extent,
+    kept: Kept,
+    buffer: &mut Vec<u8>,
+) -> Result<(), Fail> {
     let start = reader.rest;
     let lookahead = if extent == Extent::Whole { usize::MAX } else { 512 };
-    let output = Output { bytes: Vec::new(), pending: start, lookahead };
-    let mut rewriter = Rewriter { reader: reader.detach(), output, notes: Notes::EMPTY, foreign_simple };
-    let rest = rewriter.item::<P>(start)?;
-    let output = rewriter.output.finish(rewriter.reader.context, start, rest)?;
-    reader.rest = rest;
-    if extent == Extent::Whole {
-        reader.finish()?;
+    let output = Output::new(core::mem::take(buffer), start, lookahead);
+    let mut rewriter = Rewriter { reader: reader.detach(), output, notes: Notes::EMPTY, kept };
+    let rest = rewriter.item::<P>(start);
+    let Rewriter { mut output, .. } = rewriter;
+    let rest = rest.and_then(|rest| output.finish(reader.context, start, rest).map(|()| rest));
+    if rest.is_err() {
+        output.bytes.clear();
+        output.give_back(reader.context);
     }
-    Ok(output)
+    *buffer = output.bytes;
+    reader.rest = rest?;
+    if extent == Extent::Whole { reader.finish() } else { Ok(()) }
 }
 
 impl<'de> Rewriter<'_, 'de> {
@@ -75,7 +109,8 @@ impl<'de> Rewriter<'_, 'de> {
             (head::BYTES, Some(len)) => self.content(start, len, rest).map(|(_, rest)| rest),
             (head::TAG, Some(number)) => self.tag::<P>(start, from, number, rest),
             (head::NEGATIVE, Some(argument)) => {
-                integer::check_negative::<P>(argument).map(|()| rest).map_err(|kind| self.fail(start, kind))
+                integer::check_negative::<P>(argument).or_else(|kind| self.keep_or_fail(start, kind))?;
+                Ok(rest)
             }
             _ => Ok(rest),
         }
@@ -107,20 +142,22 @@ impl<'de> Rewriter<'_, 'de> {
             match head::split_any_width(start) {
                 Ok(split) => split,
                 Err(kind) => {
-                    let kept = self.foreign_simple == ForeignSimple::Kept;
-                    let rest = head::after_foreign_simple(start).filter(|_| kept);
+                    let rest = head::after_foreign_simple(start).filter(|_| self.kept != Kept::Nothing);
                     return rest.ok_or_else(|| self.fail(start, kind));
                 }
             }
         };
-        let due = float::encoding::<P>(float::value(head)).map_err(|kind| self.fail(start, kind))?;
-        if due == head { Ok(rest) } else { self.replace(start, rest, due) }
+        match float::encoding::<P>(float::value(head)) {
+            Ok(due) if due == head => Ok(rest),
+            Ok(due) => self.replace(start, rest, due),
+            Err(kind) => self.keep_or_fail(start, kind).map(|()| rest),
+        }
     }
 
     #[inline(never)]
     fn tag<P: Profile>(&mut self, start: &[u8], from: usize, number: u64, rest: &'de [u8]) -> Step<'de> {
         // A bignum may turn out to need no tag.
-        if !matches!(number, tag::UNSIGNED_BIGNUM | tag::NEGATIVE_BIGNUM) {
+        if !matches!(number, tag::UNSIGNED_BIGNUM | tag::NEGATIVE_BIGNUM) && self.kept != Kept::Faults {
             self.reader.allow_tag::<P>(start, number)?;
         }
         self.reader.enter(start)?;
@@ -135,9 +172,9 @@ impl<'de> Rewriter<'_, 'de> {
             match tag::check_content::<P>(number, &self.output.bytes[content..]) {
                 Ok(()) => {}
                 Err(ErrorKind::NonShortestBignum) => self.shorten_bignum::<P>(start, from, number)?,
-                Err(kind) => return Err(self.fail(start, kind)),
+                Err(kind) => self.keep_or_fail(start, kind)?,
             }
-            if P::DAG && head::major(self.output.bytes[from]) == head::TAG {
+            if P::DAG && head::major(self.output.bytes[from]) == head::TAG && self.kept != Kept::Faults {
                 self.reader.allow_tag::<P>(start, number)?;
             }
         }
@@ -150,12 +187,13 @@ impl<'de> Rewriter<'_, 'de> {
         let argument = &output[content + 1 + head::width(output[content])..];
         let wide = Wide { negative: number == tag::NEGATIVE_BIGNUM, argument }.trimmed();
         let len = wide.argument.len();
-        match wide.basic::<P>().map_err(|kind| self.reader.context.fail(start, kind))? {
-            Some(basic) => {
+        match wide.basic::<P>() {
+            Err(kind) => self.keep_or_fail(start, kind),
+            Ok(Some(basic)) => {
                 output.truncate(from);
                 self.put_head(start, basic)
             }
-            None => {
+            Ok(None) => {
                 output.drain(content..output.len() - len);
                 self.insert_head(start, content, Head::new(head::BYTES, len as u64))
             }

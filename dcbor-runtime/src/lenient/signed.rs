@@ -1,6 +1,7 @@
 //! Values that keep the bytes that they were read from.
 
 use super::reading::{copy, origin, read_owned, received};
+use crate::decode::context::Tries;
 use crate::decode::traits::DecodeOwned;
 use crate::encode::window;
 use crate::error::Error;
@@ -48,7 +49,7 @@ pub struct Verbatim<T> {
 ///
 /// It is read as a `T` is, and compares and hashes by its bytes. Those are written back, or it is
 /// an error if strict decoding in that profile would not read them as a `T`. So a hash never
-/// changes unnoticed.
+/// changes unnoticed. `Received<Ignored>` is an item of any type that is kept and never looked into.
 ///
 /// ```
 /// use dcbor_runtime::{ErrorKind, Received, from_slice_lenient, to_vec};
@@ -76,21 +77,32 @@ impl<T: DecodeOwned> Verbatim<T> {
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
         /// Most content is known to be this shallow, which spares each write a second reading.
         const SHALLOW: usize = 32;
-        let read = |bytes, depth| Self::read(bytes, depth, &mut { Limits::DEFAULT.heap });
-        match read(bytes.clone(), SHALLOW) {
-            Err(error) if error.kind() == ErrorKind::DepthLimit => read(bytes, Limits::DEFAULT.depth),
+        let fresh = Tries::new(bytes.len().max(1));
+        let read =
+            |bytes, depth, tries: &mut _| Self::read(bytes, depth, &mut { Limits::DEFAULT.heap }, tries);
+        let mut tries = fresh;
+        match read(bytes.clone(), SHALLOW, &mut tries) {
+            Err(error)
+                if error.kind() == ErrorKind::DepthLimit || tries.limit == Some(ErrorKind::DepthLimit) =>
+            {
+                read(bytes, Limits::DEFAULT.depth, &mut { fresh })
+            }
             result => result,
         }
     }
 
-    fn read(bytes: Vec<u8>, depth: usize, heap: &mut usize) -> Result<Self, Error> {
+    fn read(bytes: Vec<u8>, depth: usize, heap: &mut usize, tries: &mut Tries) -> Result<Self, Error> {
         let (bytes, value) = if bytes.is_empty() {
-            let empty_map = read_owned::<T>(alloc::vec![head::MAP], depth, heap, true);
+            let empty_map = read_owned::<T>(alloc::vec![head::MAP], depth, heap, tries, true);
             (bytes, empty_map.map_err(|error| error.at(0))?.1)
         } else {
-            read_owned::<T>(bytes, depth, heap, true)?
+            read_owned::<T>(bytes, depth, heap, tries, true)?
         };
-        let reread = |bytes: &[u8], depth| Self::read(bytes.to_vec(), depth, &mut { usize::MAX }).map(drop);
+        // The first reading has kept to the other budgets.
+        let reread = |bytes: &[u8], depth| {
+            let mut tries = Tries { budget: u64::MAX, ..Tries::new(0) };
+            Self::read(bytes.to_vec(), depth, &mut { usize::MAX }, &mut tries).map(drop)
+        };
         Ok(Self { bytes, value, depth, reread })
     }
 }
@@ -99,7 +111,8 @@ impl<T: DecodeOwned> Received<T> {
     /// Reads one item, as lenient CDEP within the default limits.
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
         let Limits { depth, mut heap, .. } = Limits::DEFAULT;
-        let (bytes, value) = read_owned::<T>(bytes, depth, &mut heap, false)?;
+        let mut tries = Tries::new(bytes.len());
+        let (bytes, value) = read_owned::<T>(bytes, depth, &mut heap, &mut tries, false)?;
         Ok(Self { bytes, value, strict: None })
     }
 }
@@ -129,7 +142,7 @@ impl<'de, T: DecodeOwned> Decode<'de> for Verbatim<T> {
             origin.has_verbatim = true;
         }
         let bytes = copy(reader, start, content)?;
-        let result = Self::read(bytes, reader.depth, &mut reader.context.heap);
+        let result = Self::read(bytes, reader.depth, &mut reader.context.heap, &mut reader.context.tries);
         reader.close();
         result.map_err(|error| {
             let before = reader.context.offset(if content.is_empty() { start } else { content });

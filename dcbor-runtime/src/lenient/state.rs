@@ -11,12 +11,22 @@ use crate::rules::sort::Notes;
 /// The input after what a step has read. It travels by value, so it stays in registers.
 pub(super) type Step<'de> = Result<&'de [u8], Fail>;
 
-/// What becomes of `undefined` and the other simple values that no profile allows.
+/// What the rewriting copies though the profile has no form for it. The typed reading of the output passes
+/// over it or refuses it.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum ForeignSimple {
-    Refused,
-    /// It is copied, and the typed reading of the output takes it or refuses it.
-    Kept,
+pub(crate) enum Kept {
+    Nothing,
+    /// `undefined`, and the other simple values that no profile allows.
+    SimpleValues,
+    /// Those, and every error that [`is_fault`].
+    Faults,
+}
+
+/// Whether the rewriting has this error for an item that is well-formed and within the limits.
+pub(super) fn is_fault(kind: ErrorKind) -> bool {
+    use ErrorKind::*;
+    matches!(kind, InvalidUtf8 | DuplicateKey | InvalidTagContent | NegativeTooLarge)
+        || matches!(kind, NonFiniteFloat | NonTextKey | UnsupportedTag | InvalidLink)
 }
 
 pub(super) struct Rewriter<'c, 'de> {
@@ -24,12 +34,18 @@ pub(super) struct Rewriter<'c, 'de> {
     pub(super) reader: Reader<'c, 'de>,
     pub(super) output: Output<'de>,
     pub(super) notes: Notes<128>,
-    pub(super) foreign_simple: ForeignSimple,
+    pub(super) kept: Kept,
 }
 
 impl<'de> Rewriter<'_, 'de> {
     pub(super) fn fail(&mut self, at: &[u8], kind: ErrorKind) -> Fail {
         self.reader.context.fail(at, kind)
+    }
+
+    /// Fails at `at`, unless the error is a fault that is kept.
+    #[cold]
+    pub(super) fn keep_or_fail(&mut self, at: &[u8], kind: ErrorKind) -> Result<(), Fail> {
+        if self.kept == Kept::Faults && is_fault(kind) { Ok(()) } else { Err(self.fail(at, kind)) }
     }
 
     /// Makes the output end at `position`, by copying or by dropping, and go on with `resume`.

@@ -8,6 +8,9 @@ use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::rules::text::{self, nfc};
 
+/// The input from a chunk's head on, and the chunk's content.
+type Chunk<'de> = (&'de [u8], &'de [u8]);
+
 impl<'de> Rewriter<'_, 'de> {
     /// Splits off the `len` bytes of the string at `start`.
     pub(super) fn content(
@@ -43,15 +46,25 @@ impl<'de> Rewriter<'_, 'de> {
         from: usize,
         major: u8,
     ) -> Step<'de> {
-        let (mut rest, mut len) = (&start[1..], 0);
-        while let Some(chunk) = self.chunk(&mut rest, major)? {
+        let (mut rest, mut len, mut is_faulty) = (&start[1..], 0, false);
+        while let Some((at, chunk)) = self.chunk(&mut rest, major)? {
+            // RFC 8949 §3.2.3: no character spans two chunks.
+            if major == head::TEXT
+                && let Err(kind) = text::utf8(chunk)
+            {
+                self.keep_or_fail(at, kind)?;
+                is_faulty = true;
+            }
             len += chunk.len();
         }
+        len += usize::from(is_faulty);
         let mut joined = self.reader.vec(start, len)?;
         rest = &start[1..];
-        while let Some(chunk) = self.chunk(&mut rest, major)? {
+        while let Some((_, chunk)) = self.chunk(&mut rest, major)? {
             joined.extend_from_slice(chunk);
         }
+        // Joining could mend such a character. No UTF-8 has this byte, so the text stays faulty.
+        joined.extend(is_faulty.then_some(u8::MAX));
         self.splice(start, from, rest)?;
         if major == head::BYTES || self.may_stay::<P>(start, &joined)? {
             self.put_head(start, Head::new(major, len as u64))?;
@@ -63,8 +76,8 @@ impl<'de> Rewriter<'_, 'de> {
         Ok(rest)
     }
 
-    /// RFC 8949 §3.2.3: a chunk is a definite string of the same type, and no character spans two.
-    fn chunk(&mut self, rest: &mut &'de [u8], major: u8) -> Result<Option<&'de [u8]>, Fail> {
+    /// RFC 8949 §3.2.3: a chunk is a definite string of the same type.
+    fn chunk(&mut self, rest: &mut &'de [u8], major: u8) -> Result<Option<Chunk<'de>>, Fail> {
         let at = *rest;
         if let [BREAK, after @ ..] = at {
             *rest = after;
@@ -79,19 +92,16 @@ impl<'de> Rewriter<'_, 'de> {
                 return Err(self.reader.context.fail_saying(at, ErrorKind::Malformed, message));
             }
         };
-        if major == head::TEXT {
-            text::utf8(content).map_err(|kind| self.fail(at, kind))?;
-        }
-        Ok(Some(content))
+        Ok(Some((at, content)))
     }
 
-    /// Whether the text is as the profile wants it. It is an error if NFC cannot mend it.
+    /// Whether the text is copied as it is. Otherwise NFC can mend it.
     #[inline(never)]
     fn may_stay<P: Profile>(&mut self, start: &[u8], content: &[u8]) -> Result<bool, Fail> {
         match text::check::<P>(content, self.reader.context.heap) {
             Ok(_) => Ok(true),
             Err(ErrorKind::NotNfc) if P::DCBOR => Ok(false),
-            Err(kind) => Err(self.fail(start, kind)),
+            Err(kind) => self.keep_or_fail(start, kind).map(|()| true),
         }
     }
 

@@ -3,8 +3,8 @@
 //! The two are walked side by side from the top. Only the containers on the way are opened, and a
 //! map's entries are matched by their keys.
 
-use super::rewriter::{Extent, rewrite};
-use super::state::ForeignSimple;
+use super::rewriter::rewritten;
+use super::state::Kept;
 use super::walk::{after, children, content_offset};
 use crate::decode::reader::Reader;
 use crate::error::Error;
@@ -41,9 +41,7 @@ pub(super) struct Rules {
 impl Rules {
     pub(super) fn of<P: Profile>() -> Self {
         fn canonicalize<P: Profile>(item: &[u8], heap: usize) -> Result<Vec<u8>, Error> {
-            Reader::run(item, usize::MAX, heap, |reader| {
-                rewrite::<P>(reader, Extent::Whole, ForeignSimple::Kept)
-            })
+            Reader::run(item, usize::MAX, heap, |reader| rewritten::<P>(reader, Kept::Faults))
         }
         Self { here: canonicalize::<P>, enclosed: canonicalize::<P::Enclosed> }
     }

@@ -205,7 +205,7 @@ pub(crate) fn split_content(input: &[u8], len: u64) -> Option<(&[u8], &[u8])> {
 type Fault<'a> = (ErrorKind, &'a [u8]);
 
 /// Splits off one item by its heads alone, without recursion. It is not validated, and may hold the
-/// simple values that a lenient reading leaves in its input.
+/// faults that a lenient reading leaves in its input.
 pub(crate) fn split_item(input: &[u8]) -> Result<(&[u8], &[u8]), Fault<'_>> {
     let mut rest = input;
     let mut pending = 1usize;

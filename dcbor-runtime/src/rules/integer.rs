@@ -20,7 +20,23 @@ pub(crate) struct Wide<'a> {
     pub(crate) argument: &'a [u8],
 }
 
-impl Wide<'_> {
+impl<'a> Wide<'a> {
+    /// The integer that a whole float is. The largest takes eight bytes and 127 more.
+    pub(crate) fn from_float(value: f64, buffer: &'a mut [u8; 135]) -> Option<Self> {
+        let (bits, negative) = (value.to_bits(), value < 0.0);
+        if value == 0.0 {
+            return Some(Self { negative, argument: &[] });
+        }
+        // The magnitude is an odd number times 2^shift. A subnormal's made-up first bit does no harm.
+        let significand = bits & ((1 << 52) - 1) | 1 << 52;
+        let zeros = significand.trailing_zeros();
+        let shift = ((bits >> 52 & 0x7ff) as u32 + zeros).checked_sub(1075).filter(|_| value.is_finite())?;
+        let high = (significand >> zeros << (shift % 8)) - u64::from(negative);
+        buffer.fill(if negative { u8::MAX } else { 0 });
+        buffer[..8].copy_from_slice(&high.to_be_bytes());
+        Some(Self { negative, argument: &buffer[..8 + shift as usize / 8] })
+    }
+
     pub(crate) fn trimmed(self) -> Self {
         let zeros = self.argument.iter().take_while(|&&byte| byte == 0).count();
         Self { argument: &self.argument[zeros..], ..self }
@@ -29,6 +45,11 @@ impl Wide<'_> {
     pub(crate) fn argument_u128(self) -> Option<u128> {
         let bytes = self.trimmed().argument;
         (bytes.len() <= 16).then(|| bytes.iter().fold(0, |high, &byte| high << 8 | u128::from(byte)))
+    }
+
+    pub(crate) fn to_i128(self) -> Option<i128> {
+        let argument = i128::try_from(self.argument_u128()?).ok()?;
+        Some(if self.negative { !argument } else { argument })
     }
 
     /// The basic integer that stands for this value, or `None` where it takes tag 2 or 3.

@@ -107,4 +107,14 @@ kinds! {
     /// Tag 42 does not hold a byte string of `00` and one valid CID. DAG-CBOR checks every link, and
     /// the other profiles check those that are coded as a `Cid`.
     InvalidLink => "link is not 00 and one valid CID",
+    /// The items that [`Decoder::attempt`](crate::Decoder::attempt) has left unread are together more than
+    /// 256 times as long as the input.
+    AttemptLimit => "failed attempts have read more than 256 times the input",
+}
+
+impl ErrorKind {
+    /// Whether a budget has run out, which says nothing about the item's type.
+    pub(crate) fn is_limit(self) -> bool {
+        matches!(self, Self::DepthLimit | Self::LengthLimit | Self::AllocLimit | Self::AttemptLimit)
+    }
 }

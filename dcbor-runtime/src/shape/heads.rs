@@ -26,6 +26,8 @@ pub(super) const BIGNUM: u16 = 1 << 10;
 const KNOWN_NULL: u16 = 1 << 11;
 /// User code writes the item, so nothing is known of it.
 pub(super) const OPAQUE: u16 = 1 << 12;
+/// Lenient decoding may read `undefined` as the type. Only a set with `NULL` has this bit.
+const UNDEFINED: u16 = 1 << 13;
 const INTEGER: u16 = 0b11;
 /// The major types that a length can tell apart.
 pub(super) const SIZED: u16 = Heads::BYTES.bits | Heads::ARRAY.bits;
@@ -53,7 +55,8 @@ impl Heads {
     pub const FLOAT: Self = Self::of(FLOAT);
     pub const BIGNUM: Self = Self::of(BIGNUM);
     pub const ANY: Self = Self::of(KNOWN_NULL - 1);
-    pub const UNKNOWN: Self = Self::of(Self::ANY.bits | OPAQUE);
+    pub const ANY_OR_UNDEFINED: Self = Self::of(Self::ANY.bits | UNDEFINED);
+    pub const UNKNOWN: Self = Self::of(Self::ANY_OR_UNDEFINED.bits | OPAQUE);
     pub const TIME: Self = Self { fallback: EXTENDED_TIME | TEXT_TIME, ..Self::tag(tag::EPOCH_TIME) };
     pub const SET: Self = Self { fallback: SET_TAG, ..Self::ARRAY };
     pub const OWNED_BYTES: Self = Self { fallback: ARRAY_OF_BYTES, ..Self::BYTES };
@@ -106,8 +109,9 @@ impl Heads {
         Self { bits: self.bits | plain.bits, ..self }
     }
 
-    pub const fn or_null_if(self, condition: bool) -> Self {
-        if condition { self.or(Self::NULL) } else { self }
+    /// Adds the heads of `None`, if the type is an `Option`.
+    pub const fn or_null_if(self, is_option: bool) -> Self {
+        if is_option { self.or(Self::NULL).or(Self::of(UNDEFINED)) } else { self }
     }
 
     /// The heads of an ordered sequence, which is a byte string if it holds bytes.
@@ -117,6 +121,10 @@ impl Heads {
 
     pub(crate) const fn may_be_null(&self) -> bool {
         self.bits & NULL != 0
+    }
+
+    pub(crate) const fn may_be_undefined(&self) -> bool {
+        self.bits & UNDEFINED != 0
     }
 
     pub const fn is_known_null(&self) -> bool {

@@ -61,7 +61,8 @@ impl Heads {
             message.push_name(names[opaque]);
             message.push(b" goes through a codec or a hand-written impl, which may write anything");
         }
-        message.fail("; give each a different `tag`, or put `other` on one that is to take all the rest");
+        message.push(b"; give each a different `tag`, put `other` on one that is to take all the rest, ");
+        message.fail("or write `Decode` by hand and try each with `Decoder::attempt`");
     }
 
     /// Whether the set at `index` overlaps one before it.

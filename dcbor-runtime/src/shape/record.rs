@@ -67,7 +67,7 @@ impl Record {
         }
     }
 
-    /// Names the `nullable` fields, by their positions among the keys.
+    /// Names the `nullable` and `if_missing` fields, by their positions among the keys.
     pub const fn nullable(mut self, nullable: &'static [usize]) -> Self {
         self.nullable = nullable;
         self.required[1] -= nullable.len() as u32;

@@ -16,6 +16,7 @@ mod duration;
 pub(crate) mod each;
 #[cfg(feature = "heapless")]
 mod heapless;
+pub(crate) mod ignored;
 #[cfg(feature = "indexmap")]
 mod indexmap;
 #[cfg(any(feature = "alloc", feature = "heapless"))]

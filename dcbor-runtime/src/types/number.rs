@@ -158,10 +158,7 @@ scalar!(
         let argument = (value ^ (value >> 127)).to_be_bytes();
         writer.wide::<P>(cursor, Wide { negative: value < 0, argument: &argument })
     },
-    |reader| reader.wide::<P, _>("i128", |wide| {
-        let argument = i128::try_from(wide.argument_u128()?).ok()?;
-        Some(if wide.negative { !argument } else { argument })
-    })
+    |reader| reader.wide::<P, _>("i128", |wide| wide.to_i128())
 );
 
 macro_rules! non_zero {
@@ -174,6 +171,10 @@ macro_rules! non_zero {
             |reader| {
                 let start = reader.rest;
                 NonZero::new(reader.read::<P, $int>()?).ok_or_else(|| {
+                    // A float that the type does not hold has the wrong type.
+                    if P::LENIENT && head::major(start[0]) == head::SIMPLE {
+                        return reader.context.mismatch::<P>(start, "an integer");
+                    }
                     let message = format_args!("expected an integer other than zero");
                     reader.context.fail_saying(start, ErrorKind::OutOfRange, message)
                 })

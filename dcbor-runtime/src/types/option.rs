@@ -12,7 +12,7 @@ const fn refuse_known_null(content: &Heads) {
 
 impl<T: Encode> Encode for Option<T> {
     via_write!();
-    const __HEADS: Heads = T::__HEADS.or(Heads::NULL);
+    const __HEADS: Heads = T::__HEADS.or_null_if(true);
     const __KIND: Kind = Kind::Optional;
 
     #[inline]
@@ -61,7 +61,7 @@ impl<T: Encode> Encode for Option<T> {
 
 impl<'de, T: Decode<'de>> Decode<'de> for Option<T> {
     via_read!('de);
-    const __HEADS: Heads = T::__HEADS.or(Heads::NULL);
+    const __HEADS: Heads = T::__HEADS.or_null_if(true);
     const __KIND: Kind = Kind::Optional;
     const __CONTENT_HEADS: Heads = T::__HEADS;
 

@@ -4,6 +4,7 @@
 pub mod bridged;
 pub mod composed;
 pub mod dag;
+pub mod foreign;
 pub mod labelled;
 pub mod layouts;
 

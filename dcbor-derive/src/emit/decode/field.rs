@@ -35,7 +35,12 @@ impl Impl<'_> {
         let optional = match presence {
             Presence::UnlessDefault => {
                 let (default, same, write) = (default(field), same(field), value_writer(field, profile));
-                return quote!(__r.default_entry::<#profile, #ty>(#arguments, || #default, #same, #write, |__r| #value));
+                let heads = self.read_heads(field);
+                return quote!(__r.default_entry::<#profile, #ty>(#arguments, #heads, || #default, #same, #write, |__r| #value));
+            }
+            Presence::Always if field.attrs.has("if_missing") => {
+                let (heads, missing) = (self.read_heads(field), default(field));
+                return quote!(__r.if_missing_entry::<#profile, #ty>(#arguments, #heads, || #missing, |__r| #value));
             }
             Presence::UnlessNone => self.is_option(field),
             Presence::Always if field.attrs.has("nullable") => quote!(__P::LENIENT),

@@ -25,9 +25,10 @@ impl Impl<'_> {
         let other = variants.iter().find(|variant| variant.is_other()).map(|variant| {
             let (ident, field) = (variant.ident, &variant.record.fields[0]);
             let (member, mut read) = (&field.member, self.read_value(field, false, profile));
-            if !matches!(layout, Layout::Untagged) {
-                read = quote!(__r.other::<#profile, _>(__VARIANTS, |__r| #read));
-            }
+            read = match layout {
+                Layout::Untagged => quote!(__r.with_key_at::<#profile, _>(__r.rest, |__r| #read)),
+                _ => quote!(__r.other::<#profile, _>(__VARIANTS, |__r| #read)),
+            };
             quote!(#read.map(|__v| Self::#ident { #member: __v }))
         });
         match layout {
@@ -35,7 +36,7 @@ impl Impl<'_> {
                 let idents = declared.iter().map(|variant| variant.ident);
                 quote! {
                     let __start = __r.rest;
-                    let __n = __r.read::<#profile, ::core::primitive::#int>()?;
+                    let __n = __r.integer_only::<#profile, ::core::primitive::#int>()?;
                     #(if __n == Self::#idents as ::core::primitive::#int { return __p::Ok(Self::#idents); })*
                     __p::Err(__r.unknown_key(__start))
                 }

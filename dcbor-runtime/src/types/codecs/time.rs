@@ -29,9 +29,30 @@ impl<'de, T: PointInTime, const PER_SECOND: u32> Decode<'de> for Count<T, PER_SE
     via_read!('de);
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        let (start, count) = (reader.rest, reader.read::<P, i64>()?);
+        if const { P::LENIENT }
+            && let Some(time) = reader.float_as(Self::from_float)
+        {
+            return Ok(time);
+        }
+        let (start, count) = (reader.rest, reader.integer_only::<P, i64>()?);
+        convert(reader, start, Self::seconds(count)).map(Self)
+    }
+}
+
+impl<T: PointInTime, const PER_SECOND: u32> Count<T, PER_SECOND> {
+    fn seconds(count: i64) -> Seconds {
         let nanos = count.rem_euclid(PER_SECOND.into()) as u32 * (NANOS_PER_SECOND / PER_SECOND);
-        convert(reader, start, Seconds { whole: count.div_euclid(PER_SECOND.into()), nanos }).map(Self)
+        Seconds { whole: count.div_euclid(PER_SECOND.into()), nanos }
+    }
+
+    /// Seconds may have a fraction, as under tag 1 (RFC 8392 §2). A smaller unit must be whole.
+    fn from_float(float: f64) -> Option<Self> {
+        let seconds = match Seconds::from_float(float).ok()? {
+            Seconds { whole, nanos: 0 } => Self::seconds(whole),
+            seconds if PER_SECOND == 1 => seconds,
+            _ => return None,
+        };
+        T::from_seconds(seconds).filter(|time| time.to_seconds() == Some(seconds)).map(Self)
     }
 }
 
@@ -121,6 +142,8 @@ codec! {
     /// A time as a bare integer: the seconds since 1970, rounded down.
     ///
     /// With `tag = 1` on the field it is CBOR's own time, in whole seconds.
+    ///
+    /// Lenient decoding takes a float too, as the time that it stands for under tag 1.
     unix_seconds: Count<1>
 }
 

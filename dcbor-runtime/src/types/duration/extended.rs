@@ -104,7 +104,7 @@ fn any_map<P: Profile, S: TryFrom<i128>>(reader: &mut Reader<'_, '_>, tag: u64) 
                 return Err(refuse(reader, at, ErrorKind::DuplicateKey, "has two fractions"));
             }
             Some(Key::Fraction(decimals)) => {
-                let scaled = i128::from(reader.read::<P, u64>()?) * i128::from(NANOS_PER_SECOND);
+                let scaled = i128::from(reader.integer_only::<P, u64>()?) * i128::from(NANOS_PER_SECOND);
                 let per_second = 10i128.pow(decimals);
                 if scaled % per_second != 0 {
                     return Err(refuse(reader, value, ErrorKind::Inexact, "is finer than a nanosecond"));
