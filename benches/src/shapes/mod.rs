@@ -2,9 +2,11 @@
 
 mod types;
 
+use std::hint::black_box;
+
 use borsh::BorshSerialize;
 use dcbor_runtime::{Decode, DecodeOwned, Encode};
-use dcbor_runtime::{append_to_vec, from_slice, from_slice_lenient};
+use dcbor_runtime::{append_to_vec, from_slice, from_slice_lenient, from_slice_lenient_in};
 use harness::{Codec, Operation, Role, Suite, Wire, Workload};
 use peers::shapes::data::Data;
 use peers::shapes::fingerprint;
@@ -13,6 +15,21 @@ use self::types::{array, keys};
 use crate::value_of;
 
 const OURS: Codec = Codec { name: "dcbor-derive", role: Role::Derived, wire: Wire::Same };
+
+/// Adds lenient reading into records that borrow from a reused buffer. A function could not name their
+/// lifetime.
+macro_rules! lenient_borrowed {
+    ($suite:expr, $workload:expr, $record:ty) => {
+        if let Some(workload) = $workload {
+            let mut buffer = Vec::new();
+            let read = from_slice_lenient_in::<Vec<$record>>(workload.bytes, &mut buffer).map(fingerprint);
+            let mut entry = $suite.entry(workload, OURS);
+            entry.check_read(Operation::DecodeBorrowed, read).add(Operation::DecodeBorrowed, move || {
+                black_box(&from_slice_lenient_in::<Vec<$record>>(black_box(workload.bytes), &mut buffer));
+            });
+        }
+    };
+}
 
 pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
     borrowed::<keys::Request<&str>>(suite, data.requests.keys);
@@ -27,6 +44,8 @@ pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
     owned::<array::Triangle>(suite, data.mesh.array)?;
     owned::<array::Save<String>>(suite, data.saves.array)?;
     owned::<array::Update>(suite, data.updates.array)?;
+    lenient_borrowed!(suite, data.requests.serde, keys::Request<&str>);
+    lenient_borrowed!(suite, data.saves.serde, keys::Save<&str>);
     lenient::<keys::Request<String>>(suite, data.requests.keys, data.requests.serde);
     lenient::<keys::Triangle>(suite, data.mesh.keys, data.mesh.serde);
     lenient::<keys::Save<String>>(suite, data.saves.keys, data.saves.serde);
