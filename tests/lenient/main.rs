@@ -5,6 +5,7 @@ mod borrowing;
 mod canonical;
 mod derived;
 mod ecosystem;
+mod fast_paths;
 mod limits;
 mod missing;
 mod numbers;

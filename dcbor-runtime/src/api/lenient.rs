@@ -61,7 +61,8 @@ impl<P: Profile> Options<P> {
     /// [`from_slice_lenient`](Self::from_slice_lenient) for a value that may borrow, with the same
     /// results and errors.
     ///
-    /// The rewritten bytes replace the content of `buffer`, and the value borrows from them. One
+    /// The rewritten bytes replace the content of `buffer`, and the value borrows from them. Input that
+    /// needs no change is not copied: the buffer is left empty, and the value borrows from `bytes`. One
     /// buffer serves many calls. The rewritten bytes count against `max_alloc` whatever room the buffer
     /// has. They keep the faults of the parts that were not read, so use
     /// [`canonicalize`](Self::canonicalize) for bytes to send.

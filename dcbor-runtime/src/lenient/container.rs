@@ -1,5 +1,6 @@
-//! Arrays and maps, from their first entry at `rest` on. A length of `None` is indefinite.
+//! Arrays and maps, from their first entry at `rest` on. An indefinite length is given as `u64::MAX`.
 
+use super::plain;
 use super::state::{Kept, Rewriter, Step};
 use super::walk::BREAK;
 use crate::error::quote::Quoted;
@@ -12,93 +13,113 @@ use crate::rules::sort::{self, Entry};
 use core::ops::Range;
 
 #[inline(always)]
-fn has_more(len: Option<u64>, count: usize, rest: &[u8]) -> bool {
-    match len {
-        Some(len) => (count as u64) < len,
-        None => rest.first() != Some(&BREAK),
-    }
+fn is_indefinite(start: &[u8]) -> bool {
+    start.first().is_some_and(|initial| initial & 0x1f == 0x1f)
+}
+
+/// Whether a break ends the container from `start` at `rest`.
+#[inline(always)]
+fn is_ended(start: &[u8], rest: &[u8]) -> bool {
+    rest.first() == Some(&BREAK) && is_indefinite(start)
 }
 
 impl<'de> Rewriter<'_, 'de> {
     #[inline(never)]
-    pub(super) fn array<P: Profile>(
-        &mut self,
-        start: &[u8],
-        len: Option<u64>,
-        mut rest: &'de [u8],
-    ) -> Step<'de> {
+    pub(super) fn array<P: Profile>(&mut self, start: &'de [u8], len: u64, mut rest: &'de [u8]) -> Step<'de> {
         self.reader.enter(start)?;
         let (from, mut count) = (self.output.position(rest), 0);
-        while has_more(len, count, rest) {
-            rest = self.item::<P>(rest).map_err(|Fail| self.reader.context.error.in_element(count))?;
+        while (count as u64) < len {
+            rest = match plain::after_scalar::<P>(rest) {
+                Some(rest) => rest,
+                None if is_ended(start, rest) => break,
+                None => {
+                    self.any_item::<P>(rest).map_err(|Fail| self.reader.context.error.in_element(count))?
+                }
+            };
             count += 1;
         }
-        self.reader.close();
-        if len.is_some() {
-            Ok(rest)
-        } else {
-            self.end_indefinite(start, from, Head::new(head::ARRAY, count as u64), rest)
-        }
+        self.end(start, from, count, rest)
     }
 
     #[inline(never)]
-    pub(super) fn map<P: Profile>(&mut self, start: &[u8], len: Option<u64>, first: &'de [u8]) -> Step<'de> {
+    pub(super) fn map<P: Profile>(&mut self, start: &'de [u8], len: u64, first: &'de [u8]) -> Step<'de> {
         self.reader.enter(start)?;
         let (from, base) = (self.output.position(first), self.notes.open());
-        let (mut rest, mut count, mut end) = (first, 0, from);
-        let (mut previous, mut previous_rank, mut in_order) = (from..from, 0, true);
-        while has_more(len, count, rest) {
-            if self.kept != Kept::Faults {
-                self.reader.allow_key::<P>(rest)?;
-            }
-            let value = self.item::<P>(rest)?;
-            let key = end..self.output.position(value);
-            let rank = match key.start < self.output.bytes.len() {
-                true => self.changed_rank(rest, value, key.start)?,
-                false => sort::rank(rest, key.len()),
+        let (mut rest, mut count) = (first, 0);
+        // Places are counted from the first entry. `last` is that of the input's end, if nothing more changes.
+        let (mut previous, mut last, mut in_order) = (Entry { rank: 0, start: 0, end: 0 }, first.len(), true);
+        while (count as u64) < len {
+            let (rank, value) = match plain::split_key::<P>(rest) {
+                Some(split) => split,
+                None if is_ended(start, rest) => break,
+                None => self.any_key::<P>(rest).inspect(|_| last = self.output.position(&[]) - from)?,
             };
-            if in_order && rank <= previous_rank {
-                in_order = rank == previous_rank && self.are_in_order(previous, key.clone());
+            if rank <= previous.rank && in_order {
+                in_order = rank == previous.rank
+                    && self.are_in_order(from + previous.start, from + previous.end, value);
             }
-            rest = self.item::<P>(value).map_err(|Fail| self.in_entry(key.clone()))?;
-            end = self.output.position(rest);
-            self.notes.note(base, count, Entry { rank, start: key.start - from, end: end - from });
-            (previous, previous_rank, count) = (key, rank, count + 1);
+            rest = match plain::after_scalar::<P>(value) {
+                Some(rest) => rest,
+                None => {
+                    let rest =
+                        self.any_item::<P>(value).map_err(|Fail| self.in_entry(from + previous.end))?;
+                    last = self.output.position(&[]) - from;
+                    rest
+                }
+            };
+            previous = Entry { rank, start: previous.end, end: last - rest.len() };
+            self.notes.note(base, count, previous);
+            count += 1;
         }
         if in_order {
             self.notes.close(base, count);
         } else if let Some(key) = self.sort(start, base, from, count, rest)? {
             if self.kept == Kept::Faults {
-                return self.end_with_collision(start, len, from, count, rest);
+                return self.end_with_collision(start, from, count, rest);
             }
             self.refuse_collision::<P>(first, from + key.start..from + key.end)?;
         }
+        self.end(start, from, count, rest)
+    }
+
+    /// Ends the container at `start`, whose `count` items or entries begin at `from` in the output.
+    #[inline(always)]
+    fn end(&mut self, start: &[u8], from: usize, count: usize, rest: &'de [u8]) -> Step<'de> {
         self.reader.close();
-        if len.is_some() {
-            Ok(rest)
-        } else {
-            self.end_indefinite(start, from, Head::new(head::MAP, count as u64), rest)
+        if is_indefinite(start) { self.end_indefinite(start, from, count, rest) } else { Ok(rest) }
+    }
+
+    /// Rewrites a key, and gives its rank. A key that has changed in part is copied whole.
+    #[inline(never)]
+    fn any_key<P: Profile>(&mut self, start: &'de [u8]) -> Result<(u64, &'de [u8]), Fail> {
+        if self.kept != Kept::Faults {
+            self.reader.allow_key::<P>(start)?;
         }
+        let (from, rest) = (self.output.position(start), self.item::<P>(start)?);
+        if from < self.output.bytes.len() {
+            self.flush(start, rest)?;
+        }
+        Ok((sort::rank(self.output.at(from), self.output.position(rest) - from), rest))
     }
 
-    /// Copies all of a key that has been rewritten in part, and gives its rank.
+    /// Compares the keys at two positions, which are equal at a map's first key. The second key ends at `rest`.
+    #[inline(never)]
+    fn are_in_order(&self, previous: usize, key: usize, rest: &[u8]) -> bool {
+        // No item is a prefix of another, so what follows a shorter previous key does not matter.
+        let (before, len) = (self.output.at(previous), self.output.position(rest) - key);
+        previous == key
+            || order::check(before.get(..len).unwrap_or(before), &self.output.at(key)[..len]).is_ok()
+    }
+
     #[cold]
-    fn changed_rank(&mut self, start: &[u8], rest: &'de [u8], from: usize) -> Result<u64, Fail> {
-        self.flush(start, rest)?;
-        Ok(sort::rank(&self.output.bytes[from..], self.output.bytes.len() - from))
-    }
-
-    fn are_in_order(&self, previous: Range<usize>, key: Range<usize>) -> bool {
-        order::check(self.output.part(previous), self.output.part(key)).is_ok()
-    }
-
-    #[cold]
-    fn in_entry(&mut self, key: Range<usize>) -> Fail {
-        self.reader.context.error.in_entry(self.output.part(key))
+    fn in_entry(&mut self, key: usize) -> Fail {
+        self.reader.context.error.in_entry(self.output.at(key))
     }
 
     /// Ends an indefinite length at its break. It was given the one-byte head before `from`.
-    fn end_indefinite(&mut self, start: &[u8], from: usize, head: Head, rest: &'de [u8]) -> Step<'de> {
+    #[inline(never)]
+    fn end_indefinite(&mut self, start: &[u8], from: usize, count: usize, rest: &'de [u8]) -> Step<'de> {
+        let head = Head::new(head::major(start[0]), count as u64);
         self.splice(start, self.output.position(rest), &rest[1..])?;
         if head.len() == 1 {
             self.output.bytes[from - 1] = head.initial;
@@ -124,7 +145,14 @@ impl<'de> Rewriter<'_, 'de> {
         let unchanged =
             from.checked_sub(self.output.bytes.len()).map(|before| &self.output.pending[before..]);
         self.flush(start, rest)?;
-        let index = match (self.notes.close(base, count), unchanged) {
+        let index = self.notes.close(base, count);
+        if index
+            .as_ref()
+            .is_some_and(|index| self.orders.sort(index, unchanged, &mut self.output.bytes, from))
+        {
+            return Ok(None);
+        }
+        let index = match (index, unchanged) {
             (Some(index), Some(input)) => {
                 return Ok(sort::sort_from(input, index, &mut self.output.bytes[from..]).err());
             }
@@ -144,23 +172,16 @@ impl<'de> Rewriter<'_, 'de> {
     /// gets a first entry with that key. No reader takes that key, so none reads any entry, even one that
     /// trusts the order. An enum still finds its discriminator.
     #[cold]
-    fn end_with_collision(
-        &mut self,
-        start: &[u8],
-        len: Option<u64>,
-        from: usize,
-        count: usize,
-        rest: &'de [u8],
-    ) -> Step<'de> {
+    fn end_with_collision(&mut self, start: &[u8], from: usize, count: usize, rest: &'de [u8]) -> Step<'de> {
         self.reader.close();
         let is_marked = self.output.bytes[from] == head::UNDEFINED;
-        let at = from - Head::new(head::MAP, len.unwrap_or(0)).len();
+        let at = from - Head::new(head::MAP, if is_indefinite(start) { 0 } else { count as u64 }).len();
         self.output.bytes.drain(at..from);
         for _ in 0..if is_marked { 0 } else { 2 } {
             self.insert_head(start, at, Head { initial: head::UNDEFINED, argument: 0 })?;
         }
         self.insert_head(start, at, Head::new(head::MAP, count as u64 + u64::from(!is_marked)))?;
-        self.output.pending = if len.is_some() { rest } else { &rest[1..] };
+        self.output.pending = &rest[usize::from(is_indefinite(start))..];
         Ok(self.output.pending)
     }
 

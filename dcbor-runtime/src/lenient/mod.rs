@@ -9,8 +9,10 @@
 //! so only `Ignored` and `ignore_unknown` get past one.
 
 mod container;
+mod orders;
 mod origin;
 mod output;
+mod plain;
 pub(crate) mod reading;
 pub(crate) mod rewriter;
 pub(crate) mod signed;

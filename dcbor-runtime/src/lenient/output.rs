@@ -7,7 +7,6 @@ use crate::decode::context::Context;
 use crate::error::slot::Fail;
 use crate::rules::kind::ErrorKind;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 pub(super) struct Output<'de> {
     pub(super) bytes: Vec<u8>,
@@ -33,11 +32,11 @@ impl<'de> Output<'de> {
         self.bytes.len() + (self.pending.len() - rest.len())
     }
 
-    /// A part of the output that has been copied either wholly or not at all.
-    pub(super) fn part(&self, range: Range<usize>) -> &[u8] {
-        match range.start.checked_sub(self.bytes.len()) {
-            Some(start) => &self.pending[start..start + range.len()],
-            None => &self.bytes[range],
+    /// The output from an item on, which has been copied either wholly or not at all.
+    pub(super) fn at(&self, position: usize) -> &[u8] {
+        match position.checked_sub(self.bytes.len()) {
+            Some(start) => &self.pending[start..],
+            None => &self.bytes[position..],
         }
     }
 

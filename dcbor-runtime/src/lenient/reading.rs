@@ -1,7 +1,7 @@
 //! Lenient decoding: the rewriting, then the typed reading of its output.
 
 use super::origin::Origin;
-use super::rewriter::{Extent, rewrite_to_read};
+use super::rewriter::{Extent, Unchanged, rewrite_to_read};
 use super::trace::{Forms, Rules};
 use crate::decode::context::{AnyOrigin, Context, Tries};
 use crate::decode::reader::Reader;
@@ -28,14 +28,15 @@ impl AnyOrigin for OriginWanted {}
 ///
 /// Few types hold a `Received`, so the input is not copied for one until it asks. The typed
 /// reading then starts again.
-pub(crate) fn read<'de, P: Profile, T: Decode<'de>>(
-    reader: &mut Reader<'_, '_>,
+pub(crate) fn read<'input: 'de, 'de, P: Profile, T: Decode<'de>>(
+    reader: &mut Reader<'_, 'input>,
     extent: Extent,
     buffer: &'de mut Vec<u8>,
 ) -> Result<T, Fail> {
     let start = reader.rest;
-    let fault = rewrite_to_read::<P>(reader, extent, buffer)?;
-    let (input, canonical) = (head::consumed(start, reader.rest), &buffer[..]);
+    let fault = rewrite_to_read::<P>(reader, extent, Unchanged::Left, buffer)?;
+    let input = head::consumed(start, reader.rest);
+    let canonical = if buffer.is_empty() { input } else { &buffer[..] };
     let mut typed = TypedReading::new(canonical, reader.depth, reader.context.heap, false);
     let mut result = typed.read::<P, T>();
     if typed.wants_origin() {
@@ -66,7 +67,8 @@ pub(super) fn read_owned<T: DecodeOwned>(
 ) -> Result<(Vec<u8>, T), Error> {
     let mut canonical = Vec::new();
     let (fault, left) = Reader::run(&input, depth, *heap, |reader| {
-        let fault = rewrite_to_read::<Cdep>(reader, Extent::Whole, &mut canonical);
+        // The origin will own the input, so the reading cannot borrow it.
+        let fault = rewrite_to_read::<Cdep>(reader, Extent::Whole, Unchanged::Copied, &mut canonical);
         tries.limit = tries.limit.or(reader.context.tries.limit);
         Ok((fault?, reader.context.heap))
     })?;

@@ -3,7 +3,9 @@
 //! It is one pass from bytes to bytes. A map is sorted when it ends, and an indefinite length gets
 //! its head then.
 
+use super::orders::Orders;
 use super::output::Output;
+use super::plain;
 use super::state::{Kept, Rewriter, Step, is_fault};
 use crate::decode::reader::Reader;
 use crate::error::Error;
@@ -13,7 +15,7 @@ use crate::rules::integer::{self, Wide};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::rules::sort::Notes;
-use crate::rules::{float, tag, text};
+use crate::rules::{float, round, tag, text};
 use alloc::vec::Vec;
 
 /// How much of the input the item is.
@@ -24,10 +26,18 @@ pub(crate) enum Extent {
     Start,
 }
 
+/// What becomes of an item that needs no change.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Unchanged {
+    Copied,
+    /// The output stays empty, and the caller reads the input.
+    Left,
+}
+
 /// Rewrites all of the reader's input into a new vector.
 pub(crate) fn rewritten<P: Profile>(reader: &mut Reader<'_, '_>, kept: Kept) -> Result<Vec<u8>, Fail> {
     let mut buffer = Vec::new();
-    rewrite::<P>(reader, Extent::Whole, kept, &mut buffer).map(|()| buffer)
+    rewrite::<P>(reader, Extent::Whole, Unchanged::Copied, kept, &mut buffer).map(|()| buffer)
 }
 
 /// Rewrites the reader's next item for a typed reading. If the item has faults, it is rewritten a second
@@ -36,16 +46,17 @@ pub(crate) fn rewritten<P: Profile>(reader: &mut Reader<'_, '_>, kept: Kept) -> 
 pub(super) fn rewrite_to_read<P: Profile>(
     reader: &mut Reader<'_, '_>,
     extent: Extent,
+    unchanged: Unchanged,
     buffer: &mut Vec<u8>,
 ) -> Result<Option<Error>, Fail> {
     let heap = reader.context.heap;
-    match rewrite::<P>(reader, extent, Kept::SimpleValues, buffer) {
+    match rewrite::<P>(reader, extent, unchanged, Kept::SimpleValues, buffer) {
         Err(Fail) if reader.context.error.kind().is_some_and(is_fault) => {}
         result => return result.map(|()| None),
     }
     let fault = reader.context.error.take();
     reader.context.heap = heap;
-    if rewrite::<P>(reader, extent, Kept::Faults, buffer).is_ok() {
+    if rewrite::<P>(reader, extent, unchanged, Kept::Faults, buffer).is_ok() {
         return Ok(Some(fault));
     }
     reader.context.tries.note(reader.context.error.take().kind());
@@ -58,16 +69,21 @@ pub(super) fn rewrite_to_read<P: Profile>(
 fn rewrite<P: Profile>(
     reader: &mut Reader<'_, '_>,
     extent: Extent,
+    unchanged: Unchanged,
     kept: Kept,
     buffer: &mut Vec<u8>,
 ) -> Result<(), Fail> {
     let start = reader.rest;
     let lookahead = if extent == Extent::Whole { usize::MAX } else { 512 };
     let output = Output::new(core::mem::take(buffer), start, lookahead);
-    let mut rewriter = Rewriter { reader: reader.detach(), output, notes: Notes::EMPTY, kept };
+    let mut rewriter =
+        Rewriter { reader: reader.detach(), output, notes: Notes::EMPTY, orders: Orders::EMPTY, kept };
     let rest = rewriter.item::<P>(start);
     let Rewriter { mut output, .. } = rewriter;
-    let rest = rest.and_then(|rest| output.finish(reader.context, start, rest).map(|()| rest));
+    let rest = match unchanged == Unchanged::Left && output.bytes.is_empty() {
+        true => rest,
+        false => rest.and_then(|rest| output.finish(reader.context, start, rest).map(|()| rest)),
+    };
     if rest.is_err() {
         output.bytes.clear();
         output.give_back(reader.context);
@@ -78,20 +94,38 @@ fn rewrite<P: Profile>(
 }
 
 impl<'de> Rewriter<'_, 'de> {
-    /// Rewrites the item at `start`. The commonest that need no change cost no call.
-    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    /// Rewrites the item at `start`.
     pub(super) fn item<P: Profile>(&mut self, start: &'de [u8]) -> Step<'de> {
-        if let Some((_, rest)) = text::split_short_ascii(start) {
-            return Ok(rest);
-        }
-        if let Some((_, rest)) = head::split_argument(start, head::UNSIGNED) {
-            return Ok(rest);
-        }
+        plain::after_scalar::<P>(start).map_or_else(|| self.any_item::<P>(start), Ok)
+    }
+
+    /// Rewrites an item that the quick test for a scalar has not taken. A short array or map costs only one call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn any_item<P: Profile>(&mut self, start: &'de [u8]) -> Step<'de> {
         match *start {
+            [initial, ref rest @ ..] if initial ^ head::MAP < 24 => {
+                self.map::<P>(start, (initial ^ head::MAP).into(), rest)
+            }
+            [initial, ref rest @ ..] if initial ^ head::ARRAY < 24 => {
+                self.array::<P>(start, (initial ^ head::ARRAY).into(), rest)
+            }
             [head::FALSE..=head::NULL, ref rest @ ..] => Ok(rest),
             [head::SIMPLE..=u8::MAX, ..] | [] => self.float::<P>(start),
-            [initial, ..] => self.by_major::<P>(start, head::major(initial)),
+            [initial, ..] => self.text_or_other::<P>(start, head::major(initial)),
         }
+    }
+
+    /// Takes ASCII text of any length before anything else, which needs no stack frame.
+    #[inline(never)]
+    fn text_or_other<P: Profile>(&mut self, start: &'de [u8], major: u8) -> Step<'de> {
+        if major == head::TEXT
+            && let Some((len, tail)) = head::split_argument(start, head::TEXT)
+            && let Some((content, rest)) = head::split_content(tail, len)
+            && text::ascii(content).is_some()
+        {
+            return Ok(rest);
+        }
+        self.by_major::<P>(start, major)
     }
 
     #[inline(never)]
@@ -102,8 +136,8 @@ impl<'de> Rewriter<'_, 'de> {
             None => self.shorten_head(start, major)?,
         };
         match (major, argument) {
-            (head::ARRAY, _) => self.array::<P>(start, argument, rest),
-            (head::MAP, _) => self.map::<P>(start, argument, rest),
+            (head::ARRAY, _) => self.array::<P>(start, argument.unwrap_or(u64::MAX), rest),
+            (head::MAP, _) => self.map::<P>(start, argument.unwrap_or(u64::MAX), rest),
             (_, None) => self.chunked_string::<P>(start, from, major),
             (head::TEXT, Some(len)) => self.text::<P>(start, from, len, rest),
             (head::BYTES, Some(len)) => self.content(start, len, rest).map(|(_, rest)| rest),
@@ -130,22 +164,20 @@ impl<'de> Rewriter<'_, 'de> {
     /// Anything but a float, or a simple value that is kept, fails here.
     #[inline(never)]
     fn float<P: Profile>(&mut self, start: &'de [u8]) -> Step<'de> {
-        let (head, rest) = if let [head::DOUBLE, tail @ ..] = start
-            && let Some((bits, rest)) = tail.split_first_chunk()
-        {
-            let argument = u64::from_be_bytes(*bits);
-            if float::is_plain_double::<P>(argument) {
-                return Ok(rest);
+        if let Some((_, rest)) = round::split_short::<P>(start) {
+            return Ok(rest);
+        }
+        let (head, rest) = match *start {
+            [head::SINGLE, a, b, c, d, ref rest @ ..] => {
+                (Head { initial: head::SINGLE, argument: u32::from_be_bytes([a, b, c, d]).into() }, rest)
             }
-            (Head { initial: head::DOUBLE, argument }, rest)
-        } else {
-            match head::split_any_width(start) {
+            _ => match head::split_any_width(start) {
                 Ok(split) => split,
                 Err(kind) => {
                     let rest = head::after_foreign_simple(start).filter(|_| self.kept != Kept::Nothing);
                     return rest.ok_or_else(|| self.fail(start, kind));
                 }
-            }
+            },
         };
         match float::encoding::<P>(float::value(head)) {
             Ok(due) if due == head => Ok(rest),
@@ -167,14 +199,19 @@ impl<'de> Rewriter<'_, 'de> {
         };
         self.reader.close();
         if tag::restricts_content::<P>(number) {
-            self.flush(start, rest)?;
-            let content = from + Head::new(head::TAG, number).len();
-            match tag::check_content::<P>(number, &self.output.bytes[content..]) {
+            if from < self.output.bytes.len() {
+                self.flush(start, rest)?;
+            }
+            match tag::check_content::<P>(number, &self.output.at(from)[Head::new(head::TAG, number).len()..])
+            {
                 Ok(()) => {}
-                Err(ErrorKind::NonShortestBignum) => self.shorten_bignum::<P>(start, from, number)?,
+                Err(ErrorKind::NonShortestBignum) => {
+                    self.flush(start, rest)?;
+                    self.shorten_bignum::<P>(start, from, number)?;
+                }
                 Err(kind) => self.keep_or_fail(start, kind)?,
             }
-            if P::DAG && head::major(self.output.bytes[from]) == head::TAG && self.kept != Kept::Faults {
+            if P::DAG && head::major(self.output.at(from)[0]) == head::TAG && self.kept != Kept::Faults {
                 self.reader.allow_tag::<P>(start, number)?;
             }
         }

@@ -1,6 +1,7 @@
 //! What a rewriting holds, and its steps that write. `start` is always the input's item that an
 //! error would name.
 
+use super::orders::Orders;
 use super::output::Output;
 use crate::decode::reader::Reader;
 use crate::error::slot::Fail;
@@ -34,6 +35,7 @@ pub(super) struct Rewriter<'c, 'de> {
     pub(super) reader: Reader<'c, 'de>,
     pub(super) output: Output<'de>,
     pub(super) notes: Notes<128>,
+    pub(super) orders: Orders,
     pub(super) kept: Kept,
 }
 

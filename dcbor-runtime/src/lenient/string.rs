@@ -31,7 +31,7 @@ impl<'de> Rewriter<'_, 'de> {
         tail: &'de [u8],
     ) -> Step<'de> {
         let (content, rest) = self.content(start, len, tail)?;
-        if text::ascii(content).is_none() && !self.may_stay::<P>(start, content)? {
+        if !self.may_stay::<P>(start, content)? {
             self.splice(start, from, rest)?;
             self.put_normalized(start, content)?;
         }
