@@ -39,9 +39,10 @@ impl<'b> Writer<'b> {
         } else {
             match self.reserve(cursor) {
                 Ok(room) => value.__write_in::<P>(self, room.put_if_some(head).put(key)),
-                Err(cursor) => {
-                    cursor.at_same_depth(|cursor| self.entry_cold::<P, T>(cursor, head, key, value))
-                }
+                Err(cursor) => match self.head_apart(cursor, head) {
+                    Ok(cursor) => cursor.at_same_depth(|cursor| self.entry_cold::<P, T>(cursor, key, value)),
+                    Err(Fail) => Err(Fail),
+                },
             }
         };
         written.map_err(|Fail| self.error.in_field(name))
@@ -120,17 +121,33 @@ impl<'b> Writer<'b> {
         if COMPACT {
             return self.put(cursor, key);
         }
-        match self.reserve(cursor) {
-            Ok(room) if key.len() < SLACK => Ok(room.put_if_some(head).put(key).done()),
-            Ok(room) => room.done().at_same_depth(|cursor| self.key_cold(cursor, head, key)),
-            Err(cursor) => cursor.at_same_depth(|cursor| self.key_cold(cursor, head, key)),
+        let cursor = match self.reserve(cursor) {
+            Ok(room) if key.len() < SLACK => return Ok(room.put_if_some(head).put(key).done()),
+            Ok(room) => room.done(),
+            Err(cursor) => cursor,
+        };
+        self.head_apart(cursor, head)?.at_same_depth(|cursor| self.key_cold(cursor, key))
+    }
+
+    /// Writes the map's head before a cold call. As one more argument of that call, the head would push others onto
+    /// the stack, and each such push takes code and unwinding tables at every field.
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+    fn head_apart(&mut self, cursor: Cursor<'b>, head: DueHead) -> Written<'b> {
+        match head {
+            Some(head) => cursor.at_same_depth(|cursor| self.due_head_cold(cursor, head)),
+            None => Ok(cursor),
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn key_cold(&mut self, cursor: Cursor<'b>, head: DueHead, key: &[u8]) -> Written<'b> {
-        let cursor = self.put_any(cursor, head.as_slice())?;
+    fn due_head_cold(&mut self, cursor: Cursor<'b>, head: u8) -> Written<'b> {
+        self.put_any(cursor, &[head])
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn key_cold(&mut self, cursor: Cursor<'b>, key: &[u8]) -> Written<'b> {
         self.put_any(cursor, key)
     }
 
@@ -139,11 +156,10 @@ impl<'b> Writer<'b> {
     fn entry_cold<P: Profile, T: Encode + ?Sized>(
         &mut self,
         cursor: Cursor<'b>,
-        head: DueHead,
         key: &[u8],
         value: &T,
     ) -> Written<'b> {
-        let cursor = self.key_cold(cursor, head, key)?;
+        let cursor = self.key_cold(cursor, key)?;
         value.__write_present::<P>(self, cursor)
     }
 }
