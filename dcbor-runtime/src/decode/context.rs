@@ -114,13 +114,19 @@ impl Context {
     }
 
     /// Takes the error out for a hand-written decoder, and leaves the one that is due if it carries on.
-    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    #[cfg_attr(feature = "alloc", inline)]
     pub(super) fn hand_out(&mut self) -> Error {
+        // The optimiser does not know that an `Error` from a call differs from `Ok`, until it sees this test.
+        self.exchange_error().unwrap_or(Error::new(ErrorKind::BrokenCodec, 0))
+    }
+
+    #[cfg_attr(feature = "alloc", cold, inline(never))]
+    fn exchange_error(&mut self) -> Option<Error> {
         let error = self.error.take();
         self.tries.note(error.kind());
         #[cfg(feature = "alloc")]
         self.error.set(error.if_ignored());
-        error
+        Some(error)
     }
 
     /// Fails because a hand-written decoder has not read exactly one item, or has ignored an error.
