@@ -1,51 +1,77 @@
-//! Names a document by the SHA-256 of its encoding, which is streamed and never held whole.
+//! Names a document by the SHA-256 of its encoding. The document has a file in it, and neither the file nor
+//! the encoding is ever held whole.
 //!
 //! Equal documents get the same name, however their maps are ordered and their text is composed.
+//!
+//! usage: content_hash [FILE]
+//!
+//! Without a file, the program hashes its own source.
 
-use dcbor_runtime::{Encode, encoded_len, to_writer};
+use dcbor_runtime::{Encode, Encoder, Error, Profile, to_chunks};
 use sha2::{Digest, Sha256};
 use std::collections::HashMap;
-use std::io::{self, Write};
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
+/// A struct's keys are sorted by the macro, so its fields are passed on as they are written. Only `labels`
+/// is held, to be sorted.
 #[derive(Encode)]
-struct Document<'a> {
-    title: &'a str,
-    labels: HashMap<&'a str, &'a str>,
-    samples: &'a [f64],
+pub struct Document<'a> {
+    pub title: &'a str,
+    pub labels: HashMap<&'a str, &'a str>,
+    pub content: Attachment<'a>,
 }
 
-/// Feeds a hasher with what is written to it.
-struct Hashing(Sha256);
+/// A file's content, as a byte string.
+pub struct Attachment<'a>(pub &'a Path);
 
-impl Write for Hashing {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.0.update(bytes);
-        Ok(bytes.len())
+impl Encode for Attachment<'_> {
+    fn encode<P: Profile>(&self, encoder: Encoder<'_, P>) -> Result<(), Error> {
+        // One call may run `encode` more than once, so the file is opened here.
+        let mut file = File::open(self.0).map_err(Error::other)?;
+        let len = file.metadata().map_err(Error::other)?.len();
+        let mut bytes = encoder.bytes(len.try_into().map_err(Error::other)?)?;
+        // If the file has grown or shrunk by now, the call fails.
+        io::copy(&mut file, &mut bytes).map_err(Error::other)?;
+        bytes.end()
     }
+}
 
-    fn flush(&mut self) -> io::Result<()> {
+/// The length of the value's encoding, and its SHA-256 in hex.
+pub fn content_hash(value: &impl Encode) -> Result<(usize, String), Error> {
+    let mut hasher = Sha256::new();
+    let len = to_chunks(value, &mut [0; 1024], |piece| {
+        hasher.update(piece);
         Ok(())
-    }
+    })?;
+    Ok((len, hex::encode(hasher.finalize())))
 }
 
-fn content_hash(value: &impl Encode) -> Result<String, dcbor_runtime::Error> {
-    let mut hashing = Hashing(Sha256::new());
-    to_writer(value, &mut hashing)?;
-    Ok(hex::encode(hashing.0.finalize()))
-}
-
-fn main() -> Result<(), dcbor_runtime::Error> {
-    let samples = &(0..100_000).map(|step| f64::from(step) / 10.0).collect::<Vec<_>>();
+fn print_names(file: &Path) -> Result<(), Error> {
     let [unit, site] = [("unit", "kPa"), ("site", "north")];
-    let composed = Document { title: "Z\u{fc}rich", labels: [unit, site].into(), samples };
-    let decomposed = Document { title: "Zu\u{308}rich", labels: [site, unit].into(), samples };
-    let shortened = Document { samples: &samples[1..], labels: composed.labels.clone(), ..composed };
-
-    for (name, document) in [("composed", &composed), ("decomposed", &decomposed), ("shortened", &shortened)]
-    {
-        println!("{name:10}  {} bytes  {}", encoded_len(document)?, content_hash(document)?);
+    let documents = [
+        ("composed", "Z\u{fc}rich", [unit, site]),
+        ("decomposed", "Zu\u{308}rich", [site, unit]),
+        ("retitled", "Zug", [unit, site]),
+    ];
+    for (name, title, labels) in documents {
+        let (len, hash) =
+            content_hash(&Document { title, labels: labels.into(), content: Attachment(file) })?;
+        println!("{name:10}  {len} bytes  {hash}");
     }
-    assert_eq!(content_hash(&composed)?, content_hash(&decomposed)?);
-    assert_ne!(content_hash(&composed)?, content_hash(&shortened)?);
     Ok(())
+}
+
+fn main() -> ExitCode {
+    let own_source = || Path::new(env!("CARGO_MANIFEST_DIR")).join(file!());
+    let file = std::env::args_os().nth(1).map_or_else(own_source, PathBuf::from);
+    match print_names(&file) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{}: {error}", file.display());
+            ExitCode::FAILURE
+        }
+    }
 }

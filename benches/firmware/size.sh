@@ -17,6 +17,10 @@ images=target/$target/release
 claims=a70175636f61703a2f2f61732e6578616d706c652e636f6d02656572696b77037818636f61703a2f2f6c6967
 claims+=68742e6578616d706c652e636f6d041a5612aeb0051a5610d9f0061a5610d9f007420b71
 
+# The SHA-256 of the message in src/hashing.rs: {1: 7, 2: the claims 256 times over, as one byte string}.
+message=a2010702595000$(printf "$claims%.0s" {1..256})
+digest=$(printf "$(sed 's/../\\x&/g' <<<"$message")" | sha256sum | cut -d ' ' -f 1)
+
 fail() {
     echo "$2" >&2
     exit "$1"
@@ -24,7 +28,8 @@ fail() {
 
 [[ $* == "" || $* == --symbols ]] || fail 2 "usage: $0 [--symbols]"
 
-RUSTFLAGS=-Clink-arg=-Tlink.x ../../.ci/cargo-for $target core build --quiet --locked --release --target-dir target
+RUSTFLAGS='-Clink-arg=-Tlink.x --cfg sha2_backend_soft="compact"' \
+    ../../.ci/cargo-for $target core build --quiet --locked --release --target-dir target
 head -c 16384 /dev/zero | LC_ALL=C tr '\0' '\252' >$images/paint
 
 # Prints what a program reports, in hex: see src/entry.rs.
@@ -35,12 +40,13 @@ report() {
         od -An -v -tx1 "$images/$1.report" | tr -d ' \n'
 }
 
-declare -A flash
+declare -A flash expected=([minicbor]=$claims [cdep]=$claims [dcbor]=$claims [sha256]=$digest [chunks]=$digest)
 printf '%-10s %8s %8s %8s %8s\n' program code tables flash stack
-for program in empty minicbor cdep dcbor; do
+for program in empty minicbor cdep dcbor sha256 chunks; do
     report=$(report $program) || fail 1 "$program did not run to its end"
     output=${report:4} stack=$((16#${report:2:2}${report:0:2}))
-    [[ $program == empty || $output == "$claims" ]] || fail 1 "$program wrote '$output', not the claims"
+    [[ $program == empty || $output == "${expected[$program]}" ]] ||
+        fail 1 "$program wrote '$output', not '${expected[$program]}'"
 
     read -r code tables < <(size -A $images/$program | awk '
         $1 == ".text" { code = $2 }

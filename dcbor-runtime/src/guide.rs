@@ -33,8 +33,10 @@ pages! {
     lenient: "Other encoders' CBOR, and bytes that others signed.";
     migrating: "Coming from serde, ciborium, serde_ipld_dagcbor, minicbor or the `dcbor` crate.";
     performance: "Speed, size and build cost, with the method.", "performance.svg";
+    pieces: "Hashing, sending and reading values that are too large to hold.";
     profiles: "dCBOR, CDEP or DAG-CBOR, and how they stand to COSE and CTAP2.";
     recipes: "Common tasks, and the example programs that do them.";
+    secrets: "Keys that leave no copy on the heap.";
     serde: "Deterministic bytes for types that have only serde's traits.";
     streams: "Sequences of items from readers and sockets.";
     types: "Wire forms, cargo features, and codecs written by hand.";

@@ -27,6 +27,7 @@
 //! | to | use |
 //! |---|---|
 //! | write | `to_vec`, `append_to_vec`, [`to_slice`], `to_writer`, [`encoded_len`] |
+//! | hash, send or read a value that is too large to hold | [`to_chunks`], [`Encoder::bytes`], `array_from_reader` |
 //! | read strictly | [`from_slice`], [`take_from_slice`], `from_reader`, [`sequence_from_slice`], [`validate`] |
 //! | read what other encoders wrote | `from_slice_lenient`, `from_slice_lenient_in`, `take_from_slice_lenient`, `canonicalize` |
 //! | check a signature or a hash over what they wrote | `Verbatim`, `Received` |
@@ -38,7 +39,8 @@
 //! The default features are `std` (which implies `alloc`) and `derive`; without them the crate needs
 //! no allocator. `cddl` adds schemas and `diag` parses diagnostic notation; `serde` adds a bridge for
 //! its types, and `tokio-util` a codec for async streams. `bytes`, `chrono`, `cid`, `dcbor`,
-//! `heapless`, `indexmap`, `jiff`, `num-bigint` and `uuid` add those crates' types.
+//! `heapless`, `indexmap`, `jiff`, `num-bigint` and `uuid` add those crates' types. `zeroize` adds
+//! `Zeroizing`, and [wipes the library's buffers](guide::secrets).
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -90,6 +92,7 @@ pub use decode::containers::{ArrayDecoder, MapDecoder};
 pub use decode::traits::{Decode, DecodeOwned, Decoder, ItemType};
 pub use encode::containers::{ArrayEncoder, MapEncoder};
 pub use encode::max_len::MaxLen;
+pub use encode::pieces::BytesEncoder;
 pub use encode::traits::{Encode, Encoder};
 pub use error::Error;
 #[cfg(feature = "alloc")]

@@ -166,3 +166,56 @@ fn an_error_can_cross_threads_in_a_box() {
     let boxed: Box<dyn std::error::Error + Send + Sync> = Error::custom("no").into();
     assert_eq!(boxed.downcast_ref::<Error>().unwrap().kind(), Custom);
 }
+
+#[test]
+fn the_path_is_what_the_message_has_in_parentheses() {
+    let error =
+        from_slice::<Order>(&bytes("a2 62'id' 01 65'items' 81 a2 64'name' 00 65'price' 00")).unwrap_err();
+    assert_eq!(error.path().to_string(), ".items[0].name");
+    let half = "[0]".repeat(8);
+    assert_eq!(DCBOR.validate(&[0x81; 200]).unwrap_err().path().to_string(), format!("{half} … {half}"));
+    // One error has a message, and the other has only a kind and an offset.
+    for input in ["f5", ""] {
+        assert_eq!(from_slice::<u8>(&bytes(input)).unwrap_err().path().to_string(), "");
+    }
+}
+
+#[test]
+fn a_codec_s_own_error_is_the_source_on_every_route() {
+    use dcbor_runtime::{Decode, Decoder, Embedded, Encode, Encoder, Profile, Verbatim};
+    use std::num::ParseIntError;
+
+    /// Text that must be a number.
+    #[derive(Debug)]
+    struct Digits(String);
+
+    impl Encode for Digits {
+        fn encode<P: Profile>(&self, encoder: Encoder<'_, P>) -> Result<(), Error> {
+            self.0.parse::<u8>().map_err(Error::other)?;
+            encoder.encode(&self.0)
+        }
+    }
+
+    impl<'de> Decode<'de> for Digits {
+        fn decode<P: Profile>(decoder: Decoder<'_, 'de, P>) -> Result<Self, Error> {
+            let text: String = decoder.decode()?;
+            text.parse::<u8>().map(|_| Self(text)).map_err(Error::other)
+        }
+    }
+
+    let errors = [
+        (routes::write(DCBOR, &[Digits("x".into())]).unwrap_err(), 1),
+        (from_slice::<[Digits; 1]>(&bytes("81 61'x'")).unwrap_err(), 1),
+        (DCBOR.from_reader::<[Digits; 1]>(&bytes("81 61'x'")[..]).unwrap_err(), 1),
+        (DCBOR.from_slice_lenient::<[Digits; 1]>(&bytes("9801 61'x'")).unwrap_err(), 2),
+        (from_slice::<Embedded<[Digits; 1]>>(&bytes("43 81 61'x'")).unwrap_err(), 2),
+        (from_slice::<Verbatim<[Digits; 1]>>(&bytes("44 9801 61'x'")).unwrap_err(), 3),
+    ];
+    let cause = "x".parse::<u8>().unwrap_err();
+    for (error, offset) in errors {
+        assert_eq!((error.kind(), error.to_string()), (Custom, format!("{cause} at byte {offset} ([0])")));
+        let source = std::error::Error::source(&error).unwrap();
+        assert_eq!(source.downcast_ref::<ParseIntError>(), Some(&cause));
+    }
+    assert!(std::error::Error::source(&Error::custom(cause)).is_none());
+}

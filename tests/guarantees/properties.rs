@@ -11,7 +11,7 @@ use support::model::Modelled;
 use support::samples::composed::{Code, Coded, Numbered, Probe, Tuning};
 use support::samples::layouts::{Bounded, Keys, Numbers, Row};
 use support::subjects::{self, Subject, Visitor, for_each_subject};
-use support::{agreement, bytes, faults};
+use support::{agreement, bytes, faults, routes};
 
 /// Runs the generic function `$check` on sources, for each subject in each profile.
 macro_rules! for_all_subjects {
@@ -49,6 +49,25 @@ fn values_come_back_equal() {
 fn any_value_is_refused_or_written_as_valid_bytes_that_are_read_back() {
     fn check<P: Modelled, T: Subject>(options: Options<P>, source: &mut Source) {
         drop(laws::writing(options, &source.draw::<T>()));
+    }
+    for_all_subjects!(tame: false, check);
+}
+
+/// The other properties write each value through two sizes of buffer.
+#[test]
+fn to_chunks_agrees_with_to_vec_at_every_size_of_buffer() {
+    fn check<P: Modelled, T: Subject>(options: Options<P>, source: &mut Source) {
+        // The time for one value grows with the square of its length, so one in 16 is taken.
+        if source.draw::<u8>() % 16 != 1 {
+            return;
+        }
+        let value: T = source.draw();
+        let expected = options.to_vec(&value).map_err(|error| (error.kind(), error.offset()));
+        let len = expected.as_ref().map_or_else(|(_, offset)| *offset, Vec::len);
+        for size in 64..len.max(64) + 50 {
+            let chunked = routes::chunked(options, &value, size).map_err(|error| error.kind());
+            assert_eq!(chunked, expected.clone().map_err(|(kind, _)| kind), "{size} bytes for {value:?}");
+        }
     }
     for_all_subjects!(tame: false, check);
 }

@@ -1,7 +1,8 @@
 //! Writers and readers that fail, stall or never end.
 
 use dcbor_runtime::ErrorKind::{self, *};
-use dcbor_runtime::{Embedded, Encode, Error, Options, Tagged, Value, from_reader, to_vec, to_writer};
+use dcbor_runtime::{Embedded, Encode, Error, Options, Tagged, Value};
+use dcbor_runtime::{array_from_reader, from_reader, to_vec, to_writer};
 use std::collections::BTreeMap;
 use std::io::{self, Read, Write};
 
@@ -97,6 +98,21 @@ fn a_reader_that_fails_at_any_byte_has_its_error_returned() {
         }
         let value: Value = from_reader(Flaky::new(&wire[..], step, wire.len())).unwrap();
         assert_eq!(to_vec(&value).unwrap(), wire);
+    }
+}
+
+#[test]
+fn an_array_s_reader_that_fails_at_any_byte_has_its_error_returned() {
+    let wire = to_vec(&["up"; 24]).unwrap();
+    for step in [1, usize::MAX] {
+        for left in 0..wire.len() {
+            let items = array_from_reader::<String>(Flaky::new(&wire[..], step, left));
+            let error = items.last().unwrap().unwrap_err();
+            assert_unplugged(&error);
+            assert_eq!(error.offset(), left);
+        }
+        let items = array_from_reader::<String>(Flaky::new(&wire[..], step, wire.len()));
+        assert_eq!(items.map(Result::unwrap).collect::<Vec<_>>(), ["up"; 24]);
     }
 }
 

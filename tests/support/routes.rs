@@ -17,6 +17,10 @@ pub fn write<P: Profile, T: Encode + ?Sized>(options: Options<P>, value: &T) -> 
     let outcome = options.to_writer(value, &mut streamed).map_err(kind);
     assert_eq!(outcome.map(|()| &streamed[..]), expected, "to_writer");
 
+    for size in [64, 64 + expected.map_or(0, <[u8]>::len) / 2] {
+        assert_eq!(chunked(options, value, size).as_deref().map_err(Error::kind), expected, "to_chunks");
+    }
+
     let mut appended = vec![GUARD];
     let outcome = options.append_to_vec(value, &mut appended).map_err(kind);
     assert_eq!(outcome, expected.map(drop), "append_to_vec");
@@ -35,6 +39,21 @@ pub fn write<P: Profile, T: Encode + ?Sized>(options: Options<P>, value: &T) -> 
     let short = options.to_slice(value, &mut vec![0; bytes.len() - 1]).map(drop);
     assert_eq!(short.map_err(kind), Err(ErrorKind::BufferFull), "to_slice");
     result
+}
+
+/// What `to_chunks` gives through a buffer of this size.
+pub fn chunked<P: Profile, T: Encode + ?Sized>(
+    options: Options<P>,
+    value: &T,
+    size: usize,
+) -> Result<Vec<u8>, Error> {
+    let mut output = Vec::new();
+    let len = options.to_chunks(value, &mut vec![0; size], |piece| {
+        output.extend_from_slice(piece);
+        Ok(())
+    })?;
+    assert_eq!(len, output.len(), "to_chunks");
+    Ok(output)
 }
 
 /// What `from_slice` gives, once every other strict way of reading has come to the same verdict.

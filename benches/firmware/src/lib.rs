@@ -4,6 +4,7 @@
 
 #[cfg(target_arch = "arm")]
 pub mod entry;
+pub mod hashing;
 
 use core::hint::black_box;
 
@@ -12,7 +13,7 @@ pub const CLAIMS: &[u8; 80] =
     b"\xa7\x01\x75coap://as.example.com\x02\x65erikw\x03\x78\x18coap://light.example.com\
     \x04\x1a\x56\x12\xae\xb0\x05\x1a\x56\x10\xd9\xf0\x06\x1a\x56\x10\xd9\xf0\x07\x42\x0b\x71";
 
-/// Writes the claims of the input to the output, and returns their length.
+/// Writes its result for the input to the output, and returns the result's length.
 pub type Job = fn(input: &[u8], output: &mut [u8]) -> Option<usize>;
 
 /// RFC 8392 §3.1, where every claim is optional.

@@ -85,6 +85,27 @@ macro_rules! functions {
             Options::new().to_writer(value, writer)
         }
 
+        /// Encodes `value` through `buffer`, and gives the bytes to `sink` in pieces; see [`Options::to_chunks`].
+        ///
+        /// ```
+        #[doc = concat!("use ", module_path!(), "::to_chunks;")]
+        ///
+        /// let mut ones = 0;
+        /// let len = to_chunks(&[1u16; 1000], &mut [0; 64], |piece| {
+        ///     ones += piece.iter().filter(|&&byte| byte == 1).count();
+        ///     Ok(())
+        /// })?;
+        /// assert_eq!((len, ones), (1003, 1000));
+        /// # Ok::<(), dcbor_runtime::Error>(())
+        /// ```
+        pub fn to_chunks<T: $crate::Encode + ?Sized>(
+            value: &T,
+            buffer: &mut [u8],
+            sink: impl FnMut(&[u8]) -> Result<(), $crate::Error>,
+        ) -> Result<usize, $crate::Error> {
+            Options::new().to_chunks(value, buffer, sink)
+        }
+
         /// The exact length of the encoding of `value`.
         ///
         /// ```
@@ -257,6 +278,23 @@ macro_rules! functions {
             reader: impl std::io::Read,
         ) -> impl Iterator<Item = Result<T, $crate::Error>> {
             Options::new().sequence_from_reader(reader)
+        }
+
+        /// Decodes the items of the one array in `reader`, one by one; see [`Options::array_from_reader`].
+        ///
+        /// ```
+        #[doc = concat!("use ", module_path!(), "::array_from_reader;")]
+        ///
+        /// let file = std::io::Cursor::new(b"\x82\x62up\x64down"); // ["up", "down"]
+        /// let words: Result<Vec<String>, _> = array_from_reader(file).collect();
+        /// assert_eq!(words?, ["up", "down"]);
+        /// # Ok::<(), dcbor_runtime::Error>(())
+        /// ```
+        #[cfg(feature = "std")]
+        pub fn array_from_reader<T: $crate::DecodeOwned>(
+            reader: impl std::io::Read,
+        ) -> impl Iterator<Item = Result<T, $crate::Error>> {
+            Options::new().array_from_reader(reader)
         }
 
         #[doc = concat!("The ", $name, " item that `value` encodes to.")]

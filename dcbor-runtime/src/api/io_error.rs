@@ -4,8 +4,8 @@ use crate::error::Error;
 use crate::rules::kind::ErrorKind;
 use std::io;
 
-/// The error stays inside, where [`io::Error::downcast`] finds it. The kind is the reader's or
-/// writer's own if that failed, `UnexpectedEof` for truncated input, and otherwise `InvalidData`.
+/// The error stays inside, where [`io::Error::downcast`] finds it. If its source is an `io::Error`,
+/// the kind is that error's. Otherwise it is `UnexpectedEof` for truncated input, and `InvalidData` for the rest.
 impl From<Error> for io::Error {
     fn from(error: Error) -> Self {
         let source = core::error::Error::source(&error).and_then(|source| source.downcast_ref::<Self>());

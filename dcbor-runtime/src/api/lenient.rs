@@ -7,6 +7,7 @@ use crate::lenient::reading;
 use crate::lenient::rewriter::{Extent, rewritten};
 use crate::lenient::state::Kept;
 use crate::rules::profile::Profile;
+use crate::rules::wipe::Wiped;
 use alloc::vec::Vec;
 
 impl<P: Profile> Options<P> {
@@ -23,7 +24,7 @@ impl<P: Profile> Options<P> {
     /// # Ok::<(), dcbor_runtime::Error>(())
     /// ```
     pub fn canonicalize(&self, bytes: &[u8]) -> Result<Vec<u8>, Error> {
-        self.read(bytes, |reader| rewritten::<P>(reader, Kept::Nothing))
+        self.read(bytes, |reader| rewritten::<P>(reader, Kept::Nothing)).map(Wiped::into_vec)
     }
 
     /// Decodes one item that another encoder wrote.
@@ -55,7 +56,7 @@ impl<P: Profile> Options<P> {
     /// # Ok::<(), dcbor_runtime::Error>(())
     /// ```
     pub fn from_slice_lenient<T: DecodeOwned>(&self, bytes: &[u8]) -> Result<T, Error> {
-        self.from_slice_lenient_in(bytes, &mut Vec::new())
+        self.from_slice_lenient_in(bytes, &mut Wiped::default())
     }
 
     /// [`from_slice_lenient`](Self::from_slice_lenient) for a value that may borrow, with the same
@@ -90,7 +91,7 @@ impl<P: Profile> Options<P> {
         bytes: &'a [u8],
     ) -> Result<(T, &'a [u8]), Error> {
         self.read(bytes, |reader| {
-            Ok((reading::read::<P, T>(reader, Extent::Start, &mut Vec::new())?, reader.rest))
+            Ok((reading::read::<P, T>(reader, Extent::Start, &mut Wiped::default())?, reader.rest))
         })
     }
 }

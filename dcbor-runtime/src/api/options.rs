@@ -6,12 +6,16 @@ use crate::decode::reader::Reader;
 use crate::decode::traits::Decode;
 #[cfg(feature = "std")]
 use crate::decode::traits::DecodeOwned;
+use crate::encode::drain::Drain;
 use crate::encode::traits::Encode;
-use crate::encode::window::{self, Cursor, Drain, Writer, Written};
+use crate::encode::window::{self, Cursor, Writer, Written};
 use crate::error::Error;
 use crate::error::slot::Fail;
+use crate::rules::kind::ErrorKind;
 use crate::rules::limits::Limits;
 use crate::rules::profile::Profile;
+#[cfg(feature = "alloc")]
+use crate::rules::wipe::Wiped;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::fmt;
@@ -75,9 +79,9 @@ impl<P: Profile> Options<P> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub fn to_vec<T: Encode + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error> {
-        let mut vec = Vec::with_capacity(256);
+        let mut vec = Wiped::new(Vec::with_capacity(256));
         self.append_to_vec(value, &mut vec)?;
-        Ok(vec)
+        Ok(vec.into_vec())
     }
 
     /// Encodes `value` at the end of `vec`. On error the vector has the content that it had.
@@ -105,8 +109,8 @@ impl<P: Profile> Options<P> {
         Ok(buffer.get_mut(..len).unwrap_or_default())
     }
 
-    /// Encodes `value` into `writer`, through a buffer of 4 KiB. A map or set that is being sorted,
-    /// a struct with entries in its `rest` field, and an `other` variant are held whole.
+    /// Encodes `value` into `writer`, through a buffer of 4 KiB.
+    /// [Some parts are held whole](crate::guide::pieces#what-is-held-whole), such as a map that is being sorted.
     ///
     /// It does not flush the writer. On error the writer may have been given a part of the item.
     #[cfg(feature = "std")]
@@ -115,7 +119,35 @@ impl<P: Profile> Options<P> {
         value: &T,
         mut writer: impl std::io::Write,
     ) -> Result<(), Error> {
-        window::stream(Drain::Stream(&mut writer), self.limits.depth, writing::<P, T>(value)).map(drop)
+        let mut sink = |piece: &[u8]| writer.write_all(piece).map_err(|error| Error::io(error, 0));
+        window::stream(Drain::Stream(&mut sink), self.limits.depth, writing::<P, T>(value)).map(drop)
+    }
+
+    /// Encodes `value` through `buffer`, gives the bytes to `sink` in pieces, and returns their number.
+    ///
+    /// `buffer` must have at least 64 bytes, or the call fails with
+    /// [`BufferFull`](crate::ErrorKind::BufferFull). No piece is empty, and a piece may be longer than
+    /// `buffer`. [Some parts are held whole](crate::guide::pieces#what-is-held-whole), such as a map that is
+    /// being sorted. If such a part does not fit `buffer`, it goes to the heap. Without the feature `alloc`,
+    /// the call then fails with `BufferFull`.
+    ///
+    /// An error of `sink` ends the call, and is returned. On any error `sink` may have been given a part of
+    /// the item.
+    pub fn to_chunks<T: Encode + ?Sized>(
+        &self,
+        value: &T,
+        buffer: &mut [u8],
+        mut sink: impl FnMut(&[u8]) -> Result<(), Error>,
+    ) -> Result<usize, Error> {
+        const LEAST: usize = 64;
+        if buffer.len() < LEAST {
+            let advice = "`to_chunks` needs a buffer of at least 64 bytes";
+            return Err(Error::new(ErrorKind::BufferFull, 0).advising(advice));
+        }
+        let write = writing::<P, T>(value);
+        #[cfg(debug_assertions)]
+        let write: Shared = &write;
+        window::stream_through(buffer, Drain::Stream(&mut sink), self.limits.depth, write)
     }
 
     /// The exact length of the encoding of `value`. It holds what `to_writer` does, such as a map
@@ -167,7 +199,7 @@ impl<P: Profile> Options<P> {
         reader: &mut impl std::io::Read,
         small: &mut [u8],
     ) -> Result<(T, usize), Error> {
-        let mut large = Vec::new();
+        let mut large = Wiped::default();
         let len = frame::read_item(reader, &self.limits, small, &mut large)?;
         let item = if large.is_empty() { &small[..len] } else { &large[..len] };
         Ok((self.max_alloc(self.limits.heap.saturating_sub(large.capacity())).from_slice(item)?, len))

@@ -1,14 +1,16 @@
-//! CBOR sequences (RFC 8742): items one after another, with nothing around them.
+//! Items one at a time: those of a sequence (RFC 8742), which has nothing around them, and those of an array.
 
+#[cfg(feature = "std")]
+use super::frame;
 use super::options::Options;
 use crate::decode::context::Tries;
 use crate::decode::traits::Decode;
 #[cfg(feature = "std")]
 use crate::decode::traits::DecodeOwned;
 use crate::error::Error;
-#[cfg(feature = "std")]
-use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+#[cfg(feature = "std")]
+use crate::rules::{head, kind::ErrorKind};
 
 impl<P: Profile> Options<P> {
     /// Decodes the items of a sequence (RFC 8742) one by one. They may borrow from `bytes`.
@@ -57,6 +59,46 @@ impl<P: Profile> Options<P> {
             Err(error) if error.kind() == ErrorKind::Truncated && error.offset() == 0 => None,
             taken => Some(taken),
         })
+    }
+
+    /// Decodes the items of the one array that `reader` holds, one by one. It buffers one item at a time.
+    ///
+    /// The limits hold for each item, so the array may be of any length. The iterator ends after the
+    /// array's last item, and takes no byte beyond that item. If the input ends earlier, even between
+    /// two items, the last result is a [`Truncated`](crate::ErrorKind::Truncated) error. The iterator ends for
+    /// good after any error. Offsets count from the array's head, and a path starts with the item's index.
+    ///
+    /// Give it a buffered reader, and a blocking one, as for [`from_reader`](Self::from_reader).
+    #[cfg(feature = "std")]
+    pub fn array_from_reader<T: DecodeOwned>(
+        self,
+        mut reader: impl std::io::Read,
+    ) -> impl Iterator<Item = Result<T, Error>> {
+        let (mut small, mut indices) = ([0; 2048], 0..0);
+        items(move |offset| {
+            // The head is read together with the first item.
+            let mut head_len = 0;
+            if offset == 0 {
+                match self.array_head(&mut reader) {
+                    Ok((count, len)) => (indices, head_len) = (0..count, len),
+                    Err(error) => return Some(Err(error)),
+                }
+            }
+            let index = indices.next()?;
+            Some(match self.take_from_reader(&mut reader, &mut small) {
+                Ok((item, len)) => Ok((item, head_len + len)),
+                Err(error) => Err(error.after(head_len).in_element(index)),
+            })
+        })
+    }
+
+    /// Reads an array's head, and returns the number of items and the head's length.
+    #[cfg(feature = "std")]
+    fn array_head(&self, reader: &mut dyn std::io::Read) -> Result<(u64, usize), Error> {
+        let mut buffer = [0; 9];
+        let bytes = frame::read_head(reader, &mut buffer)?;
+        let count = self.max_depth(1).read(bytes, |reader| reader.open::<P>(head::ARRAY))?;
+        Ok((count, bytes.len()))
     }
 }
 

@@ -5,6 +5,7 @@ use crate::decode::traits::DecodeOwned;
 use crate::encode::traits::Encode;
 use crate::error::Error;
 use crate::rules::profile::Profile;
+use crate::rules::wipe::Wiped;
 use crate::untyped::value::Value;
 
 impl<P: Profile> Options<P> {
@@ -38,6 +39,9 @@ impl<P: Profile> Options<P> {
     }
 
     fn recode<S: Encode + ?Sized, T: DecodeOwned>(&self, source: &S) -> Result<T, Error> {
-        self.to_vec(source).and_then(|bytes| self.from_slice(&bytes)).map_err(Error::in_canonical_form)
+        self.to_vec(source)
+            .map(Wiped::new)
+            .and_then(|bytes| self.from_slice(&bytes))
+            .map_err(Error::in_canonical_form)
     }
 }

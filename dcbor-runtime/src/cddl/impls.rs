@@ -194,6 +194,23 @@ describe! { [] dcbor::CBOR => |_| "any"; }
 #[cfg(feature = "uuid")]
 describe! { [] uuid::Uuid => |_| "#6.37(bytes .size 16)"; }
 
+#[cfg(feature = "zeroize")]
+impl<T: Cddl + zeroize::Zeroize> Cddl for zeroize::Zeroizing<T> {
+    const __KIND: Kind = Kind::Other.or_optional(T::__OPTIONAL);
+
+    fn describe(schema: &mut Schema) -> String {
+        T::describe(schema)
+    }
+
+    fn __describe_present(schema: &mut Schema) -> String {
+        T::__describe_present(schema)
+    }
+
+    fn __members(schema: &mut Schema) -> Members {
+        T::__members(schema)
+    }
+}
+
 #[cfg(feature = "num-bigint")]
 describe! {
     [] num_bigint::BigUint => |schema| u128::describe(schema);

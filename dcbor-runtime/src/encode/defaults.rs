@@ -4,6 +4,8 @@ use super::window::{self, Cursor, Writer, Written};
 use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::kind::ErrorKind;
+#[cfg(feature = "alloc")]
+use crate::rules::wipe::Wiped;
 
 /// Without an allocator, a default may encode to this many bytes at most.
 const SCRATCH: usize = 256;
@@ -25,7 +27,7 @@ fn with_encoding<R>(
         Ok(len) => Ok(inspect(&scratch[..len])),
         #[cfg(feature = "alloc")]
         Err(error) if error.kind() == ErrorKind::BufferFull => {
-            let mut heap = alloc::vec::Vec::new();
+            let mut heap = Wiped::default();
             window::append(&mut heap, depth, |writer, cursor| write(writer.probe(), cursor))?;
             Ok(inspect(&heap))
         }
@@ -46,7 +48,7 @@ fn gives(
         Some(buffer) => buffer,
         #[cfg(feature = "alloc")]
         None => {
-            heap = alloc::vec![0; bytes.len()];
+            heap = Wiped::new(alloc::vec![0; bytes.len()]);
             &mut heap[..]
         }
         #[cfg(not(feature = "alloc"))]

@@ -1,7 +1,8 @@
 //! Writing items that hold other items, within the depth limit.
 
+use super::drain::Drain;
 use super::traits::{Encode, Encoder};
-use super::window::{self, Cursor, Drain, Writer, Written};
+use super::window::{self, Cursor, Writer, Written};
 use crate::error::Error;
 use crate::error::slot::Fail;
 use crate::rules::head::{self, Head};
@@ -224,8 +225,9 @@ impl<'b> Writer<'b> {
             cursor = self.head(cursor, head::BYTES, len as u64)?;
             let start = self.position(&cursor);
             cursor = content(value, self, cursor)?;
-            if self.position(&cursor) - start != len {
-                return Err(self.fail_at(start, ErrorKind::BrokenCodec));
+            let written = self.position(&cursor) - start;
+            if written != len {
+                return Err(self.error.set(changed_length(start, len, written)));
             }
         } else {
             let start = self.position(&cursor);
@@ -255,8 +257,18 @@ impl<'b> Writer<'b> {
         self.spells_defaults = spells_defaults;
         match outcome {
             (Ok(()), Some(cursor)) => Ok(cursor),
+            // A `BytesEncoder` has failed as an `io::Write`, and has kept the cause.
+            #[cfg(feature = "std")]
+            _ if self.error.kind().is_some() => Err(Fail),
             (Ok(()), None) => Err(self.fail_at(start, ErrorKind::BrokenCodec)),
             (Err(error), _) => Err(self.error.set(error.placed(start))),
         }
     }
+}
+
+#[cfg_attr(feature = "alloc", cold, inline(never))]
+fn changed_length(start: usize, measured: usize, written: usize) -> Error {
+    let message =
+        format_args!("embedded content had {measured} bytes when measured, and {written} when written");
+    Error::new(ErrorKind::BrokenCodec, start).saying(message)
 }

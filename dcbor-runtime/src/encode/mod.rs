@@ -2,19 +2,19 @@
 
 pub(crate) mod containers;
 pub(crate) mod defaults;
+pub(crate) mod drain;
 pub(crate) mod entry;
 pub(crate) mod flatten;
 mod item;
 pub(crate) mod map;
 pub(crate) mod max_len;
 mod number;
+pub(crate) mod pieces;
 pub(crate) mod planned;
 #[cfg(feature = "alloc")]
 pub(crate) mod presorted;
 pub(crate) mod record;
 mod room;
-#[cfg(feature = "std")]
-mod sink;
 pub(crate) mod sorter;
 mod string;
 pub(crate) mod traits;

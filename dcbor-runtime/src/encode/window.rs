@@ -6,11 +6,12 @@
 //! is fresh for each writer, keeps it from any other writer.
 #![allow(unsafe_code)]
 
-#[cfg(feature = "std")]
-use super::sink::Sink;
+use super::drain::{Drain, drop_front};
 use crate::error::Error;
 use crate::error::slot::{Fail, Slot};
 use crate::rules::kind::ErrorKind;
+#[cfg(feature = "alloc")]
+use crate::rules::wipe::{self, Wiped};
 use crate::tuning::{COMPACT, unlikely};
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -43,16 +44,11 @@ pub struct Cursor<'b> {
 /// The outcome of writing.
 pub type Written<'b> = Result<Cursor<'b>, Fail>;
 
-/// What becomes of the bytes in a full window.
-pub(crate) enum Drain<'a> {
-    /// They stay; the window grows if it has a heap.
-    Keep,
-    /// They are counted and dropped.
-    Count(PhantomData<&'a ()>),
-    /// They must be the next of these bytes, and are dropped.
-    Compare(&'a [u8]),
-    #[cfg(feature = "std")]
-    Stream(&'a mut dyn Sink),
+/// The way out of a window that is drained.
+struct Outlet<'b> {
+    drain: Drain<'b>,
+    /// [`Writer::put_draining`]. Through a pointer, that code is linked only into a program that drains.
+    put: for<'c> fn(&mut Writer<'c>, Cursor<'c>, &[u8]) -> Written<'c>,
 }
 
 /// Everything about one output but the place of its next byte.
@@ -65,7 +61,8 @@ pub struct Writer<'b> {
     drained: usize,
     /// Bytes from this position on stay in the window, to be sorted or checked.
     pub(crate) held_from: usize,
-    drain: Drain<'b>,
+    /// Without an outlet, all bytes stay in the window.
+    outlet: Option<Outlet<'b>>,
     /// Its spare capacity is the window, or becomes it when the window first grows.
     #[cfg(feature = "alloc")]
     heap: Option<&'b mut Vec<u8>>,
@@ -83,7 +80,7 @@ pub struct Writer<'b> {
 #[inline(always)]
 fn run(
     window: NonNull<[u8]>,
-    drain: Drain<'_>,
+    drain: Option<&mut Drain<'_>>,
     #[cfg(feature = "alloc")] heap: Option<&mut Vec<u8>>,
     depth: usize,
     write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
@@ -96,13 +93,8 @@ fn run(
         limit: limit(window),
         drained: 0,
         held_from: usize::MAX,
-        drain: match drain {
-            Drain::Keep => Drain::Keep,
-            Drain::Count(_) => Drain::Count(PhantomData),
-            Drain::Compare(expected) => Drain::Compare(expected),
-            #[cfg(feature = "std")]
-            Drain::Stream(stream) => Drain::Stream(stream),
-        },
+        outlet: drain
+            .map(|drain| Outlet { drain: drain.reborrow(), put: |w, c, bytes| w.put_draining(c, bytes) }),
         #[cfg(feature = "alloc")]
         heap,
         indirect_at: usize::MAX,
@@ -132,7 +124,7 @@ pub(crate) fn fill(
 ) -> Result<usize, Error> {
     run(
         buffer.into(),
-        Drain::Keep,
+        None,
         #[cfg(feature = "alloc")]
         None,
         depth,
@@ -148,7 +140,7 @@ pub(crate) fn append(
     depth: usize,
     write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
 ) -> Result<(), Error> {
-    let len = run(uninit_window(vec.spare_capacity_mut()), Drain::Keep, Some(vec), depth, write)?;
+    let len = run(uninit_window(vec.spare_capacity_mut()), None, Some(vec), depth, write)?;
     // SAFETY: nothing was drained and the window is the vector's spare capacity, so the first
     // `len` bytes of that are initialised.
     unsafe { vec.set_len(vec.len() + len) };
@@ -162,11 +154,32 @@ pub(crate) fn stream(
     write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
 ) -> Result<usize, Error> {
     let mut stack = [MaybeUninit::uninit(); if COMPACT { 256 } else { 4096 }];
+    run_to_end(uninit_window(&mut stack), drain, depth, write)
+}
+
+/// [`stream`] through the caller's `buffer`.
+pub(crate) fn stream_through(
+    buffer: &mut [u8],
+    drain: Drain<'_>,
+    depth: usize,
+    write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+) -> Result<usize, Error> {
+    run_to_end(buffer.into(), drain, depth, write)
+}
+
+/// Runs `write`, and then drains what is left in the window.
+#[inline(always)]
+fn run_to_end(
+    window: NonNull<[u8]>,
+    mut drain: Drain<'_>,
+    depth: usize,
+    write: impl for<'b> FnOnce(&mut Writer<'b>, Cursor<'b>) -> Written<'b>,
+) -> Result<usize, Error> {
     run(
-        uninit_window(&mut stack),
-        drain,
+        window,
+        Some(&mut drain),
         #[cfg(feature = "alloc")]
-        Some(&mut Vec::new()),
+        Some(&mut Wiped::default()),
         depth,
         |writer, cursor| {
             let cursor = write(writer, cursor)?;
@@ -195,11 +208,12 @@ impl<'b> Writer<'b> {
     /// Whether bytes written now may reach a stream before the item ends.
     #[inline]
     pub(crate) fn is_streaming(&self) -> bool {
-        !matches!(self.drain, Drain::Keep | Drain::Count(_)) && self.held_from == usize::MAX
+        !matches!(self.outlet, None | Some(Outlet { drain: Drain::Count(_), .. }))
+            && self.held_from == usize::MAX
     }
 
     /// The output from position `from` on, unless some of it has left the window. Held bytes
-    /// leave only while counting without an allocator.
+    /// leave only while counting or comparing without an allocator.
     #[inline]
     pub(crate) fn written_since(&mut self, cursor: &Cursor<'b>, from: usize) -> Option<&mut [u8]> {
         // SAFETY: these bytes are initialised, and are the writer's, which stays borrowed.
@@ -241,15 +255,26 @@ impl<'b> Writer<'b> {
     #[cold]
     #[inline(never)]
     pub(crate) fn put_cold(&mut self, mut cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
-        if self.room(&cursor) < bytes.len() && !matches!(self.drain, Drain::Keep) {
-            let keep_from = if COMPACT { usize::MAX } else { self.held_from };
-            cursor = self.flush(cursor, keep_from)?;
-            if keep_from == usize::MAX && self.room(&cursor) < bytes.len() {
-                self.drain_bytes(bytes)?;
-                return Ok(cursor);
-            }
-        }
         if self.room(&cursor) < bytes.len() {
+            if let Some(outlet) = &self.outlet {
+                return (outlet.put)(self, cursor, bytes);
+            }
+            cursor = self.grow(cursor, bytes.len())?;
+        }
+        // SAFETY: there was room, or `grow` made it.
+        Ok(unsafe { cursor.copy(bytes) })
+    }
+
+    /// Drains what may leave, and then writes `bytes`. If they are not held and are longer than the
+    /// window, they go straight to the drain.
+    fn put_draining(&mut self, cursor: Cursor<'b>, bytes: &[u8]) -> Written<'b> {
+        let keeps = self.outlet.as_ref().is_some_and(|outlet| outlet.drain.keeps_held_bytes());
+        let keep_from = if keeps { self.held_from } else { usize::MAX };
+        let mut cursor = self.flush(cursor, keep_from)?;
+        if self.room(&cursor) < bytes.len() {
+            if keep_from == usize::MAX {
+                return self.drain_bytes(bytes).map(|()| cursor);
+            }
             cursor = self.grow(cursor, bytes.len())?;
         }
         // SAFETY: there was room, or `grow` made it.
@@ -259,36 +284,21 @@ impl<'b> Writer<'b> {
     /// Drains the bytes before position `keep_from`, and moves the others to the start.
     fn flush(&mut self, cursor: Cursor<'b>, keep_from: usize) -> Written<'b> {
         let filled = self.filled(&cursor);
-        // Firmware keeps nothing, which spares it `memmove`.
-        let len = if COMPACT { filled } else { keep_from.saturating_sub(self.drained).min(filled) };
+        let len = keep_from.saturating_sub(self.drained).min(filled);
         if len == 0 {
             return Ok(cursor);
         }
         // SAFETY: these bytes are initialised, and `drain_bytes` does not touch the window.
-        self.drain_bytes(unsafe { core::slice::from_raw_parts(self.start, len) })?;
-        // SAFETY: both ranges lie in the first `filled` bytes of the window.
-        unsafe {
-            self.start.copy_from(self.start.add(len), filled - len);
-            Ok(Cursor { at: self.start.add(filled - len), ..cursor })
-        }
+        let bytes = unsafe { core::slice::from_raw_parts_mut(self.start, filled) };
+        self.drain_bytes(&bytes[..len])?;
+        drop_front(bytes, len);
+        // SAFETY: this is in the first `filled` bytes of the window.
+        Ok(Cursor { at: unsafe { self.start.add(filled - len) }, ..cursor })
     }
 
     fn drain_bytes(&mut self, bytes: &[u8]) -> Result<(), Fail> {
-        // No window is larger than `isize::MAX`, so `position` cannot overflow.
-        let Some(drained) = self.drained.checked_add(bytes.len()).filter(|&sum| sum <= isize::MAX as usize)
-        else {
-            return Err(self.error.set(Error::new(ErrorKind::LengthLimit, self.drained)));
-        };
-        #[cfg(feature = "std")]
-        if let Drain::Stream(stream) = &mut self.drain {
-            stream.accept(bytes, self.drained).map_err(|error| self.error.set(error))?;
-        }
-        if let Drain::Compare(expected) = self.drain
-            && expected.get(self.drained..drained) != Some(bytes)
-        {
-            return Err(Fail);
-        }
-        self.drained = drained;
+        let Some(outlet) = &mut self.outlet else { return Err(Fail) };
+        self.drained = outlet.drain.accept(bytes, self.drained, &mut self.error)?;
         Ok(())
     }
 
@@ -299,13 +309,13 @@ impl<'b> Writer<'b> {
         #[cfg(feature = "alloc")]
         if let Some(heap) = &mut self.heap {
             let base = heap.len();
-            let on_heap = matches!(self.drain, Drain::Keep) || heap.capacity() > 0;
+            let on_heap = self.outlet.is_none() || heap.capacity() > 0;
             let kept = if on_heap { filled } else { 0 };
             // SAFETY: on the heap, the window is the spare capacity and `filled` bytes of it are
             // initialised. Nothing between the two calls to `set_len` panics.
             let reserved = unsafe {
                 heap.set_len(base + kept);
-                let reserved = heap.try_reserve((filled - kept).saturating_add(more.max(64)));
+                let reserved = wipe::try_reserve(heap, (filled - kept).saturating_add(more.max(64)));
                 heap.set_len(base);
                 reserved
             };
@@ -441,6 +451,13 @@ impl Lent<'_> {
         }
         unlikely();
         Err(self.writer.error.take())
+    }
+
+    /// Keeps the error of a failed step, which user code has seen only as an `io::Error`. The next step
+    /// returns the error again, and so does the call.
+    #[cfg(feature = "std")]
+    pub(crate) fn keep_error(&mut self, error: Error) {
+        self.writer.error.set(error);
     }
 
     /// Declares that one whole item has been written.

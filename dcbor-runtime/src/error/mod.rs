@@ -29,7 +29,6 @@ pub struct Error {
 }
 
 #[cfg(feature = "alloc")]
-#[derive(Default)]
 struct Detail {
     /// Stands in for the kind's own text.
     message: Option<String>,
@@ -44,12 +43,68 @@ struct Detail {
     source: Option<Box<dyn core::error::Error + Send + Sync>>,
 }
 
+#[cfg(feature = "alloc")]
+impl Detail {
+    /// A constant, because a `None` that is built on the stack would carry old bytes of the stack to the heap.
+    const EMPTY: Self = Self {
+        message: None,
+        mention: None,
+        advice: None,
+        path: Vec::new(),
+        in_canonical_form: false,
+        line_column: None,
+        source: None,
+    };
+}
+
 impl Error {
     /// An error of kind [`ErrorKind::Custom`], for hand-written codecs. The caller adds offset
     /// and path. The message is kept only with the `alloc` feature.
     #[cold]
     pub fn custom(message: impl fmt::Display) -> Self {
         Self::new(ErrorKind::Custom, 0).saying(format_args!("{message}"))
+    }
+
+    /// [`custom`](Self::custom) for an error that a caller may want back. The error's text is the message,
+    /// and the error itself is the [`source`](core::error::Error::source).
+    ///
+    /// ```
+    /// use dcbor_runtime::{Decode, Decoder, Error, Profile, from_slice};
+    /// use std::net::{AddrParseError, SocketAddr};
+    /// use std::error::Error as _;
+    ///
+    /// #[derive(Debug)]
+    /// struct Peer(SocketAddr);
+    ///
+    /// impl<'de> Decode<'de> for Peer {
+    ///     fn decode<P: Profile>(decoder: Decoder<'_, 'de, P>) -> Result<Self, Error> {
+    ///         decoder.decode::<&str>()?.parse().map(Peer).map_err(Error::other)
+    ///     }
+    /// }
+    ///
+    /// let error = from_slice::<Peer>(b"\x62up").unwrap_err();
+    /// assert!(error.source().is_some_and(|source| source.is::<AddrParseError>()));
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[cold]
+    pub fn other(error: impl Into<Box<dyn core::error::Error + Send + Sync>>) -> Self {
+        let source = error.into();
+        let mut this = Self::custom(&source);
+        this.detail().source = Some(source);
+        this
+    }
+
+    /// The fields, indices and keys that lead to the offending item, as `Display` shows them in
+    /// parentheses. The path is empty if the error is in no field or collection. A path of more than 16
+    /// steps has ` … ` in place of its middle.
+    ///
+    /// ```
+    /// let error = dcbor_runtime::from_slice::<Vec<(u8, u8)>>(b"\x81\x82\x01\xf5").unwrap_err(); // [[1, true]]
+    /// assert_eq!(error.path().to_string(), "[0][1]");
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn path(&self) -> impl fmt::Display {
+        Path(self.detail.as_ref().map_or(&[], |detail| &detail.path))
     }
 
     /// The rule that was broken.
@@ -102,7 +157,7 @@ impl Error {
 #[cfg(feature = "alloc")]
 impl Error {
     fn detail(&mut self) -> &mut Detail {
-        self.detail.get_or_insert_default()
+        self.detail.get_or_insert_with(|| Box::new(Detail::EMPTY))
     }
 
     pub(crate) fn saying(mut self, message: fmt::Arguments<'_>) -> Self {
@@ -127,7 +182,7 @@ impl Error {
         let cause: &dyn fmt::Display = match self.detail.as_deref() {
             // It may name an earlier error already.
             Some(&Detail { ref message, mention, advice, .. }) if self.kind == ErrorKind::BrokenCodec => {
-                *broken.detail() = Detail { message: message.clone(), mention, advice, ..Detail::default() };
+                *broken.detail() = Detail { message: message.clone(), mention, advice, ..Detail::EMPTY };
                 return broken;
             }
             Some(Detail { message: Some(message), mention: None, .. }) => message,
@@ -141,6 +196,13 @@ impl Error {
 
     fn push_segment(&mut self, segment: fmt::Arguments<'_>) {
         self.detail().path.push(segment.to_string());
+    }
+
+    /// Adds the index of an item in an array that is read from a stream.
+    #[cfg(feature = "std")]
+    pub(crate) fn in_element(mut self, index: u64) -> Self {
+        self.push_segment(format_args!("[{index}]"));
+        self
     }
 
     /// Marks the offset as one in the canonical form of the input, which the caller has not seen.
@@ -185,23 +247,25 @@ impl Error {
     fn push_segment(&mut self, _: fmt::Arguments<'_>) {}
 }
 
+/// The segments of a path, the innermost first.
 #[cfg(feature = "alloc")]
-impl Detail {
-    /// A longer path loses its middle.
-    const SEGMENTS_SHOWN: usize = 16;
+struct Path<'a>(&'a [String]);
 
-    fn write_path(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let half = Self::SEGMENTS_SHOWN / 2;
-        let hidden = half..self.path.len().saturating_sub(half);
-        f.write_str(" (")?;
-        for (index, segment) in self.path.iter().rev().enumerate() {
+#[cfg(feature = "alloc")]
+impl fmt::Display for Path<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        /// A longer path loses its middle.
+        const SEGMENTS_SHOWN: usize = 16;
+        let half = SEGMENTS_SHOWN / 2;
+        let hidden = half..self.0.len().saturating_sub(half);
+        for (index, segment) in self.0.iter().rev().enumerate() {
             if !hidden.contains(&index) {
                 f.write_str(segment)?;
             } else if index == half {
                 f.write_str(" … ")?;
             }
         }
-        f.write_str(")")
+        Ok(())
     }
 }
 
@@ -224,7 +288,7 @@ impl fmt::Display for Error {
                 f.write_str(" of the canonical form")?;
             }
             if !detail.path.is_empty() {
-                detail.write_path(f)?;
+                write!(f, " ({})", Path(&detail.path))?;
             }
             return detail.advice.map_or(Ok(()), |advice| write!(f, ": {advice}"));
         }

@@ -6,14 +6,15 @@ use crate::decode::context::AnyOrigin;
 use crate::error::Error;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
+use crate::rules::wipe::Wiped;
 use alloc::vec::Vec;
 
 /// It waits in the reader's context, which borrows nothing, so it owns all that it needs.
 pub(super) struct Origin {
-    pub(super) input: Vec<u8>,
+    pub(super) input: Wiped,
     rules: Rules,
     /// Made again for the first `Received`, since the reader has only what is left of its own.
-    canonical: Vec<u8>,
+    canonical: Wiped,
     /// The containers around the latest item that was asked for, the innermost last. Items are
     /// asked for in order, so a container is opened again only after an attempt at it has failed.
     path: Vec<OpenContainer>,
@@ -49,19 +50,19 @@ impl AnyOrigin for Origin {
 }
 
 impl Origin {
-    pub(super) fn new(input: Vec<u8>, rules: Rules) -> Self {
-        Self { input, rules, canonical: Vec::new(), path: Vec::new(), top: 0, has_verbatim: false }
+    pub(super) fn new(input: Wiped, rules: Rules) -> Self {
+        Self { input, rules, canonical: Wiped::default(), path: Vec::new(), top: 0, has_verbatim: false }
     }
 
     /// Forgets an earlier reading, for one that begins at `top` with a new budget.
     pub(super) fn restart(&mut self, top: usize) {
-        (self.canonical, self.path, self.top) = (Vec::new(), Vec::new(), top);
+        (self.canonical, self.path, self.top) = (Wiped::default(), Vec::new(), top);
     }
 
     /// The input's bytes for the item at `offset` of the canonical form. It fails only for lack
     /// of `heap`.
-    pub(super) fn copy(&mut self, offset: usize, heap: &mut usize) -> Result<Vec<u8>, Error> {
-        let (item, mut copy) = (self.item(offset, heap)?, Vec::new());
+    pub(super) fn copy(&mut self, offset: usize, heap: &mut usize) -> Result<Wiped, Error> {
+        let (item, mut copy) = (self.item(offset, heap)?, Wiped::default());
         reserve(&mut copy, item.len(), heap)?;
         copy.extend_from_slice(item);
         Ok(copy)

@@ -6,9 +6,11 @@
 use crate::decode::context::Context;
 use crate::error::slot::Fail;
 use crate::rules::kind::ErrorKind;
+use crate::rules::wipe;
 use alloc::vec::Vec;
 
 pub(super) struct Output<'de> {
+    /// Its owner wipes it in the end. It grows and shrinks only through `wipe`.
     pub(super) bytes: Vec<u8>,
     /// The input from the run on that belongs after `bytes`.
     pub(super) pending: &'de [u8],
@@ -62,13 +64,15 @@ impl<'de> Output<'de> {
         missing: usize,
         wanted: usize,
     ) -> Result<(), Fail> {
-        let Some(left) = context.heap.checked_sub(missing) else {
+        let Some(left) = context.heap.checked_sub(missing.saturating_add(wipe::heap_to_move(self.room)))
+        else {
             return Err(context.fail(start, ErrorKind::AllocLimit));
         };
         let surplus = wanted.min(left / 4);
-        context.heap = left - surplus;
+        context.heap -= missing + surplus;
         let room = self.room + missing + surplus;
-        let reserved = self.bytes.try_reserve_exact(room - self.bytes.len());
+        let more = room - self.bytes.len();
+        let reserved = wipe::try_reserve_exact(&mut self.bytes, more);
         reserved.map(|()| self.room = room).map_err(|_| context.fail(start, ErrorKind::AllocLimit))
     }
 
@@ -86,10 +90,13 @@ impl<'de> Output<'de> {
         Ok(())
     }
 
-    /// Returns the unused room to the budget.
+    /// Returns the unused room to the budget, unless the budget is too small for the output to move.
     pub(super) fn give_back(&mut self, context: &mut Context) {
+        if wipe::heap_to_move(self.bytes.len()) > context.heap {
+            return;
+        }
         context.heap += self.room - self.bytes.len();
         self.room = self.bytes.len();
-        self.bytes.shrink_to(self.least);
+        wipe::shrink_to(&mut self.bytes, self.least);
     }
 }

@@ -12,6 +12,7 @@ use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::{Cdep, Foreign, Profile};
 use crate::rules::tag;
+use crate::rules::wipe::Wiped;
 use alloc::{boxed::Box, vec::Vec};
 use core::any::Any;
 
@@ -59,13 +60,13 @@ pub(crate) fn read<'input: 'de, 'de, P: Profile, T: Decode<'de>>(
 /// Reads all of `input` as a `T`, and gives it back. The `heap` is left charged with the `T` alone,
 /// and an error's offset is one in `input`.
 pub(super) fn read_owned<T: DecodeOwned>(
-    input: Vec<u8>,
+    input: Wiped,
     depth: usize,
     heap: &mut usize,
     tries: &mut Tries,
     nested: bool,
-) -> Result<(Vec<u8>, T), Error> {
-    let mut canonical = Vec::new();
+) -> Result<(Wiped, T), Error> {
+    let mut canonical = Wiped::default();
     let (fault, left) = Reader::run(&input, depth, *heap, |reader| {
         // The origin will own the input, so the reading cannot borrow it.
         let fault = rewrite_to_read::<Cdep>(reader, Extent::Whole, Unchanged::Copied, &mut canonical);
@@ -173,7 +174,7 @@ impl<'a> TypedReading<'a> {
     }
 
     /// Drops the origin, and gives its input back.
-    fn release(&mut self) -> Vec<u8> {
+    fn release(&mut self) -> Wiped {
         let input = origin(&mut self.context).map(|origin| core::mem::take(&mut origin.input));
         self.context.heap += self.context.origin.take().map_or(0, |origin| origin.heap());
         input.unwrap_or_default()
@@ -185,7 +186,7 @@ pub(super) fn origin(context: &mut Context) -> Option<&mut Origin> {
 }
 
 /// A copy of the input's bytes for the next item of a lenient reader.
-pub(super) fn received(reader: &mut Reader<'_, '_>) -> Result<Vec<u8>, Fail> {
+pub(super) fn received(reader: &mut Reader<'_, '_>) -> Result<Wiped, Fail> {
     let (offset, mut heap) = (reader.context.offset(reader.rest), reader.context.heap);
     let Some(origin) = origin(reader.context) else {
         reader.context.origin = Some(Box::new(OriginWanted));
@@ -197,8 +198,8 @@ pub(super) fn received(reader: &mut Reader<'_, '_>) -> Result<Vec<u8>, Fail> {
 }
 
 /// A copy of `bytes`, charged for the item at `start`.
-pub(super) fn copy(reader: &mut Reader<'_, '_>, start: &[u8], bytes: &[u8]) -> Result<Vec<u8>, Fail> {
+pub(super) fn copy(reader: &mut Reader<'_, '_>, start: &[u8], bytes: &[u8]) -> Result<Wiped, Fail> {
     let mut copy = reader.vec(start, bytes.len())?;
     copy.extend_from_slice(bytes);
-    Ok(copy)
+    Ok(Wiped::new(copy))
 }

@@ -15,6 +15,7 @@ use crate::rules::integer::{self, Wide};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::rules::sort::Notes;
+use crate::rules::wipe::Wiped;
 use crate::rules::{float, round, tag, text};
 use alloc::vec::Vec;
 
@@ -35,8 +36,8 @@ pub(super) enum Unchanged {
 }
 
 /// Rewrites all of the reader's input into a new vector.
-pub(crate) fn rewritten<P: Profile>(reader: &mut Reader<'_, '_>, kept: Kept) -> Result<Vec<u8>, Fail> {
-    let mut buffer = Vec::new();
+pub(crate) fn rewritten<P: Profile>(reader: &mut Reader<'_, '_>, kept: Kept) -> Result<Wiped, Fail> {
+    let mut buffer = Wiped::default();
     rewrite::<P>(reader, Extent::Whole, Unchanged::Copied, kept, &mut buffer).map(|()| buffer)
 }
 

@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::rules::head;
 use crate::rules::limits::Limits;
 use crate::rules::profile::{Dcbor, RuleSets};
+use crate::rules::wipe::Wiped;
 use crate::types::prelude::*;
 use crate::untyped::raw::{Hex, by_bytes};
 use alloc::vec::Vec;
@@ -36,7 +37,7 @@ use core::ops::Deref;
 /// `T: DecodeOwned`.
 #[derive(Clone)]
 pub struct Verbatim<T> {
-    bytes: Vec<u8>,
+    bytes: Wiped,
     value: T,
     /// A depth that the content is known to be read within.
     depth: usize,
@@ -65,7 +66,7 @@ pub struct Verbatim<T> {
 /// `T: DecodeOwned`.
 #[derive(Clone)]
 pub struct Received<T> {
-    bytes: Vec<u8>,
+    bytes: Wiped,
     value: T,
     /// If it was read strictly, the profile's rules and the depth it had.
     strict: Option<(RuleSets, usize)>,
@@ -77,6 +78,7 @@ impl<T: DecodeOwned> Verbatim<T> {
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
         /// Most content is known to be this shallow, which spares each write a second reading.
         const SHALLOW: usize = 32;
+        let bytes = Wiped::new(bytes);
         let fresh = Tries::new(bytes.len().max(1));
         let read =
             |bytes, depth, tries: &mut _| Self::read(bytes, depth, &mut { Limits::DEFAULT.heap }, tries);
@@ -91,9 +93,9 @@ impl<T: DecodeOwned> Verbatim<T> {
         }
     }
 
-    fn read(bytes: Vec<u8>, depth: usize, heap: &mut usize, tries: &mut Tries) -> Result<Self, Error> {
+    fn read(bytes: Wiped, depth: usize, heap: &mut usize, tries: &mut Tries) -> Result<Self, Error> {
         let (bytes, value) = if bytes.is_empty() {
-            let empty_map = read_owned::<T>(alloc::vec![head::MAP], depth, heap, tries, true);
+            let empty_map = read_owned::<T>(Wiped::new(alloc::vec![head::MAP]), depth, heap, tries, true);
             (bytes, empty_map.map_err(|error| error.at(0))?.1)
         } else {
             read_owned::<T>(bytes, depth, heap, tries, true)?
@@ -101,7 +103,7 @@ impl<T: DecodeOwned> Verbatim<T> {
         // The first reading has kept to the other budgets.
         let reread = |bytes: &[u8], depth| {
             let mut tries = Tries { budget: u64::MAX, ..Tries::new(0) };
-            Self::read(bytes.to_vec(), depth, &mut { usize::MAX }, &mut tries).map(drop)
+            Self::read(Wiped::new(bytes.to_vec()), depth, &mut { usize::MAX }, &mut tries).map(drop)
         };
         Ok(Self { bytes, value, depth, reread })
     }
@@ -112,7 +114,7 @@ impl<T: DecodeOwned> Received<T> {
     pub fn from_bytes(bytes: Vec<u8>) -> Result<Self, Error> {
         let Limits { depth, mut heap, .. } = Limits::DEFAULT;
         let mut tries = Tries::new(bytes.len());
-        let (bytes, value) = read_owned::<T>(bytes, depth, &mut heap, &mut tries, false)?;
+        let (bytes, value) = read_owned::<T>(Wiped::new(bytes), depth, &mut heap, &mut tries, false)?;
         Ok(Self { bytes, value, strict: None })
     }
 }
@@ -192,9 +194,9 @@ macro_rules! keeps_bytes {
             where
                 T: Encode + DecodeOwned,
             {
-                let mut bytes = Vec::new();
+                let mut bytes = Wiped::default();
                 window::append(&mut bytes, Limits::DEFAULT.depth, |w, c| value.__write::<Dcbor>(w, c))?;
-                Self::from_bytes(bytes)
+                Self::from_bytes(bytes.into_vec())
             }
 
             #[doc = $bytes]

@@ -7,6 +7,7 @@ use crate::rules::head::{self, Head};
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::rules::text::{self, nfc};
+use crate::rules::wipe::Wiped;
 
 /// The input from a chunk's head on, and the chunk's content.
 type Chunk<'de> = (&'de [u8], &'de [u8]);
@@ -58,7 +59,7 @@ impl<'de> Rewriter<'_, 'de> {
             len += chunk.len();
         }
         len += usize::from(is_faulty);
-        let mut joined = self.reader.vec(start, len)?;
+        let mut joined = Wiped::new(self.reader.vec(start, len)?);
         rest = &start[1..];
         while let Some((_, chunk)) = self.chunk(&mut rest, major)? {
             joined.extend_from_slice(chunk);

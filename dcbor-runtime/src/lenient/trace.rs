@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::rules::head;
 use crate::rules::profile::Profile;
 use crate::rules::tag;
-use alloc::vec::Vec;
+use crate::rules::wipe::Wiped;
 use core::ops::Range;
 
 /// An item, and what `rewrite` has made of it.
@@ -29,7 +29,7 @@ pub(super) struct Place {
 }
 
 /// Rewrites a map's key within so much heap.
-pub(super) type Canonicalize = fn(&[u8], usize) -> Result<Vec<u8>, Error>;
+pub(super) type Canonicalize = fn(&[u8], usize) -> Result<Wiped, Error>;
 
 /// The rules outside and inside tag 201.
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ pub(super) struct Rules {
 
 impl Rules {
     pub(super) fn of<P: Profile>() -> Self {
-        fn canonicalize<P: Profile>(item: &[u8], heap: usize) -> Result<Vec<u8>, Error> {
+        fn canonicalize<P: Profile>(item: &[u8], heap: usize) -> Result<Wiped, Error> {
             Reader::run(item, usize::MAX, heap, |reader| rewritten::<P>(reader, Kept::Faults))
         }
         Self { here: canonicalize::<P>, enclosed: canonicalize::<P::Enclosed> }

@@ -84,7 +84,7 @@ kinds! {
     LengthLimit => "item is longer than max_len",
     /// The call needs more heap than `max_alloc` allows or the allocator gives.
     AllocLimit => "more heap is needed than max_alloc or the allocator allows",
-    /// The buffer given to `to_slice` is too small.
+    /// The buffer given to `to_slice` or `to_chunks` is too small.
     BufferFull => "buffer is too small",
     /// A reader or writer failed; [`source`](core::error::Error::source) is its error.
     Io => "I/O failed",
@@ -92,7 +92,8 @@ kinds! {
     Syntax => "invalid diagnostic notation",
     /// A hand-written codec returned `Ok` without writing or reading exactly one whole item.
     BrokenCodec => "hand-written codec did not handle exactly one whole item",
-    /// User code refused the value: `validate`, `try_from` or [`Error::custom`](crate::Error::custom).
+    /// User code refused the value: `validate`, `try_from`, [`Error::custom`](crate::Error::custom) or
+    /// `Error::other`.
     Custom => "value was refused",
     /// DAG-CBOR: a float is written in 16 or 32 bits.
     NarrowFloat => "float is not 64 bits wide",

@@ -14,3 +14,5 @@ pub(crate) mod round;
 pub(crate) mod sort;
 pub(crate) mod tag;
 pub(crate) mod text;
+#[cfg(feature = "alloc")]
+pub(crate) mod wipe;

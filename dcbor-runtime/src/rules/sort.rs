@@ -6,6 +6,7 @@
 
 use super::head;
 use super::order::Unordered;
+use super::wipe::Wiped;
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
@@ -98,12 +99,13 @@ pub(crate) fn sort(
             find_entries(region, kind, &mut short_index[..count])
         }
         None => {
-            long_index = vec![Entry::UNUSED; count];
+            // A rank holds the first bytes of a key.
+            long_index = Wiped::new(vec![Entry::UNUSED; count]);
             find_entries(region, kind, &mut long_index)
         }
     };
     if region.len() > STACK_LEN {
-        return sort_from(&Vec::from(&*region), index, region);
+        return sort_from(&Wiped::new(Vec::from(&*region)), index, region);
     }
     let mut unsorted = [0; STACK_LEN];
     unsorted[..region.len()].copy_from_slice(region);

@@ -35,6 +35,12 @@ impl Kind {
         matches!(self, Self::Text)
     }
 
+    /// The kind of a `Zeroizing`, which is left out of a map if its content is.
+    #[cfg(feature = "zeroize")]
+    pub(crate) const fn or_optional(self, optional: bool) -> Self {
+        if optional { Self::Optional } else { self }
+    }
+
     /// The kind of a pointer to such a type. A `Box<u8>` is no byte, and a `Box<Option<T>>` is never left out.
     pub(crate) const fn behind_pointer(self) -> Self {
         if self.is_text() { Self::Text } else { Self::Other }

@@ -40,3 +40,5 @@ pub(crate) mod tuple;
 mod uuid;
 pub(crate) mod without_tag;
 pub(crate) mod wrappers;
+#[cfg(feature = "zeroize")]
+mod zeroize;

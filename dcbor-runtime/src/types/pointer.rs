@@ -2,15 +2,16 @@
 
 use super::prelude::*;
 #[cfg(feature = "alloc")]
-use crate::{decode::map::ReadMap, encode::map::WriteMap, shape::record::Record};
+use crate::{decode::map::ReadMap, encode::map::WriteMap, rules::wipe::Wiped, shape::record::Record};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 use alloc::sync::Arc;
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
 
-/// `Encode` for a type that dereferences to `$target`.
+/// `Encode` for a type that dereferences to `$target`. A type that can stand for an `Option` says in braces
+/// whether it does, and gives the items for that.
 macro_rules! encode_as_target {
-    ($([$($generics:tt)*] $type:ty => $target:ty),+ $(,)?) => {$(
+    ($([$($generics:tt)*] $type:ty => $target:ty $({ optional: $optional:expr; $($further:tt)* })?),+ $(,)?) => {$(
         impl<$($generics)*> Encode for $type {
             via_write!();
             const __HEADS: Heads = <$target>::__HEADS;
@@ -20,7 +21,7 @@ macro_rules! encode_as_target {
                 <$target>::__write::<P>(self, writer, cursor)
             }
 
-            const __KIND: Kind = <$target>::__KIND.behind_pointer();
+            const __KIND: Kind = <$target>::__KIND.behind_pointer()$(.or_optional($optional))?;
 
             #[inline(always)]
             fn __as_text(&self) -> &str {
@@ -59,10 +60,12 @@ macro_rules! encode_as_target {
             fn __same(&self, other: &Self) -> Option<bool> {
                 <$target>::__same(self, other)
             }
+
+            $($($further)*)?
         }
     )+};
 }
-#[cfg(any(feature = "bytes", feature = "heapless"))]
+#[cfg(any(feature = "bytes", feature = "heapless", feature = "zeroize"))]
 pub(super) use encode_as_target;
 
 encode_as_target!([T: Encode + ?Sized] &T => T, [T: Encode + ?Sized] &mut T => T);
@@ -186,10 +189,12 @@ macro_rules! owning_pointer {
                 let start = reader.rest;
                 let items = reader.indirect::<P, Vec<T>>()?;
                 // A box takes the vector's allocation; a counted pointer makes a copy.
-                if $counts > 0 {
-                    reader.charge(start, block_heap::<T>($counts, items.len()))?;
+                if $counts == 0 {
+                    return Ok(items.into());
                 }
-                Ok(items.into())
+                let items = Wiped::new(items);
+                reader.charge(start, block_heap::<T>($counts, items.len()))?;
+                Ok(items.move_into())
             }
         }
     };

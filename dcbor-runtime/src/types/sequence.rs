@@ -3,6 +3,8 @@
 use super::prelude::*;
 use crate::decode::context::Context;
 use crate::rules::head;
+#[cfg(feature = "alloc")]
+use crate::rules::wipe::Wiped;
 use crate::tuning::COMPACT;
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, boxed::Box, collections::LinkedList, collections::VecDeque, vec::Vec};
@@ -254,4 +256,4 @@ macro_rules! scattered {
 #[cfg(feature = "alloc")]
 scattered!(VecDeque, 0, VecDeque::from);
 #[cfg(feature = "alloc")]
-scattered!(LinkedList, size_of::<(usize, usize, T)>(), LinkedList::from_iter);
+scattered!(LinkedList, size_of::<(usize, usize, T)>(), |items| Wiped::new(items).drain(..).collect());

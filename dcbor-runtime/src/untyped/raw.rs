@@ -1,6 +1,7 @@
 //! An item that is validated and left encoded.
 
-use crate::encode::window::{self, Drain};
+use crate::encode::drain::Drain;
+use crate::encode::window;
 use crate::rules::limits::Limits;
 use crate::rules::profile::{Cdep, Dag, Dcbor, RuleSets};
 use crate::rules::{head, tag};

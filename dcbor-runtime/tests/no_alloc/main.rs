@@ -3,6 +3,7 @@
 //!
 //! What holds only there is in `limits` and `nfc`. The other tests hold in every build.
 
+mod chunks;
 #[cfg(feature = "heapless")]
 mod collections;
 mod dag;

@@ -2,8 +2,9 @@
 
 use super::scanner::Scanner;
 use super::string::Base;
+use crate::encode::drain::Drain;
 use crate::encode::traits::Encode;
-use crate::encode::window::{self, Drain};
+use crate::encode::window;
 use crate::error::Error;
 use crate::rules::kind::ErrorKind;
 use crate::rules::limits::Limits;

@@ -10,10 +10,10 @@ use crate::error::quote::Quoted;
 use crate::rules::head;
 use crate::rules::order::Unordered;
 use crate::rules::sort::sort;
+use crate::rules::wipe::Wiped;
 use crate::shape::record::Record;
 use crate::types::collection::entry_heap;
 use crate::types::prelude::*;
-use alloc::vec::Vec;
 
 /// Turns a `rest` field of another type than `Rest` into one clear error.
 #[diagnostic::on_unimplemented(message = "a `rest` field cannot be a `{Self}`", label = "write `Rest` here")]
@@ -76,7 +76,7 @@ impl<'b, P: Profile, M: WriteMap<'b, P>> WriteMap<'b, P> for WriteRest<'_, M> {
         len: usize,
         fields: F,
     ) -> Written<'b> {
-        let (record, mut unknown) = (self.record(), Vec::new());
+        let (record, mut unknown) = (self.record(), Wiped::default());
         if !self.rest.is_empty() {
             window::append(&mut unknown, cursor.depth(), |w, c| self.rest.__write::<P>(w, c)).map_err(
                 |error| {
