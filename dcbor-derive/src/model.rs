@@ -159,6 +159,18 @@ impl<'a> Container<'a> {
         }
     }
 
+    /// The field of a newtype that has exactly the bytes which the field's own impl writes.
+    pub fn wrapped_field(&self) -> Option<&Field<'a>> {
+        let Body::Struct(record @ Record { shape: Shape::Single, .. }) = &self.body else { return None };
+        let (attrs, field) = (&self.attrs, record.coded().next()?);
+        let is_converted = attrs.into.is_some() || attrs.try_from.is_some();
+        let is_tagged = !attrs.tags.is_empty() || !field.attrs.tags.is_empty();
+        let has_codec = field.has_codec() || field.each().is_some();
+        // A packed field cannot be borrowed, and a recursive one would define a constant by itself.
+        let is_out_of_reach = self.packed || self.recurs_in(field.ty, false);
+        (!is_converted && !is_tagged && !has_codec && !is_out_of_reach).then_some(field)
+    }
+
     /// Whether the type is the container behind pointers and options, and inside arrays and tuples
     /// too if `nested`.
     pub fn recurs_in(&self, ty: &Type, nested: bool) -> bool {

@@ -13,6 +13,7 @@ mod hooks;
 mod hygiene;
 mod invalid_defaults;
 mod many_variants;
+mod newtypes;
 mod open_enums;
 mod owned;
 mod structs;

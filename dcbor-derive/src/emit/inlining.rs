@@ -11,7 +11,8 @@ const FEW_FIELDS: usize = 4;
 
 impl Impl<'_> {
     /// `method` with its attribute. A struct of a few numbers, such as a point, is always inlined. A call
-    /// would return it in pieces through memory, and loading those as a whole stalls the processor.
+    /// would return it in pieces through memory, and loading those as a whole stalls the processor. A newtype is
+    /// always inlined too, which leaves the choice to its field's impl.
     pub(super) fn inlined(&self, method: TokenStream) -> TokenStream {
         match &self.container.body {
             Body::Struct(record)
@@ -20,6 +21,7 @@ impl Impl<'_> {
             {
                 quote!(__p::fast_path! { #method })
             }
+            _ if self.container.wrapped_field().is_some() => quote!(__p::fast_path! { #method }),
             _ => quote!(#[inline] #method),
         }
     }

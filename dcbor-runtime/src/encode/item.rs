@@ -162,13 +162,20 @@ impl<'b> Writer<'b> {
         mut cursor: Cursor<'b>,
         content: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
     ) -> Written<'b> {
-        let (position, levels) = (self.position(&cursor), cursor.levels);
-        if core::mem::replace(&mut self.indirect_at, position) == position {
+        let levels = cursor.levels;
+        if !self.take_free_indirection(&cursor) {
             cursor = self.enter(cursor)?;
         }
         cursor = content(self, cursor)?;
         cursor.levels = levels;
         Ok(cursor)
+    }
+
+    /// Notes an indirection, and says whether it is the first at this position. If it is not, nothing changes.
+    #[inline(always)]
+    pub(crate) fn take_free_indirection(&mut self, cursor: &Cursor<'b>) -> bool {
+        let position = self.position(cursor);
+        core::mem::replace(&mut self.indirect_at, position) != position
     }
 
     /// Writes the items as an array. `len` is their true number.

@@ -2,7 +2,8 @@
 //!
 //! Text sorts by its length and then by its bytes. A B-tree of text has the second half of that
 //! already, and a stable sort by length gives the first. A `Value`'s map is in order as it is, and so
-//! is a B-tree of unsigned integers.
+//! is a B-tree of unsigned integers. A newtype may have another `Ord` than its content, so its order is checked as
+//! the keys are written.
 //!
 //! This stays beside the sorter for speed. Without it the benchmark `labels` takes 2.7 times the
 //! instructions to encode, `index` 2.5 times, and `value` 1.7 times.
@@ -12,9 +13,9 @@ use super::sorter::{self, in_entry};
 use super::traits::Encode;
 use super::window::{Cursor, Writer, Written};
 use crate::error::slot::Fail;
-use crate::rules::head::{self, Head};
-use crate::rules::order::Unordered;
+use crate::rules::order::{self, Unordered};
 use crate::rules::profile::Profile;
+use crate::tuning::unlikely;
 
 /// Writes entries whose caller vouches for their number, and for their order as CDEP has it.
 pub(crate) struct Presorted {
@@ -38,26 +39,18 @@ impl Presorted {
 
     /// Writes a key. If NFC changes it, the entries are sorted at the end.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub(crate) fn text<'b, P: Profile>(
+    pub(crate) fn text<'b, P: Profile, K: Encode + ?Sized>(
         &mut self,
         writer: &mut Writer<'b>,
         cursor: Cursor<'b>,
-        key: &str,
+        key: &K,
     ) -> Written<'b> {
-        if !P::DCBOR {
-            return writer.text::<P>(cursor, key);
+        let cursor = key.__write::<P>(writer, cursor)?;
+        if P::DCBOR && writer.normalized_end != 0 {
+            unlikely();
+            self.in_order &= core::mem::take(&mut writer.normalized_end) != writer.position(&cursor);
         }
-        let cursor = match writer.reserve(cursor) {
-            Ok(room) => match room.short_string(head::TEXT, key.as_bytes(), true) {
-                Ok(cursor) => return Ok(cursor),
-                Err(cursor) => cursor,
-            },
-            Err(cursor) => cursor,
-        };
-        let mut unchanged = false;
-        let written = cursor.at_same_depth(|cursor| any_key::<P>(writer, cursor, key, &mut unchanged));
-        self.in_order &= unchanged;
-        written
+        Ok(cursor)
     }
 
     /// Writes a key's value.
@@ -75,19 +68,6 @@ impl Presorted {
     pub(crate) fn close<'b>(self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
         sorter::end(writer, cursor, &self.hold, self.kind, self.len, self.in_order)
     }
-}
-
-#[inline(never)]
-fn any_key<'b, P: Profile>(
-    writer: &mut Writer<'b>,
-    cursor: Cursor<'b>,
-    key: &str,
-    unchanged: &mut bool,
-) -> Written<'b> {
-    let content = writer.position(&cursor) + Head::new(head::TEXT, key.len() as u64).len();
-    let cursor = writer.text::<P>(cursor, key)?;
-    *unchanged = writer.written_since(&cursor, content).is_some_and(|written| written == key.as_bytes());
-    Ok(cursor)
 }
 
 /// The order of up to 16 keys by length, kept stable as they are added, without a branch.
@@ -135,15 +115,20 @@ impl<'b> Writer<'b> {
         }
     }
 
-    /// Writes entries whose keys come in the wire's order.
+    /// Writes entries whose keys are unsigned integers. Unless those rise, the entries are sorted at the end.
     fn in_order<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
         &mut self,
         cursor: Cursor<'b>,
         entries: impl ExactSizeIterator<Item = (&'v K, &'v V)>,
     ) -> Written<'b> {
         let kind = if PAIRS { Unordered::Map } else { Unordered::Set };
-        let (map, mut cursor) = Presorted::open(self, cursor, kind, entries.len())?;
+        let (mut map, mut cursor) = Presorted::open(self, cursor, kind, entries.len())?;
+        let mut previous = None;
         for (key, value) in entries {
+            if const { K::__KIND.is_wrapped() } {
+                let number = key.__as_key().number;
+                map.in_order &= previous.replace(number).is_none_or(|previous| previous < number);
+            }
             cursor = key.__write::<P>(self, cursor)?;
             if PAIRS {
                 cursor = Presorted::value::<P, K, V>(self, cursor, key, value)?;
@@ -161,7 +146,7 @@ impl<'b> Writer<'b> {
         let (len, mut found) = (entries.len(), [None; Ranking::KEYS]);
         let mut ranking = Ranking { at_most: [0; Ranking::LENGTHS], order: 0 };
         for (index, entry) in (0..len).zip(entries) {
-            ranking.add(index, entry.0.__as_text().len());
+            ranking.add(index, entry.0.__as_key().text.len());
             found[index] = Some(entry);
         }
         let order = ranking.order;
@@ -169,8 +154,8 @@ impl<'b> Writer<'b> {
         self.by_length::<P, K, V, PAIRS>(cursor, len, ranked)
     }
 
-    /// Writes `len` entries, of which those with keys of one length come in order. Unless
-    /// the lengths rise too, the entries are sorted at the end.
+    /// Writes `len` entries, whose keys are text. Keys of one length come in order, unless they are newtypes. If a
+    /// key turns out to be misplaced, the entries are sorted at the end.
     #[inline]
     fn by_length<'v, P: Profile, K: Encode + 'v, V: Encode + 'v, const PAIRS: bool>(
         &mut self,
@@ -180,13 +165,17 @@ impl<'b> Writer<'b> {
     ) -> Written<'b> {
         let kind = if PAIRS { Unordered::Map } else { Unordered::Set };
         let (mut map, mut cursor) = Presorted::open(self, cursor, kind, len)?;
-        let mut longest = 0;
+        let mut previous = "";
         for (key, value) in entries {
-            let key = key.__as_text();
-            map.in_order &= core::mem::replace(&mut longest, key.len()) <= key.len();
-            cursor = map.text::<P>(self, cursor, key)?;
+            let text = key.__as_key().text;
+            let rises = match const { K::__KIND.is_wrapped() } && previous.len() == text.len() {
+                true => order::rises_at_one_length(previous.as_bytes(), text.as_bytes()),
+                false => previous.len() <= text.len(),
+            };
+            (map.in_order, previous) = (map.in_order & rises, text);
+            cursor = map.text::<P, K>(self, cursor, key)?;
             if PAIRS {
-                cursor = Presorted::value::<P, str, V>(self, cursor, key, value)?;
+                cursor = Presorted::value::<P, str, V>(self, cursor, text, value)?;
             }
         }
         map.close(self, cursor)

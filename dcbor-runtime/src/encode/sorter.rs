@@ -109,7 +109,7 @@ impl Sorter {
             self.rank = None;
             return self.pair::<P, K, V>(writer, cursor, key, value);
         }
-        let (start, rank) = (writer.position(&cursor), Rank::of_text(key.__as_text()));
+        let (start, rank) = (writer.position(&cursor), Rank::of_text(key.__as_key().text));
         let cursor = key.__write::<P>(writer, cursor)?;
         match (core::mem::replace(&mut self.rank, rank), rank) {
             (Some(previous), Some(rank)) if previous < rank => {

@@ -115,6 +115,8 @@ impl<'b> Writer<'b> {
     #[inline(never)]
     fn normalized_text(&mut self, cursor: Cursor<'b>, text: &str) -> Written<'b> {
         let cursor = self.head(cursor, head::TEXT, nfc::normalized_len(text))?;
-        nfc::normalize(text, cursor, |cursor, piece| self.put_any(cursor, piece.as_bytes()))
+        let cursor = nfc::normalize(text, cursor, |cursor, piece| self.put_any(cursor, piece.as_bytes()))?;
+        self.normalized_end = self.position(&cursor);
+        Ok(cursor)
     }
 }

@@ -6,7 +6,7 @@ use crate::error::Error;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
 use crate::shape::heads::Heads;
-use crate::shape::kind::Kind;
+use crate::shape::kind::{Kind, SortKey};
 use crate::shape::record::Record;
 use core::marker::PhantomData;
 
@@ -55,11 +55,11 @@ pub trait Encode {
     #[doc(hidden)]
     const __OPTIONAL: bool = matches!(Self::__KIND, Kind::Optional);
 
-    /// The text of a value whose kind is `Text`. A map sorts such keys before it writes them.
+    /// The value, if its kind is text or an unsigned number. A map finds the order of such keys before it writes them.
     #[doc(hidden)]
     #[inline(always)]
-    fn __as_text(&self) -> &str {
-        ""
+    fn __as_key(&self) -> SortKey<'_> {
+        SortKey::NONE
     }
 
     /// Writes the item, with no check of the impl. A hand-written impl keeps this default, which lends it a

@@ -72,6 +72,9 @@ pub struct Writer<'b> {
     pub(crate) probing: bool,
     /// The output is compared with another like it, so no field is left out for being its default.
     pub(crate) spells_defaults: bool,
+    /// Where the latest text that NFC changed ends, or 0 once a map has looked at that.
+    #[cfg(feature = "alloc")]
+    pub(super) normalized_end: usize,
     pub(crate) error: Slot,
     brand: Brand<'b>,
 }
@@ -100,6 +103,8 @@ fn run(
         indirect_at: usize::MAX,
         probing: false,
         spells_defaults: false,
+        #[cfg(feature = "alloc")]
+        normalized_end: 0,
         error: Slot::default(),
         brand: PhantomData,
     };
@@ -390,6 +395,12 @@ impl<'b> Room<'b> {
     #[inline(always)]
     pub(crate) fn depth(&self) -> usize {
         self.cursor.depth()
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn cursor(&self) -> &Cursor<'b> {
+        &self.cursor
     }
 
     #[inline(always)]

@@ -38,6 +38,29 @@ fn compare(a: &[u8], b: &[u8]) -> Ordering {
     }
 }
 
+/// Whether `a` is before `b`, which has the same length. Such keys often share a start, so words are compared.
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn rises_at_one_length(a: &[u8], b: &[u8]) -> bool {
+    let b = &b[..a.len()];
+    let long = |bytes: Option<&[u8; 8]>| bytes.map(|bytes| u64::from_be_bytes(*bytes));
+    let short = |bytes: Option<&[u8; 4]>| bytes.map(|bytes| u32::from_be_bytes(*bytes));
+    if a.len() >= 8 {
+        for (a, b) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
+            if a != b {
+                return long(Some(a)) < long(Some(b));
+            }
+        }
+        long(a.last_chunk()) < long(b.last_chunk())
+    } else if a.len() < 4 {
+        a.iter().lt(b)
+    } else if a.first_chunk::<4>() != b.first_chunk() {
+        short(a.first_chunk()) < short(b.first_chunk())
+    } else {
+        short(a.last_chunk()) < short(b.last_chunk())
+    }
+}
+
 /// Short ASCII text as numbers that sort as its encoding does: one more than its length, and then its
 /// bytes. Every profile writes such text as it is.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]

@@ -10,8 +10,12 @@ pub enum Kind {
     Byte,
     /// A wider unsigned integer. Its `Ord` is the order of its encodings, so a B-tree of it needs no sorting.
     Unsigned,
-    /// A type that is written and ordered as the `str` that `__as_text` gives.
+    /// A type that is written and ordered as the `str` that `__as_key` gives.
     Text,
+    /// A newtype that is written as the number that `__as_key` gives. Its `Ord` may be any order.
+    WrappedUnsigned,
+    /// The same for text.
+    WrappedText,
     /// An `Option`, also under an alias or as a type argument. A map leaves out its `None`.
     Optional,
     /// An array that is too large for the stack. A pointer reads it through `__read_boxed`.
@@ -28,11 +32,17 @@ impl Kind {
 
     #[cfg(feature = "alloc")]
     pub(crate) const fn is_unsigned(self) -> bool {
-        matches!(self, Self::Byte | Self::Unsigned)
+        matches!(self, Self::Byte | Self::Unsigned | Self::WrappedUnsigned)
     }
 
     pub(crate) const fn is_text(self) -> bool {
-        matches!(self, Self::Text)
+        matches!(self, Self::Text | Self::WrappedText)
+    }
+
+    /// Whether the order of a B-tree with such keys must be checked.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn is_wrapped(self) -> bool {
+        matches!(self, Self::WrappedUnsigned | Self::WrappedText)
     }
 
     /// The kind of a `Zeroizing`, which is left out of a map if its content is.
@@ -43,6 +53,31 @@ impl Kind {
 
     /// The kind of a pointer to such a type. A `Box<u8>` is no byte, and a `Box<Option<T>>` is never left out.
     pub(crate) const fn behind_pointer(self) -> Self {
-        if self.is_text() { Self::Text } else { Self::Other }
+        match self {
+            Self::Byte => Self::Unsigned,
+            Self::Unsigned | Self::Text | Self::WrappedUnsigned | Self::WrappedText => self,
+            _ => Self::Other,
+        }
     }
+
+    /// The kind of a derived newtype around such a type.
+    pub const fn in_newtype(self) -> Self {
+        match self.behind_pointer() {
+            Self::Unsigned => Self::WrappedUnsigned,
+            Self::Text => Self::WrappedText,
+            kind => kind,
+        }
+    }
+}
+
+/// What a map's key is written as. Only the part that the key's [`Kind`] names has a meaning.
+#[derive(Clone, Copy)]
+pub struct SortKey<'a> {
+    pub(crate) text: &'a str,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
+    pub(crate) number: u64,
+}
+
+impl SortKey<'_> {
+    pub(crate) const NONE: Self = Self { text: "", number: 0 };
 }

@@ -79,6 +79,11 @@ scalar!(
         const __KIND: Kind = Kind::Byte;
 
         #[inline(always)]
+        fn __as_key(&self) -> SortKey<'_> {
+            SortKey { number: (*self).into(), ..SortKey::NONE }
+        }
+
+        #[inline(always)]
         fn __as_bytes(items: &[u8]) -> Option<&[u8]> {
             Some(items)
         }
@@ -126,7 +131,14 @@ macro_rules! basic_integers {
             |value, writer, cursor| writer.integer(cursor, head::UNSIGNED, value as u64),
             in_room: |room| Ok(room.head(head::UNSIGNED, value as u64)),
             |reader| reader.unsigned::<P, Self>(),
-            { const __KIND: Kind = Kind::Unsigned; },
+            {
+                const __KIND: Kind = Kind::Unsigned;
+
+                #[inline(always)]
+                fn __as_key(&self) -> SortKey<'_> {
+                    SortKey { number: *self as u64, ..SortKey::NONE }
+                }
+            },
             {}
         );)+
         $(scalar!(

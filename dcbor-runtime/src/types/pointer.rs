@@ -24,8 +24,8 @@ macro_rules! encode_as_target {
             const __KIND: Kind = <$target>::__KIND.behind_pointer()$(.or_optional($optional))?;
 
             #[inline(always)]
-            fn __as_text(&self) -> &str {
-                <$target>::__as_text(self)
+            fn __as_key(&self) -> SortKey<'_> {
+                <$target>::__as_key(self)
             }
 
             const __ROOM: usize = <$target>::__ROOM;
@@ -93,8 +93,29 @@ macro_rules! owning_pointer {
             via_write!();
             const __HEADS: Heads = T::__HEADS;
 
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
             fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+                if const { T::__ROOM > 0 } && writer.take_free_indirection(&cursor) {
+                    return T::__write::<P>(self, writer, cursor);
+                }
                 writer.indirect(cursor, |writer, cursor| T::__write::<P>(self, writer, cursor))
+            }
+
+            const __KIND: Kind = T::__KIND.behind_pointer();
+
+            #[inline(always)]
+            fn __as_key(&self) -> SortKey<'_> {
+                T::__as_key(self)
+            }
+
+            const __ROOM: usize = T::__ROOM;
+
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn __write_in<'b, P: Profile>(&self, writer: &mut Writer<'b>, room: Room<'b>) -> Written<'b> {
+                if writer.take_free_indirection(room.cursor()) {
+                    return T::__write_in::<P>(self, writer, room);
+                }
+                writer.indirect(room.done(), |writer, cursor| T::__write::<P>(self, writer, cursor))
             }
 
             const __RECORD: &'static Record = T::__RECORD;

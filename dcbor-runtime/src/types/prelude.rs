@@ -8,7 +8,7 @@ pub(crate) use crate::error::slot::Fail;
 pub(crate) use crate::rules::kind::ErrorKind;
 pub(crate) use crate::rules::profile::Profile;
 pub(crate) use crate::shape::heads::Heads;
-pub(crate) use crate::shape::kind::Kind;
+pub(crate) use crate::shape::kind::{Kind, SortKey};
 
 /// The public method of an impl whose work is done by the hidden one.
 macro_rules! via_write {

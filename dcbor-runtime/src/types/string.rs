@@ -16,8 +16,8 @@ impl Encode for str {
     const __KIND: Kind = Kind::Text;
 
     #[inline(always)]
-    fn __as_text(&self) -> &str {
-        self
+    fn __as_key(&self) -> SortKey<'_> {
+        SortKey { text: self, ..SortKey::NONE }
     }
 
     const __ROOM: usize = Room::STRING;

@@ -3,6 +3,7 @@
 
 pub(super) mod field;
 mod map;
+mod newtype;
 mod record;
 mod variant;
 
@@ -80,6 +81,7 @@ impl Impl<'_> {
         let write = self.inlined(method(quote!(__write), quote!(), quote!(), body));
         let (signature, heads, record, same) =
             (self.signature(), self.heads_items(), self.record_items(), self.same());
+        let newtype = self.newtype_items();
         quote! {
             #[inline]
             #signature { __e.encode(self) }
@@ -90,6 +92,7 @@ impl Impl<'_> {
             #write
             #shared
             #same
+            #newtype
         }
     }
 

@@ -52,7 +52,7 @@ pub(super) fn write_map<'b, P: Profile>(
     let (mut map, mut cursor) = Presorted::open(writer, cursor, Unordered::Map, entries.len())?;
     for (key, value) in entries {
         cursor = match key {
-            Value::Text(text) => map.text::<P>(writer, cursor, text)?,
+            Value::Text(text) => map.text::<P, str>(writer, cursor, text)?,
             _ => cursor.at_same_depth(|cursor| write_key::<P>(writer, cursor, key))?,
         };
         cursor = Presorted::value::<P, _, _>(writer, cursor, key, value)?;
