@@ -1,6 +1,7 @@
 //! This library's rows on the ordinary workloads.
 
 mod flattened;
+mod hashing;
 mod types;
 
 use std::collections::{BTreeMap, HashMap};
@@ -108,6 +109,9 @@ pub fn register(suite: &mut Suite, data: &Data) -> Result<(), String> {
     }
     if let Some(sample) = &data.wrapped_id {
         wrapped::<BTreeMap<Id, u64>, BTreeMap<u64, u64>>(suite, sample.workload)?;
+    }
+    if let Some(sample) = &data.digest {
+        hashing::register(suite, sample)?;
     }
     Ok(())
 }

@@ -17,7 +17,7 @@ A filter is WORKLOAD/OPERATION/CODEC. Each part is a substring, and may be empty
                tuned: claims, logs, orders, citm, canada, udhr, map
                ordinary: lenient, value, floats, weather, names, posts, markup, unknown, labels, index,
                numbered, named, reader, sequence, flatten, bridge, wrapped_text, wrapped_arc,
-               wrapped_hash, wrapped_id
+               wrapped_hash, wrapped_id, digest
                DAG-CBOR: dag-repo, dag-tuples, dag-ipld
   operations   encode, decode-borrowed, decode-owned, validate
 

@@ -86,6 +86,8 @@ workloads! {
         "the same as `HashMap`s, with the newtype as the key";
     wrapped_id: Vec<BTreeMap<u64, u64>> = vec![records::index(10); 1000], reference::to_vec,
         "1,000 `BTreeMap`s of ten entries, with a derived newtype of `u64` as the key";
+    digest: Vec<u8> = Vec::from_iter((0..=250).cycle().take(1 << 20)), as_byte_string,
+        "SHA-256 of a byte string of 1 MiB, given in pieces of 8 KiB, through `to_chunks`";
 }
 
 fn sample<T: Clone + Debug>(
@@ -105,6 +107,10 @@ fn summaries() -> Vec<Summary<String>> {
 
 fn in_declaration_order(value: &impl Serialize) -> Vec<u8> {
     cbor4ii::serde::to_vec(Vec::new(), value).expect("the workloads' types serialize")
+}
+
+fn as_byte_string(content: &impl AsRef<[u8]>) -> Vec<u8> {
+    with_numbers(&<&minicbor::bytes::ByteSlice>::from(content.as_ref()))
 }
 
 /// minicbor writes arrays and integers as dCBOR has them.
