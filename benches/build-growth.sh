@@ -7,7 +7,8 @@ usage() {
 Usage: benches/build-growth.sh [--runtime DIR] [--check]
 
 Builds programs that write and read one type of many Option<String> fields. The type is a plain struct, flattens
-such a struct, has it as the variant of an enum with a discriminator, or has one key that is a named constant.
+such a struct, has it as the variant of an enum with a discriminator, or has one key that is a named constant. Or it
+is an array: a plain one, one of groups of ten fields, or one whose fields all have `omit` and a tag.
 Prints a Markdown table of the CPU seconds that each program's release build takes.
 
   --runtime DIR   Measure the dcbor-runtime in DIR, such as another commit's [default: this checkout's]
@@ -52,6 +53,14 @@ generate() {
             plain) echo "$derive struct X { id: u8, $fields }" ;;
             constant) echo "const ID: &str = \"id\"; $derive struct X { #[dcbor(key = ID)] id: u8, $fields }" ;;
             flatten) echo "$derive struct Wide { $fields } $derive struct X { id: u8, #[dcbor(flatten)] w: Wide }" ;;
+            array) echo "$derive #[dcbor(array)] struct X { id: u8, $fields }" ;;
+            groups)
+                echo "$derive #[dcbor(array)] struct Ten { $(printf 'f%d: Option<String>, ' $(seq 10)) }"
+                echo "$derive struct X(u8, $(printf '#[dcbor(flatten)] Ten, %.0s' $(seq $(($2 / 10)))));" ;;
+            omit)
+                echo "$derive #[dcbor(array)] struct X { id: u8,"
+                for tag in $(seq 301 $((300 + $2))); do echo "#[dcbor(omit, tag = $tag)] f$tag: Option<String>,"; done
+                echo "}" ;;
             discriminator)
                 echo "$derive struct Wide { $fields }"
                 echo "$derive #[dcbor(discriminator = \"id\")] enum X { A(Wide), B }" ;;
@@ -98,12 +107,17 @@ if $check; then
     require "120 fields beside 60" "$all" 210 "$plain"
     # The optimiser's time grows faster than a function's length.
     require "the longest function, 120 fields beside 60" "$most" 125 "$longest"
+    read -r plain longest < <(lines array 60)
+    read -r _ most < <(lines array 120)
+    require "the longest function of an array, 120 fields beside 60" "$most" 125 "$longest"
+    read -r all _ < <(lines groups 60)
+    require "groups beside a plain array, 60 fields" "$all" 150 "$plain"
 else
-    echo '| fields | plain | `flatten` | `discriminator` | a constant key |'
-    echo '|--:|--:|--:|--:|--:|'
+    echo '| fields | plain | `flatten` | `discriminator` | a constant key | array | groups | `omit` |'
+    echo '|--:|--:|--:|--:|--:|--:|--:|--:|'
     for width in 20 30 60 120; do
         printf '| %d |' $width
-        for shape in plain "${shapes[@]}"; do printf ' %s |' "$(seconds "$shape" $width)"; done
+        for shape in plain "${shapes[@]}" array groups omit; do printf ' %s |' "$(seconds "$shape" $width)"; done
         echo
     done
 fi

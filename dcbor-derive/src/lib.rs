@@ -33,7 +33,7 @@ use target::Trait;
 /// | a struct | `array`, `transparent`, `discriminator` with `key` |
 /// | an enum | `array`, `discriminator`, `untagged`, `repr` |
 /// | a variant | `key`, `rename_all`, `numbered`, `array`, `tag`, `other` |
-/// | a field | `key`, `tag`, `default`, `if_missing`, `nullable`, `optional`, `skip`, `rest`, `flatten`, `owned`, `with`, `encode_with`, `decode_with`, `each` |
+/// | a field | `key`, `tag`, `default`, `if_missing`, `nullable`, `optional`, `omit`, `skip`, `rest`, `flatten`, `len`, `validate`, `owned`, `with`, `encode_with`, `decode_with`, `each` |
 #[proc_macro_derive(Dcbor, attributes(dcbor))]
 pub fn derive_dcbor(input: TokenStream) -> TokenStream {
     expand(input.into(), &[Trait::Encode, Trait::Decode]).into()

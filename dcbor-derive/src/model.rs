@@ -8,7 +8,9 @@ use crate::spelling::{Layer, content_of};
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::visit::Visit;
-use syn::{Attribute, Data, DeriveInput, Expr, ExprPath, Fields, Generics, Ident, Member, Path, Type};
+use syn::{
+    Attribute, Data, DeriveInput, Expr, ExprPath, Fields, Generics, Ident, Member, Path, Type, parse_quote,
+};
 
 pub struct Container<'a> {
     pub ident: &'a Ident,
@@ -72,7 +74,7 @@ pub struct Field<'a> {
     /// What the field is called in the path of an error.
     pub name: String,
     pub key: Key,
-    /// Its own fields join the map: it has `flatten`, or is a newtype variant's under `discriminator`.
+    /// Its own fields join the map or the array: it has `flatten`, or is a newtype variant's under `discriminator`.
     pub is_flat: bool,
 }
 
@@ -150,6 +152,23 @@ impl<'a> Container<'a> {
             Body::Struct(record) if record.shape == Shape::Map && self.attrs.tags.is_empty() => Some(record),
             _ => None,
         }
+    }
+
+    /// Whether every value is an array with nothing around it, whose items are the type's own fields.
+    pub fn is_bare_array(&self) -> bool {
+        let is_array = match &self.body {
+            Body::Struct(record) => record.shape == Shape::Array,
+            Body::Enum(layout, variants) => {
+                matches!(layout, Layout::Array)
+                    && variants.iter().all(|variant| !variant.is_other() && variant.attrs.tags.is_empty())
+            }
+        };
+        is_array && self.attrs.among(&["tag", "try_from", "into"]).next().is_none()
+    }
+
+    /// Whether the type's items can stand in another array, or in a sequence.
+    pub fn is_group(&self) -> bool {
+        self.is_bare_array() && self.fields().all(|field| !field.attrs.has("optional"))
     }
 
     pub fn variants(&self) -> &[Variant<'a>] {
@@ -319,6 +338,21 @@ impl<'a> Record<'a> {
         self.fields.iter().filter(|field| field.is_flat)
     }
 
+    /// An array's fields that are on the wire, in their order.
+    pub fn items(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.fields.iter().filter(|field| !field.is_skipped())
+    }
+
+    /// An array's fields that are always exactly one item.
+    pub fn required(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.coded().filter(|field| !field.is_omit() && !field.attrs.has("optional"))
+    }
+
+    /// Whether this is an array with `omit` or `flatten`, whose grammar needs a check.
+    pub fn is_composed(&self) -> bool {
+        self.shape == Shape::Array && self.fields.iter().any(|field| field.is_omit() || field.is_flat)
+    }
+
     /// The run of `optional` fields that ends an array.
     pub fn optional(&self) -> impl Iterator<Item = &Field<'a>> {
         self.coded().filter(|field| field.attrs.has("optional"))
@@ -352,6 +386,36 @@ impl Field<'_> {
         self.attrs.has("rest")
     }
 
+    pub fn is_omit(&self) -> bool {
+        self.attrs.has("omit")
+    }
+
+    /// Whether the input decides how often the content of an array's field stands.
+    pub fn varies(&self) -> bool {
+        self.is_omit() || self.is_rest()
+    }
+
+    /// Whether the field has `len` or `validate`.
+    pub fn is_checked(&self) -> bool {
+        self.attrs.len.is_some() || self.attrs.validate.is_some()
+    }
+
+    /// What an `omit` field or an array's `rest` field holds. Of any other field, it is the type.
+    pub fn content_type(&self) -> Type {
+        match (self.ty, self.spelled_option()) {
+            (ty, _) if self.is_rest() => parse_quote!(<#ty as __p::RestItems>::Item),
+            (_, Some(content)) if self.is_omit() => content.clone(),
+            (ty, None) if self.is_omit() => parse_quote!(<#ty as __p::Omissible>::Content),
+            (ty, _) => ty.clone(),
+        }
+    }
+
+    /// That content, of the type `ty`, as a required field without tags.
+    pub fn content<'t>(&self, ty: &'t Type) -> Field<'t> {
+        let (member, name, key) = (self.member.clone(), self.name.clone(), self.key.clone());
+        Field { index: self.index, member, ty, attrs: self.attrs.of_content(), name, key, is_flat: false }
+    }
+
     /// Whether user code takes the whole field, in either direction.
     pub fn has_codec(&self) -> bool {
         self.attrs.encode_with.is_some()
@@ -382,6 +446,7 @@ impl Field<'_> {
         } else if self.attrs.has("if_missing") {
             Presence::Always
         } else if self.attrs.has("optional")
+            || self.is_omit()
             || (shape == Shape::Map && !self.attrs.has("nullable") && !self.has_codec())
         {
             Presence::UnlessNone

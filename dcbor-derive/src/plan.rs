@@ -70,6 +70,12 @@ pub fn records<'a>(container: &'a Container<'a>) -> Vec<(&'a Record<'a>, Label<'
 /// The most fields of a map that is coded in one function. The runtime's `tuning.rs` has the same number, and the reason.
 pub const MOST_INLINED: usize = 32;
 
+/// An array's fields in pieces of about one size, each with whether it gets a function of its own.
+pub fn pieces<T>(fields: &[T]) -> impl Iterator<Item = (&[T], bool)> {
+    let count = fields.len().div_ceil(MOST_INLINED).max(1);
+    fields.chunks(fields.len().div_ceil(count).max(1)).map(move |piece| (piece, count > 1))
+}
+
 /// Whether the runtime codes the map run by run, since the macro cannot sort its keys or they are many.
 pub fn is_planned(record: &Record, label: Label) -> bool {
     let entries = entries(record, label);

@@ -55,6 +55,14 @@ fn struct_keys_are_sorted_constants() {
 }
 
 #[test]
+fn an_array_lists_its_grammar_and_counts_only_what_varies() {
+    let input = quote! {
+        struct Block(u8, #[dcbor(flatten)] Route, #[dcbor(omit, len = 2)] Option<Vec<u8>>);
+    };
+    assert_expands_as("array", input);
+}
+
+#[test]
 fn enum_variants_are_chosen_by_constants() {
     let input = quote! {
         enum Shape {

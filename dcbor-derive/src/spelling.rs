@@ -21,6 +21,19 @@ pub fn is_scalar(ty: &Type) -> bool {
     named(ty, SCALARS).is_some()
 }
 
+/// Whether the type is written as something that no alias of `Option` would be called.
+pub fn is_no_option(ty: &Type) -> bool {
+    let is_path = matches!(ungrouped(ty), Type::Path(_) | Type::Macro(_) | Type::Paren(_));
+    !is_path || is_scalar(ty) || named(ty, &["String", "Vec", "Box"]).is_some()
+}
+
+/// Whether the type is written as the standard `Vec`, which has one argument where heapless's has more.
+pub fn is_std_vec(ty: &Type) -> bool {
+    named(ty, &["Vec"]).is_some_and(
+        |last| matches!(&last.arguments, PathArguments::AngleBracketed(arguments) if arguments.args.len() == 1),
+    )
+}
+
 /// The type argument at `position`, if the type has one of the names.
 fn argument<'t>(ty: &'t Type, names: &[&str], position: usize) -> Option<&'t Type> {
     let PathArguments::AngleBracketed(arguments) = &named(ty, names)?.arguments else { return None };

@@ -22,6 +22,7 @@ macro_rules! pages {
 }
 
 pages! {
+    arrays: "From CDDL to a declaration: absent items, groups, sequences and lengths.";
     attributes: "Every shape and attribute, with the bytes that it produces.";
     cddl: "Schemas from the types.";
     changing: "Which changes keep old data readable and old hashes the same.";

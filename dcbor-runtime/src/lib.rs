@@ -100,6 +100,7 @@ pub use lenient::signed::{Received, Verbatim};
 pub use rules::kind::ErrorKind;
 pub use rules::profile::Profile;
 pub use types::ignored::Ignored;
+pub use types::without_array::WithoutArray;
 pub use types::without_tag::WithoutTag;
 #[cfg(feature = "alloc")]
 pub use types::wrappers::EmbeddedSeq;

@@ -5,6 +5,7 @@
 pub use crate::__fast_path as fast_path;
 pub use crate::decode::choice::{NO_LENGTH, NO_VARIANT};
 pub use crate::decode::flatten::ReadFlattened;
+pub use crate::decode::items::{Own, ReadArray};
 pub use crate::decode::map::{Allowing, ReadMap, build, filled};
 pub use crate::decode::planned::ReadPlanned;
 pub use crate::decode::reader::Reader;
@@ -16,8 +17,10 @@ pub use crate::encode::map::WriteMap;
 pub use crate::encode::planned::WritePlanned;
 pub use crate::encode::window::{Cursor, Room, Writer, Written};
 pub use crate::error::slot::Fail;
+pub use crate::shape::bounds::Bounds;
 pub use crate::shape::constant::{Unencoded, concat, constant, is_text, refuse_repeat, total_len};
 pub use crate::shape::fit::{Pin, Under, misfit};
+pub use crate::shape::group::{Group, Member};
 pub use crate::shape::heads::Heads;
 pub use crate::shape::index::{ByteIndex, Index};
 pub use crate::shape::kind::{Kind, SortKey};
@@ -25,12 +28,15 @@ pub use crate::shape::len::{head_len, integer_len, longest};
 pub use crate::shape::message::require;
 pub use crate::shape::plan::InOrder;
 pub use crate::shape::record::{Record, Unknown};
+pub use crate::shape::starts::Starts;
 pub use crate::shape::variants::{Layout, Variants};
 pub use crate::shape::verdict::Verdict;
-#[cfg(feature = "alloc")]
-pub use crate::types::each::sequence::RestItems;
+pub use crate::types::measured::{Measured, MeasuredMax, measured_len};
+pub use crate::types::option::Omissible;
 #[cfg(feature = "alloc")]
 pub use crate::types::owned::{AlreadyOwned, Owned};
+pub use crate::types::rest_items::{RestItems, count_items};
+pub use crate::types::without_array::items_len;
 #[cfg(feature = "alloc")]
 pub use crate::untyped::value::rest_field::{RestField, WriteRest};
 #[cfg(feature = "alloc")]
@@ -52,8 +58,9 @@ where
 /// The pieces of derived CDDL descriptions.
 #[cfg(feature = "cddl")]
 pub mod cddl {
+    pub use crate::cddl::groups::{Arrays, any_array, flattened, only_array, remaining, within};
     pub use crate::cddl::syntax::{
-        Member, Members, String, array, choice, key, literal, map, member_key, or_null, remaining, repeated,
+        Member, Members, String, array, choice, key, literal, map, member_key, or_null, repeated,
     };
     pub use alloc::vec::Vec;
 }

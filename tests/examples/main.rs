@@ -4,4 +4,5 @@
 mod content_hash;
 mod cose_verifier;
 mod cwt;
+mod edhoc;
 mod repo;

@@ -4,6 +4,7 @@
 mod bridge;
 mod composed;
 mod dag;
+mod grouped;
 mod labelled;
 mod layouts;
 mod signed;

@@ -121,6 +121,34 @@ fn fields_that_join_their_parent() {
 }
 
 #[test]
+fn items_that_join_their_array() {
+    use dcbor_runtime::{Embedded, WithoutArray};
+    versions! { T { a: Some((1, 2)), b: None, c: vec![(3, 4)] };
+        #[dcbor(array)] struct T { a: Option<(u8, u8)>, b: Option<bool>, c: Vec<(u8, u8)> }
+        #[dcbor(array)] struct T { a: Option<(u8, u8)>, #[dcbor(omit)] b: Option<bool>, c: Vec<(u8, u8)> }
+        #[dcbor(array)] struct T { #[dcbor(omit, flatten)] a: Option<(u8, u8)>, b: Option<bool>, c: Vec<(u8, u8)> }
+        #[dcbor(array)] struct T { a: Option<(u8, u8)>, b: Option<bool>, #[dcbor(rest)] c: Vec<(u8, u8)> }
+        #[dcbor(array)] struct T { a: Option<(u8, u8)>, b: Option<bool>, #[dcbor(rest, flatten)] c: Vec<(u8, u8)> }
+    }
+    versions! { T { a: (1, 2), b: (3, 4) };
+        #[dcbor(array)] struct T { a: (u8, u8), b: (u8, u8) }
+        #[dcbor(array)] struct T { #[dcbor(flatten)] a: (u8, u8), b: (u8, u8) }
+        #[dcbor(array)] struct T { #[dcbor(flatten)] a: (u8, u8), #[dcbor(flatten)] b: (u8, u8) }
+        #[dcbor(array)] struct T { #[dcbor(flatten)] b: (u8, u8), #[dcbor(flatten)] a: (u8, u8) }
+    }
+    versions! { T(0, (0.1, 0.1));
+        struct T(u8, #[dcbor(flatten)] (f32, f64));
+        struct T(u8, #[dcbor(flatten)] (f64, f32));
+    }
+    assert_locked(&[
+        version("array", (1u8, 2u8)),
+        version("sequence", WithoutArray((1u8, 2u8))),
+        version("embedded array", Embedded((1u8, 2u8))),
+        version("embedded sequence", Embedded(WithoutArray((1u8, 2u8)))),
+    ]);
+}
+
+#[test]
 fn keys_and_layouts_of_an_enum() {
     versions! { T::A { x_x: 1 };
         enum T { A { x_x: u8 }, B { x_x: u8 } }

@@ -11,7 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 
 #[derive(Clone, Copy)]
 pub struct Rules {
-    dcbor: bool,
+    pub dcbor: bool,
     cdep: bool,
     pub dag: bool,
 }

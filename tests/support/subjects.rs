@@ -7,6 +7,7 @@ use crate::samples::bridged::{Bridged, Twin};
 use crate::samples::composed::{Coded, Layered, Mixed, Probe, Signed, Span, Union};
 use crate::samples::dag::{Block, Data};
 use crate::samples::foreign::Request;
+use crate::samples::grouped::Packet;
 use crate::samples::labelled::Feed;
 use crate::samples::layouts::*;
 use dcbor_runtime::profile::Options;
@@ -41,7 +42,7 @@ pub fn for_each_subject(visitor: &mut impl Visitor) {
     }
     visit!(Value);
     for_each_type!(visit);
-    visit!(Probe, Layered, Union, Mixed, Coded<'static>, Signed, Bridged, Feed, Request);
+    visit!(Probe, Layered, Union, Mixed, Coded<'static>, Signed, Bridged, Feed, Request, Packet);
     visitor.visit_dag::<Value>();
     visitor.visit_dag::<Block>();
     visitor.visit_dag::<Data>();
@@ -58,7 +59,8 @@ macro_rules! without_exceptions {
     ($($type:ty),+) => { $(impl Subject for $type {})+ };
 }
 for_each_type!(without_exceptions);
-without_exceptions!(Value, Probe, Layered, Union, Mixed, Bridged, Feed, Request, Block, Data, Serde<Twin>);
+without_exceptions!(Value, Probe, Layered, Union, Mixed, Bridged, Feed, Request, Packet);
+without_exceptions!(Block, Data, Serde<Twin>);
 
 impl Subject for Coded<'static> {
     fn rounded(self) -> Self {

@@ -4,7 +4,7 @@ mod names;
 mod value;
 
 pub use names::Place;
-pub use value::in_module;
+pub use value::{Len, in_module};
 
 use crate::case::Case;
 use crate::errors::Errors;
@@ -39,6 +39,7 @@ pub struct Attrs {
     pub decode_with: Option<ExprPath>,
     /// The module of `each`.
     pub each: Option<ExprPath>,
+    pub len: Option<Len>,
     pub validate: Option<ExprPath>,
     pub try_from: Option<Type>,
     pub into: Option<Type>,
@@ -71,6 +72,17 @@ impl Attrs {
             errors.0.extend(parsed.err());
         }
         attrs
+    }
+
+    /// Those of an `omit` field that apply to the content of its `Some`, inside its tags.
+    pub fn of_content(&self) -> Self {
+        let names = self.among(&["each", "owned"]).cloned().collect();
+        Self {
+            names,
+            each: self.each.clone(),
+            len: self.len.clone().filter(|_| self.has("omit")),
+            ..Self::default()
+        }
     }
 
     /// Where the attribute was written, if it was.
@@ -138,6 +150,7 @@ impl Attrs {
             "each" => self.each = Some(value::unquoted(name, input)?),
             "encode_with" => self.encode_with = Some(value::unquoted(name, input)?),
             "decode_with" => self.decode_with = Some(value::unquoted(name, input)?),
+            "len" => self.len = Some(value::len(input)?),
             "validate" => self.validate = Some(value::unquoted(name, input)?),
             "try_from" => self.try_from = Some(value::unquoted(name, input)?),
             "into" => self.into = Some(value::unquoted(name, input)?),

@@ -38,8 +38,10 @@ const OURS: &[(&str, &[Place])] = &[
     ("ignore_unknown", &[Struct, Enum]),
     ("into = Type", &[Struct, Enum]),
     ("key = 1", &[Struct, Variant, Field]),
+    ("len = 1..=32", &[Field]),
     ("nullable", &[Field]),
     ("numbered = 1", &[Struct, Enum, Variant]),
+    ("omit", &[Field]),
     ("optional", &[Field]),
     ("other", &[Variant]),
     ("owned", &[Field]),
@@ -52,7 +54,7 @@ const OURS: &[(&str, &[Place])] = &[
     ("transparent", &[Struct]),
     ("try_from = Type", &[Struct, Enum]),
     ("untagged", &[Enum]),
-    ("validate = function", &[Struct, Enum]),
+    ("validate = function", &[Struct, Enum, Field]),
     ("with = module", &[Field]),
 ];
 

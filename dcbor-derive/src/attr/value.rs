@@ -3,11 +3,12 @@
 use crate::case::{CASES, Case};
 use crate::key::{Constant, INTEGERS, Key, KeyValue, Tag, TagNumber};
 use crate::target::{PINS, Pin, Trait};
+use proc_macro2::Span;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
 use syn::{
-    Attribute, Error, Expr, ExprLit, ExprPath, Ident, Lit, LitInt, LitStr, Result, Token, UnOp,
+    Attribute, Error, Expr, ExprLit, ExprPath, Ident, Lit, LitInt, LitStr, RangeLimits, Result, Token, UnOp,
     WherePredicate,
 };
 
@@ -83,6 +84,38 @@ pub fn first_number(input: ParseStream) -> Result<i128> {
         Some((Lit::Int(digits), negative)) => integer(&expr, digits, negative),
         _ => Err(Error::new_spanned(expr, "`numbered` starts at a literal integer; write `numbered = 1`")),
     }
+}
+
+/// The bounds of `len`, both included.
+#[derive(Clone)]
+pub struct Len {
+    pub least: Option<Box<Expr>>,
+    pub most: Option<Box<Expr>>,
+    pub span: Span,
+}
+
+pub fn len(input: ParseStream) -> Result<Len> {
+    let whole: Expr = input.parse()?;
+    let (mut expr, span) = (&whole, whole.span());
+    while let Expr::Group(syn::ExprGroup { expr: inner, .. })
+    | Expr::Paren(syn::ExprParen { expr: inner, .. }) = expr
+    {
+        expr = inner;
+    }
+    let message = match expr {
+        Expr::Range(range) => match (&range.start, range.limits, &range.end) {
+            (None, _, None) => "`len = ..` bounds nothing; remove it, or write `len = 1..` or `len = ..=32`",
+            (_, RangeLimits::HalfOpen(_), Some(_)) => {
+                "a range of CDDL includes its end, and Rust's `..` does not; write `..=` before the longest length"
+            }
+            (least, _, most) => return Ok(Len { least: least.clone(), most: most.clone(), span }),
+        },
+        Expr::Lit(ExprLit { lit: Lit::Str(_), .. }) => {
+            "remove the quotes: `len = 32`, `len = 1..` or `len = 7..=33`"
+        }
+        _ => return Ok(Len { least: Some(expr.clone().into()), most: Some(expr.clone().into()), span }),
+    };
+    Err(Error::new_spanned(&whole, message))
 }
 
 pub fn pin(input: ParseStream) -> Result<Pin> {

@@ -30,7 +30,9 @@ impl Impl<'_> {
             self.untagged_variants().filter(|variant| self.closed(self.untagged_heads(variant)).is_some());
         let asserts =
             self.field_asserts().chain(self.null_asserts()).chain(self.overlaps(variants.collect(), None));
-        let closed = asserts.filter_map(|assert| self.closed(assert));
+        let lens = self.container.fields().filter_map(super::checks::bounds).map(|len| quote!(#len;));
+        let closed =
+            asserts.chain(lens).chain(self.member_asserts()).filter_map(|assert| self.closed(assert));
         quote!(#(const _: () = { #closed };)*)
     }
 
@@ -87,11 +89,11 @@ impl Impl<'_> {
     /// Each `flatten` field is a map, and fits beside the keys that come before it.
     fn flatten_asserts(&self) -> Vec<TokenStream> {
         let records = plan::records(self.container);
-        let each = records.into_iter().flat_map(|(record, label)| {
+        let each = records.into_iter().filter(|(record, _)| record.shape == Shape::Map).flat_map(|(record, label)| {
             record.flattened().enumerate().map(move |(at, field)| {
                 let (inner, earlier) = (self.of(field.ty), self.record_table(record, label, at));
                 let (span, no_map) = match field.attrs.span("flatten") {
-                    Some(span) => (span, "`flatten` takes a derived struct with named fields and no tag, and no enum, `Option` or newtype; remove it"),
+                    Some(span) => (span, "`flatten` takes a derived struct with named fields and no tag, and no enum, `Option` or newtype; remove it, or for the items of an array give this type `array`"),
                     None => (field.ty.span(), "with `discriminator`, a newtype variant holds a derived struct with named fields and no tag; give the field a name"),
                 };
                 let no_enum = "an enum cannot be flattened; flatten the shared fields into each of its variants instead";

@@ -67,7 +67,12 @@ impl Impl<'_> {
 
     /// The bounds that `bound` replaces.
     fn inferred(&self) -> Vec<WherePredicate> {
-        let by_impl = self.coded_fields().filter(|field| !self.uses_codec(field));
+        let is_bounded_by_len = |field: &Field| {
+            let has_most = field.attrs.len.as_ref().is_some_and(|len| len.most.is_some());
+            self.target == Trait::MaxLen && has_most && !field.is_rest()
+        };
+        let by_impl =
+            self.coded_fields().filter(|field| !self.uses_codec(field) && !is_bounded_by_len(field));
         let fields = by_impl.map(|field| match self.is_layered(field) {
             true => Uses::through_layers(field, self),
             false => Uses::of(field.ty, self),
@@ -90,7 +95,16 @@ impl Impl<'_> {
             }
             _ => {}
         }
+        predicates.extend(self.coded_fields().filter_map(|field| self.len_bound(field)));
         predicates
+    }
+
+    /// A field with `len` is a string or a collection, whatever the parameters are.
+    fn len_bound(&self, field: &Field) -> Option<WherePredicate> {
+        let (len, ty) = (field.attrs.len.as_ref().filter(|_| !field.is_rest())?, field.ty);
+        let bounded =
+            (self.target == Trait::MaxLen && len.most.is_some()).then(|| quote!(+ __p::MeasuredMax));
+        names_parameter(ty, self.container.generics).then(|| parse_quote!(#ty: __p::Measured #bounded))
     }
 
     /// What a field's attributes and the type's packing ask of it, beyond the derived trait.

@@ -1,6 +1,8 @@
 //! `Cddl`. Each piece is an expression that takes the schema `__s` and gives a CDDL type.
 
+use super::checks::bounds;
 use super::context::Impl;
+use super::group::rest_len;
 use super::notes::{field_notes, key_note, key_text, noted, text, unseen_fields, variant_notes};
 use crate::key::{Key, KeyValue, Tag};
 use crate::model::{Body, Field, Layout, Presence, Record, Shape, Variant};
@@ -16,10 +18,16 @@ impl Impl<'_> {
             let members = self.members(record, Label::of_struct(self.container));
             quote!(fn __members(__s: &mut __rt::cddl::Schema) -> __p::cddl::Members { #members })
         });
+        let items = self.container.is_group().then(|| self.describe_items());
         let body = match (self.proxy().map(|proxy| self.of(proxy)), &self.container.body) {
             (Some(proxy), _) => quote!(#proxy::describe(__s)),
             (None, _) if members.is_some() => {
                 quote!(__p::cddl::map(<Self as __rt::cddl::Cddl>::__members(__s)))
+            }
+            (None, body) if items.is_some() => {
+                let join =
+                    if matches!(body, Body::Struct(_)) { quote!(only_array) } else { quote!(any_array) };
+                quote!(__p::cddl::#join(<Self as __rt::cddl::Cddl>::__items(__s)))
             }
             (None, Body::Struct(record)) => self.describe_record(record, Label::of_struct(self.container)),
             (None, Body::Enum(layout, variants)) => {
@@ -49,7 +57,74 @@ impl Impl<'_> {
             }
 
             #members
+            #items
         }
+    }
+
+    /// The method that gives the members of a group's arrays.
+    fn describe_items(&self) -> TokenStream {
+        let members = |record, label| {
+            let (unseen, members) = (unseen_fields(record), self.array_members(record, label));
+            quote!({ #unseen __p::Into::into(#members) })
+        };
+        let arrays = match &self.container.body {
+            Body::Struct(record) => vec![("", members(record, Label::None))],
+            Body::Enum(layout, variants) => {
+                let arrays = variants.iter().enumerate().map(|(at, variant)| {
+                    let members = members(&variant.record, Label::of(layout, variant));
+                    (&*variant.attrs.doc, noted(&variant.name(), variant_notes(layout, at, variant), members))
+                });
+                arrays.collect()
+            }
+        };
+        let (docs, members): (Vec<_>, Vec<_>) = arrays.into_iter().unzip();
+        quote! {
+            fn __items(__s: &mut __rt::cddl::Schema) -> __p::cddl::Arrays {
+                let mut __all = __p::cddl::Arrays::new();
+                #(__all.push((#docs, #members));)*
+                __all
+            }
+        }
+    }
+
+    /// The members of an array, as an array of Rust.
+    fn array_members(&self, record: &Record, label: Label) -> TokenStream {
+        let fields = record.items().enumerate().map(|(at, field)| {
+            if field.is_flat || field.is_rest() {
+                return self.unlabelled_member(field);
+            }
+            let is_word = field.name.is_ascii() && field.name.starts_with(char::is_alphabetic);
+            let label = if is_word { format!("{}:", field.name) } else { String::new() };
+            // Before the last, an `optional` field may be `null`.
+            let is_last = record.coded().last().is_some_and(|last| last.index == field.index);
+            // A name that is no label is noted with its place.
+            let place = (!is_word && matches!(field.member, syn::Member::Named(_)))
+                .then(|| text(&format!("item {at}")));
+            self.field_member(field, Shape::Array, &text(&label), place, is_last || field.is_omit())
+        });
+        let members = label.first().map(|key| constant(&text(""), key)).into_iter().chain(fields);
+        quote!([#(#members),*])
+    }
+
+    /// The member for an array's field with `flatten` or `rest`.
+    fn unlabelled_member(&self, field: &Field) -> TokenStream {
+        let (name, of, is_flat) = (&field.name, self.of(&field.content_type()), field.is_flat);
+        let mut doc = field.attrs.doc.clone();
+        let content = if is_flat {
+            // A group takes no label, so a comment shows which field it is.
+            if matches!(field.member, syn::Member::Named(_)) {
+                doc = if doc.is_empty() { name.clone() } else { format!("{name}: {doc}") };
+            }
+            noted(name, Vec::new(), quote!(__p::cddl::flattened(#of::__items(__s))))
+        } else {
+            quote!(#of::describe(__s))
+        };
+        if field.is_rest() {
+            let times = rest_len(field);
+            return quote!(__p::cddl::remaining(#doc, const { #times }, #is_flat, #content));
+        }
+        let is_omit = field.is_omit();
+        member(&doc, &quote!(#is_omit), &text(""), &content)
     }
 
     fn describe_variant(&self, layout: &Layout, variant: &Variant) -> TokenStream {
@@ -81,22 +156,8 @@ impl Impl<'_> {
                 .map(|field| noted(&field.name, field_notes(field, None), self.describe_field(field, false)))
                 .collect(),
             Shape::Array => {
-                let fields = record.coded().enumerate().map(|(at, field)| {
-                    let is_word = field.name.is_ascii() && field.name.starts_with(char::is_alphabetic);
-                    let label = if is_word { format!("{}:", field.name) } else { String::new() };
-                    // Before the last, an `optional` field may be `null`.
-                    let is_last = record.coded().last().is_some_and(|last| last.index == field.index);
-                    // A name that is no label is noted with its place.
-                    let place = (!is_word && matches!(field.member, syn::Member::Named(_)))
-                        .then(|| text(&format!("item {at}")));
-                    self.field_member(field, Shape::Array, &text(&label), place, is_last)
-                });
-                let members = label.first().map(|key| constant(&text(""), key)).into_iter().chain(fields);
-                let members = members.chain(record.rest().map(|field| {
-                    let (doc, ty) = (&field.attrs.doc, field.ty);
-                    quote!(__p::cddl::remaining(#doc, <<#ty as __p::RestItems>::Item as __rt::cddl::Cddl>::describe(__s)))
-                }));
-                quote!(__p::cddl::array(&[#(#members),*]))
+                let members = self.array_members(record, label);
+                quote!(__p::cddl::array(&#members))
             }
             Shape::Map => {
                 let members = self.members(record, label);
@@ -170,6 +231,8 @@ impl Impl<'_> {
             Some(_) => self.describe_layers(field.spelled_option().unwrap_or(field.ty)),
             None => quote!(#ty::__describe_present(__s)),
         };
+        let content =
+            bounds(field).map_or(content.clone(), |len| quote!(__p::cddl::within(#content, const { #len })));
         let content = tagged(&field.attrs.tags, content);
         if present { content } else { quote!(__p::cddl::or_null(#content, #is_option)) }
     }

@@ -35,7 +35,7 @@ pub fn definitions(container: &Container) -> TokenStream {
 
 /// Puts parentheses around an operation that a `macro_rules` macro gave as `$name`. The compiler forgets the
 /// invisible ones in a derive's output, so that `$name * 2` would double only the last term of a sum.
-fn with_grouping(tokens: TokenStream) -> TokenStream {
+pub fn with_grouping(tokens: TokenStream) -> TokenStream {
     let each = tokens.into_iter().map(|token| {
         let TokenTree::Group(group) = token else { return token };
         let is_operation = group.delimiter() == Delimiter::None

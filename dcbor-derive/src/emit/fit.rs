@@ -63,6 +63,11 @@ impl Impl<'_> {
         message: &str,
     ) -> TokenStream {
         let reason = quote_spanned!(span=> __p::misfit::<#profile>(#misfits, #message));
+        self.fail_for(&reason, kind)
+    }
+
+    /// A statement that fails if the constant `reason` is `Some`.
+    pub(super) fn fail_for(&self, reason: &TokenStream, kind: &TokenStream) -> TokenStream {
         let fail = match self.target {
             Trait::Encode => quote!(__w.misfit(&__c, __rt::ErrorKind::#kind, __reason)),
             _ => quote!(__r.misfit(__rt::ErrorKind::#kind, __reason)),

@@ -63,7 +63,7 @@ impl Impl<'_> {
                 let key = constant.encoded();
                 quote!(key(#key))
             }
-            (Layout::Array, _) => return array_heads(&variant.record, 1),
+            (Layout::Array, _) => return self.array_heads(&variant.record, 1),
             (Layout::Discriminator(_), _) => quote!(MAP),
             (Layout::Untagged, _) => return self.record_heads(&variant.record),
             (Layout::Repr(int), _) => return quote!(<::core::primitive::#int as __rt::Encode>::__HEADS),
@@ -82,7 +82,7 @@ impl Impl<'_> {
         match record.shape {
             Shape::Unit => quote!(__p::Heads::NULL),
             Shape::Single => record.coded().map(|field| self.field_heads(field)).collect(),
-            Shape::Array => array_heads(record, 0),
+            Shape::Array => self.array_heads(record, 0),
             Shape::Map => quote!(__p::Heads::MAP),
         }
     }
@@ -93,6 +93,23 @@ impl Impl<'_> {
         let ty = self.of(field.ty);
         let heads = if is_by_impl { quote!(#ty::__HEADS) } else { self.field_heads(field) };
         quote!(const { &#heads })
+    }
+
+    /// Those of an array of the fields, after `before` other items.
+    fn array_heads(&self, record: &Record, before: usize) -> TokenStream {
+        if record.items().any(|field| field.varies() || field.attrs.has("optional")) {
+            return quote!(__p::Heads::ARRAY);
+        }
+        let (len, groups) =
+            (before + record.coded().count(), record.flattened().map(|field| self.of(field.ty)));
+        quote!(__p::Heads::ARRAY.of_len(#len) #(.joined(#groups::__HEADS))*)
+    }
+
+    /// Those of an array's item. An array's own heads do not depend on these, so the item may be the type itself.
+    pub(super) fn exact_heads(&self, field: &Field) -> TokenStream {
+        let (is_plain, ty) =
+            (field.attrs.tags.is_empty() && !field.has_codec() && !self.is_layered(field), self.of(field.ty));
+        if is_plain { quote!(#ty::__HEADS) } else { self.field_heads(field) }
     }
 
     fn field_heads(&self, field: &Field) -> TokenStream {
@@ -134,14 +151,5 @@ impl Impl<'_> {
                 <__p::Owned<#ty>>::HEADS
             }),
         }
-    }
-}
-
-/// Those of an array of the fields, after `before` other items.
-fn array_heads(record: &Record, before: usize) -> TokenStream {
-    let len = before + record.coded().count();
-    match record.rest().or(record.optional().next()) {
-        Some(_) => quote!(__p::Heads::ARRAY),
-        None => quote!(__p::Heads::ARRAY.of_len(#len)),
     }
 }

@@ -1,6 +1,8 @@
 //! `MaxLen`. Each piece is a constant expression.
 
+use super::checks::bounds;
 use super::context::Impl;
+use super::group::rest_len;
 use crate::bytes::{ARRAY, Bytes};
 use crate::key::tag_heads;
 use crate::model::{Body, Field, Layout, Record, Shape, Variant};
@@ -43,6 +45,9 @@ impl Impl<'_> {
     fn record_len(&self, record: &Record, label: Label) -> TokenStream {
         let count = record.coded().count() as u64;
         let fixed = match record.shape {
+            Shape::Array if record.is_composed() || record.rest().is_some() => {
+                return self.composed_len(record, label);
+            }
             Shape::Unit => quote!(1),
             Shape::Single => quote!(0),
             Shape::Array => {
@@ -71,9 +76,38 @@ impl Impl<'_> {
             }
         };
         let tags = tag_heads(record.coded().flat_map(|field| &field.attrs.tags)).length();
-        let types = record.coded().map(|Field { ty, .. }| self.of(ty));
+        let fields = record.coded().map(|field| self.field_len(field));
         // A flattened struct loses its own head.
         let inner = record.flattened().map(|field| self.of(field.ty));
-        quote!(#fixed + #tags #(+ #types::MAX_LEN)* #(+ #inner::MAX_LEN - 1)*)
+        quote!(#fixed + #tags #(+ #fields)* #(+ #inner::MAX_LEN - 1)*)
+    }
+
+    /// That of an array with `omit`, `flatten` or `rest`.
+    fn composed_len(&self, record: &Record, label: Label) -> TokenStream {
+        let key = label.first().map(|key| key.bytes());
+        let (keys, key) = (usize::from(key.is_some()), key.unwrap_or_default().length());
+        let each = record.items().map(|field| {
+            let ty = field.content_type();
+            let (count, len) = match field.is_flat {
+                true => (quote!(<#ty as __rt::Encode>::__GROUP.most_items), quote!(__p::items_len::<#ty>())),
+                false if field.varies() => (quote!(1), self.field_len(&field.content(&ty))),
+                false => (quote!(1), self.field_len(field)),
+            };
+            let times =
+                field.is_rest().then(|| rest_len(field)).map(|len| quote!(* __p::Bounds::upper(#len)));
+            (quote!(#count #times), quote!(#len #times))
+        });
+        let (counts, lens): (Vec<_>, Vec<_>) = each.unzip();
+        let tags = tag_heads(record.items().flat_map(|field| &field.attrs.tags)).length();
+        quote!(__p::head_len(#keys #(.saturating_add(#counts))*) + #key + #tags #(+ #lens)*)
+    }
+
+    /// That of a field without its tags.
+    fn field_len(&self, field: &Field) -> TokenStream {
+        let ty = field.ty;
+        match bounds(field).filter(|_| field.attrs.len.as_ref().is_some_and(|len| len.most.is_some())) {
+            Some(len) => quote!(__p::measured_len(#len, <#ty as __p::MeasuredMax>::MEMBER)),
+            None => quote!(<#ty as __rt::MaxLen>::MAX_LEN),
+        }
     }
 }

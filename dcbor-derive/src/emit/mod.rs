@@ -6,12 +6,14 @@
 mod asserts;
 mod bounds;
 mod cddl;
+mod checks;
 mod constants;
 mod context;
 mod declared;
 mod decode;
 mod encode;
 mod fit;
+mod group;
 mod heads;
 mod inlining;
 mod max_len;

@@ -96,7 +96,7 @@ impl<T: DecodeOwned, P: Profile> Framing<T, P> {
     /// Reads the item of `len` bytes that `buffer` starts with, and leaves it there.
     fn read(&self, buffer: &[u8], len: usize) -> Result<T, Error> {
         let options = self.options.max_alloc(self.options.limits.heap - len);
-        options.from_slice(&buffer[..len]).map_err(|error| error.after(self.offset))
+        options.item_from_slice(&buffer[..len]).map_err(|error| error.after(self.offset))
     }
 
     fn consume(&mut self, buffer: &mut BytesMut, len: usize) {
@@ -161,7 +161,8 @@ impl<T: Encode, P: Profile> codec::Encoder<T> for Framing<T, P> {
     /// On error the buffer has the content that it had, so the stream stays valid.
     fn encode(&mut self, item: T, buffer: &mut BytesMut) -> io::Result<()> {
         let len = buffer.len();
-        Ok(self.options.to_writer(&item, Appending(buffer)).inspect_err(|_| buffer.truncate(len))?)
+        // Behind a second reference, a `WithoutArray` is not the whole value, and so is refused.
+        Ok(self.options.to_writer(&&item, Appending(buffer)).inspect_err(|_| buffer.truncate(len))?)
     }
 }
 

@@ -30,7 +30,7 @@ type Shared<'a> = &'a dyn for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b>
 fn writing<P: Profile, T: Encode + ?Sized>(
     value: &T,
 ) -> impl for<'b> Fn(&mut Writer<'b>, Cursor<'b>) -> Written<'b> {
-    move |writer, cursor| value.__write::<P>(writer, cursor)
+    move |writer, cursor| value.__write_whole::<P>(writer, cursor)
 }
 
 /// The limits of a call in profile `P`, with the library's functions as methods.
@@ -169,9 +169,19 @@ impl<P: Profile> Options<P> {
     #[inline]
     pub fn from_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, Error> {
         self.read(bytes, |reader| {
-            let Ok(value) = T::__read::<P>(reader) else { return Err(Fail) };
+            let Ok(value) = T::__read_whole::<P>(reader) else { return Err(Fail) };
             let Ok(()) = reader.finish() else { return Err(Fail) };
             Ok(value)
+        })
+    }
+
+    /// `from_slice` for bytes that are known to be one item, so that no `WithoutArray` is read from them.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn item_from_slice<'de, T: Decode<'de>>(&self, bytes: &'de [u8]) -> Result<T, Error> {
+        self.read(bytes, |reader| {
+            let Ok(value) = T::__read::<P>(reader) else { return Err(Fail) };
+            reader.finish().map(|()| value)
         })
     }
 
@@ -202,7 +212,7 @@ impl<P: Profile> Options<P> {
         let mut large = Wiped::default();
         let len = frame::read_item(reader, &self.limits, small, &mut large)?;
         let item = if large.is_empty() { &small[..len] } else { &large[..len] };
-        Ok((self.max_alloc(self.limits.heap.saturating_sub(large.capacity())).from_slice(item)?, len))
+        Ok((self.max_alloc(self.limits.heap.saturating_sub(large.capacity())).item_from_slice(item)?, len))
     }
 
     /// Checks that `bytes` are exactly one valid item. It allocates only for a long run of

@@ -39,9 +39,10 @@ impl<P: Profile> Options<P> {
     }
 
     fn recode<S: Encode + ?Sized, T: DecodeOwned>(&self, source: &S) -> Result<T, Error> {
-        self.to_vec(source)
+        // Behind a second reference, a `WithoutArray` is not the whole value, and so is refused.
+        self.to_vec(&source)
             .map(Wiped::new)
-            .and_then(|bytes| self.from_slice(&bytes))
+            .and_then(|bytes| self.item_from_slice(&bytes))
             .map_err(Error::in_canonical_form)
     }
 }

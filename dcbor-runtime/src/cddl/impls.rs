@@ -1,10 +1,12 @@
 //! The descriptions of the standard library's types, of ours and of other crates'.
 
+use super::groups::{Arrays, only_array, unlabelled};
 use super::schema::{Cddl, Schema};
 use super::syntax::{Members, array_item, operand, or_null};
 use crate::shape::kind::Kind;
 use crate::types::ignored::Ignored;
 use crate::types::tuple::for_each_tuple;
+use crate::types::without_array::WithoutArray;
 use crate::types::without_tag::WithoutTag;
 use crate::types::wrappers::{Embedded, EmbeddedSeq, Tagged};
 use crate::untyped::raw::Raw;
@@ -12,7 +14,7 @@ use crate::untyped::value::Value;
 use crate::untyped::value::rest::Rest;
 use alloc::borrow::{Cow, ToOwned};
 use alloc::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
-use alloc::{boxed::Box, format, rc::Rc, string::String, vec::Vec};
+use alloc::{boxed::Box, format, rc::Rc, string::String, vec, vec::Vec};
 use core::{marker::PhantomData, num::NonZero};
 
 macro_rules! describe {
@@ -141,9 +143,15 @@ describe! {
         let tagged = T::describe(schema);
         schema.without_tag(&tagged)
     };
+    [T: Cddl] WithoutArray<T> => |schema| {
+        let array = T::describe(schema);
+        schema.is_sequence = true;
+        array
+    };
     [T: Cddl] Embedded<T> => |schema| {
         let content = T::describe(schema);
-        schema.embedded("", content)
+        let suffix = if core::mem::take(&mut schema.is_sequence) { "seq" } else { "" };
+        schema.embedded(suffix, content)
     };
     [T: Cddl] EmbeddedSeq<T> => |schema| {
         let content = schema.array_of::<T>("*");
@@ -161,6 +169,10 @@ macro_rules! pointers {
             fn __members(schema: &mut Schema) -> Members {
                 T::__members(schema)
             }
+
+            fn __items(schema: &mut Schema) -> Arrays {
+                T::__items(schema)
+            }
         }
     )+};
 }
@@ -177,8 +189,14 @@ describe! {
 
 macro_rules! tuple {
     ($($item:ident $index:tt)+) => {
-        describe! {
-            [$($item: Cddl),+] ($($item,)+) => |schema| format!("[{}]", [$($item::describe(schema)),+].join(", "));
+        impl<$($item: Cddl),+> Cddl for ($($item,)+) {
+            fn describe(schema: &mut Schema) -> String {
+                only_array(Self::__items(schema))
+            }
+
+            fn __items(schema: &mut Schema) -> Arrays {
+                vec![("", vec![$(unlabelled($item::describe(schema))),+])]
+            }
         }
     };
 }
@@ -208,6 +226,10 @@ impl<T: Cddl + zeroize::Zeroize> Cddl for zeroize::Zeroizing<T> {
 
     fn __members(schema: &mut Schema) -> Members {
         T::__members(schema)
+    }
+
+    fn __items(schema: &mut Schema) -> Arrays {
+        T::__items(schema)
     }
 }
 

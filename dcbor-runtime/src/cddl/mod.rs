@@ -2,6 +2,7 @@
 //!
 //! `#[derive(Cddl)]` reads the same attributes and key plan as the codec.
 
+pub(crate) mod groups;
 mod impls;
 mod notes;
 mod schema;

@@ -1,5 +1,6 @@
 //! The trait, and the rules that its impls collect.
 
+use super::groups::{self, Arrays};
 use super::notes::Notes;
 use super::syntax;
 use crate::rules::profile::{Cdep, Dag, Dcbor, Profile};
@@ -56,6 +57,12 @@ pub trait Cddl {
     fn __members(_schema: &mut Schema) -> syntax::Members {
         syntax::Members { open: true, ..Default::default() }
     }
+
+    /// The items of a group. Of any other type's, nothing is known.
+    #[doc(hidden)]
+    fn __items(_schema: &mut Schema) -> Arrays {
+        groups::unknown()
+    }
 }
 
 /// The dCBOR schema of `T` and all that it uses. The first rule describes `T`.
@@ -83,6 +90,8 @@ pub struct Schema {
     pub(crate) dcbor: bool,
     /// Whether the type being described follows DAG-CBOR's rules.
     pub(crate) dag: bool,
+    /// The type that has just been described is a `WithoutArray`.
+    pub(crate) is_sequence: bool,
     rules: Vec<Rule>,
     /// The rule of a Rust type, in dCBOR or not.
     known: BTreeMap<(&'static str, &'static str, bool), usize>,
@@ -103,13 +112,17 @@ impl Schema {
         let mut schema = Self {
             dcbor: P::DCBOR,
             dag: P::DAG,
+            is_sequence: false,
             rules: Vec::new(),
             known: BTreeMap::new(),
             notes: Notes::default(),
         };
         let body = T::describe(&mut schema);
-        if schema.rules.first().is_none_or(|first| first.name != body) {
-            schema.rules.insert(0, Rule { name: "root".into(), comment: String::new(), body });
+        if schema.is_sequence || schema.rules.first().is_none_or(|first| first.name != body) {
+            // RFC 8742 §4.1: an array describes a sequence.
+            let comment =
+                if schema.is_sequence { "A sequence: these items, with no array around them." } else { "" };
+            schema.rules.insert(0, Rule { name: "root".into(), comment: comment.into(), body });
         }
         let rules = schema.rules.iter().map(|rule| syntax::rule(&rule.comment, &rule.name, &rule.body));
         rules.collect::<Vec<_>>().join("\n")

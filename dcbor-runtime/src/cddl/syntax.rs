@@ -68,7 +68,7 @@ pub fn map(mut members: Members) -> String {
     // A variant and its struct may both declare the discriminator's entry.
     members.all.dedup_by_key(|(key, _)| *key);
     let all: Vec<_> = members.all.into_iter().map(|(_, member)| member).collect();
-    group('{', &all, if members.open { "  * any => any,\n" } else { "" }, '}')
+    lines('{', &all, if members.open { "  * any => any,\n" } else { "" }, '}')
 }
 
 /// What a collection of the type holds, any number of times.
@@ -79,20 +79,20 @@ pub fn repeated(key: Option<String>, content: String) -> String {
     }
 }
 
-/// The member of an array that stands for all its remaining items.
-pub fn remaining(doc: &'static str, item: String) -> Member {
-    Member { doc, optional: false, key: String::new(), value: format!("* {}", array_item(item)) }
-}
-
 /// An array with these members.
 pub fn array(members: &[Member]) -> String {
-    if members.iter().any(|member| member.optional || !member.doc.is_empty() || !member.key.is_empty()) {
-        return group('[', members, "", ']');
-    }
-    format!("[{}]", members.iter().map(|member| &*member.value).collect::<Vec<_>>().join(", "))
+    group('[', members, ']')
 }
 
-fn group(open: char, members: &[Member], last: &str, close: char) -> String {
+/// The members between brackets, on one line if none has more than its type.
+pub(super) fn group(open: char, members: &[Member], close: char) -> String {
+    if members.iter().any(|member| member.optional || !member.doc.is_empty() || !member.key.is_empty()) {
+        return lines(open, members, "", close);
+    }
+    format!("{open}{}{close}", members.iter().map(|member| &*member.value).collect::<Vec<_>>().join(", "))
+}
+
+fn lines(open: char, members: &[Member], last: &str, close: char) -> String {
     let mut lines = String::new();
     for Member { doc, optional, key, value } in members {
         let occurrence = if *optional { "? " } else { "" };
@@ -105,16 +105,21 @@ fn group(open: char, members: &[Member], last: &str, close: char) -> String {
 
 /// Any one of the types, each with its doc comment.
 pub fn choice(alternatives: &[(&str, String)]) -> String {
+    separated(alternatives, "/")
+}
+
+/// The alternatives with the `operator` of a choice between them.
+pub(super) fn separated(alternatives: &[(&str, String)], operator: &str) -> String {
     let bodies = || alternatives.iter().map(|(_, body)| &**body);
     if alternatives.is_empty() {
         // CDDL has no empty choice; this range has no value either.
         return "1..0".into();
     }
     if alternatives.iter().all(|(doc, body)| doc.is_empty() && !body.contains('\n')) {
-        return bodies().collect::<Vec<_>>().join(" / ");
+        return bodies().collect::<Vec<_>>().join(&format!(" {operator} "));
     }
     let lines = alternatives.iter().map(|(doc, body)| format!("{}{body}", comment(doc)));
-    format!("\n{}", indent(&lines.collect::<Vec<_>>().join(" /\n")))
+    format!("\n{}", indent(&lines.collect::<Vec<_>>().join(&format!(" {operator}\n"))))
 }
 
 /// A type that may also be `null`, if `nullable`.

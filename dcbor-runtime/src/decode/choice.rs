@@ -65,10 +65,9 @@ impl<'de> Reader<'_, 'de> {
         self.choosing_head::<P>().is_some_and(|head| heads.contains(head, P::DCBOR))
     }
 
-    /// The position and the length of the variant's key, in an enum of many.
+    /// The position and the length of the variant's key, which `input` starts with, in an enum of many.
     #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-    pub fn find_variant(&self, variants: &Variants, index: &impl Find) -> (usize, usize) {
-        let input = self.variant_key(variants);
+    pub fn find_variant(&self, input: &[u8], variants: &Variants, index: &impl Find) -> (usize, usize) {
         let found = match COMPACT {
             true => head::items(variants.keys)
                 .enumerate()

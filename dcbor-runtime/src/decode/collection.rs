@@ -71,10 +71,8 @@ impl<'de> Reader<'_, 'de> {
         reserve: impl FnOnce(&mut Self, &[u8], usize) -> Result<S, Fail>,
         mut insert: impl FnMut(&mut S, T) -> bool,
     ) -> Result<S, Fail> {
-        /// Tag 258, which other encoders put around a set.
-        const SET_TAG: &[u8] = b"\xd9\x01\x02";
         if P::LENIENT && tag::is_allowed::<P>(tag::SET) {
-            self.eat(SET_TAG);
+            self.eat(super::items::SET_TAG);
         }
         let start = self.rest;
         let len = self.open_claimed::<P>(head::ARRAY)?;

@@ -11,6 +11,7 @@ pub(crate) mod context;
 mod entry;
 pub(crate) mod flatten;
 mod item;
+pub(crate) mod items;
 mod key;
 mod link;
 pub(crate) mod map;

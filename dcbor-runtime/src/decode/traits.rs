@@ -1,5 +1,6 @@
 //! The trait, and the handle that hand-written impls read through.
 
+use super::items::{Fewest, ReadArray};
 use super::map::ReadMap;
 use super::reader::Reader;
 use crate::error::Error;
@@ -7,6 +8,7 @@ use crate::error::slot::Fail;
 use crate::rules::head;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use crate::shape::group::Group;
 use crate::shape::heads::Heads;
 use crate::shape::kind::Kind;
 use crate::shape::record::Record;
@@ -106,6 +108,26 @@ pub trait Decode<'de>: Sized {
         Err(reader.fail(ErrorKind::BrokenCodec))
     }
 
+    /// The grammar of the type's arrays, and whether the type is a group.
+    #[doc(hidden)]
+    const __GROUP: &'static Group = &Group::NONE;
+
+    /// The codec of a group, which takes its items from `array`. A constant refuses to flatten any other type.
+    #[doc(hidden)]
+    fn __read_items<P: Profile, A: ReadArray<'de>>(
+        reader: &mut Reader<'_, 'de>,
+        _array: A,
+    ) -> Result<Self, Fail> {
+        Err(reader.fail(ErrorKind::BrokenCodec))
+    }
+
+    /// Reads all of an input or of an `Embedded`. Only for `WithoutArray` is that not one item.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __read_whole<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+        Self::__read::<P>(reader)
+    }
+
     /// The heads inside the type's first tag, if it has a tag of its own.
     #[doc(hidden)]
     const __INSIDE_TAG: Option<Heads> = None;
@@ -144,6 +166,10 @@ pub trait Decode<'de>: Sized {
     fn __vec_from_bytes(_bytes: &[u8]) -> alloc::vec::Vec<Self> {
         alloc::vec::Vec::new()
     }
+}
+
+impl<'de, T: Decode<'de>> Fewest<'de> for T {
+    const ITEMS: usize = T::__GROUP.len.least;
 }
 
 /// A type that decodes without borrowing from the input, as readers and `from_slice_lenient` need.

@@ -34,6 +34,16 @@ impl<'b> Writer<'b> {
         }
     }
 
+    /// Runs `write` for a part of a wide array, in a function of its own.
+    #[cfg_attr(feature = "alloc", inline(never))]
+    pub fn apart(
+        &mut self,
+        cursor: Cursor<'b>,
+        write: impl FnOnce(&mut Self, Cursor<'b>) -> Written<'b>,
+    ) -> Written<'b> {
+        write(self, cursor)
+    }
+
     /// Passes on the verdict of user code.
     pub fn approve<T, E: Display>(&mut self, cursor: &Cursor<'b>, verdict: Result<T, E>) -> Result<T, Fail> {
         verdict.map_err(|reason| self.fail_ahead(cursor, Error::custom(reason)))

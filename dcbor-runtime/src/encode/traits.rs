@@ -5,6 +5,7 @@ use super::window::{Cursor, Lent, Room, Writer, Written};
 use crate::error::Error;
 use crate::rules::kind::ErrorKind;
 use crate::rules::profile::Profile;
+use crate::shape::group::Group;
 use crate::shape::heads::Heads;
 use crate::shape::kind::{Kind, SortKey};
 use crate::shape::record::Record;
@@ -114,6 +115,35 @@ pub trait Encode {
         _map: M,
     ) -> Written<'b> {
         Err(writer.fail(&cursor, ErrorKind::BrokenCodec))
+    }
+
+    /// The grammar of the type's arrays, and whether the type is a group.
+    #[doc(hidden)]
+    const __GROUP: &'static Group = &Group::NONE;
+
+    /// How many items a group has. Only a group whose values differ in that needs its own method.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __count_items(&self) -> usize {
+        const { Self::__GROUP.len.least }
+    }
+
+    /// The codec of a group, which leaves off its array's head unless `HEAD`. A constant refuses to flatten any
+    /// other type.
+    #[doc(hidden)]
+    fn __write_items<'b, P: Profile, const HEAD: bool>(
+        &self,
+        writer: &mut Writer<'b>,
+        cursor: Cursor<'b>,
+    ) -> Written<'b> {
+        Err(writer.fail(&cursor, ErrorKind::BrokenCodec))
+    }
+
+    /// Writes all of an output or of an `Embedded`. Only for `WithoutArray` is that not one item.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __write_whole<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+        self.__write::<P>(writer, cursor)
     }
 
     /// The heads inside the type's first tag, if it has a tag of its own.

@@ -18,12 +18,12 @@ pub struct Heads {
 
 // The bits 0 to 5 are the major types.
 pub(super) const ANY_TAG: u16 = 1 << 6;
-const BOOL: u16 = 1 << 7;
-const NULL: u16 = 1 << 8;
-const FLOAT: u16 = 1 << 9;
+pub(super) const BOOL: u16 = 1 << 7;
+pub(super) const NULL: u16 = 1 << 8;
+pub(super) const FLOAT: u16 = 1 << 9;
 pub(super) const BIGNUM: u16 = 1 << 10;
 /// The type is known to write `null` for some value, where `NULL` alone says that it might.
-const KNOWN_NULL: u16 = 1 << 11;
+pub(super) const KNOWN_NULL: u16 = 1 << 11;
 /// User code writes the item, so nothing is known of it.
 pub(super) const OPAQUE: u16 = 1 << 12;
 /// Lenient decoding may read `undefined` as the type. Only a set with `NULL` has this bit.
@@ -76,6 +76,27 @@ impl Heads {
 
     pub const fn of_len(self, len: usize) -> Self {
         Self { len: Some(len as u64), ..self }
+    }
+
+    /// Those of an array that also holds the items of a group with these heads.
+    pub const fn joined(self, group: Self) -> Self {
+        match (self.len, group.fixed_len()) {
+            (Some(own), Some(more)) => Self { len: Some(own + more), ..self },
+            _ => Self { len: None, ..self },
+        }
+    }
+
+    /// The length that all the alternatives have, if they have one.
+    const fn fixed_len(&self) -> Option<u64> {
+        let [first, ..] = self.alternatives else { return self.len };
+        let (Some(len), mut index) = (first.fixed_len(), 1) else { return None };
+        while index < self.alternatives.len() {
+            if !matches!(self.alternatives[index].fixed_len(), Some(other) if other == len) {
+                return None;
+            }
+            index += 1;
+        }
+        Some(len)
     }
 
     pub const fn union(alternatives: &'static [Self]) -> Self {
@@ -151,6 +172,20 @@ impl Heads {
     pub(super) const fn has_tag(&self, number: u64) -> bool {
         let bignum = matches!(number, tag::UNSIGNED_BIGNUM | tag::NEGATIVE_BIGNUM);
         self.bits & ANY_TAG != 0 || (bignum && self.bits & BIGNUM != 0) || self.names_tag(number)
+    }
+
+    /// Whether some value starts with the tag. Unlike `has_tag`, this counts the second tag of a time.
+    pub(super) const fn writes_tag(&self, number: u64) -> bool {
+        self.has_tag(number) || (number == tag::EXTENDED_TIME && self.fallback & EXTENDED_TIME != 0)
+    }
+
+    /// Whether the set names any tag by its number.
+    pub(super) const fn names_a_tag(&self) -> bool {
+        let mut index = 0;
+        while index < self.alternatives.len() && !self.alternatives[index].names_a_tag() {
+            index += 1;
+        }
+        self.tag.is_some() || index < self.alternatives.len()
     }
 
     /// Whether the set has an array or a byte string, as the bit `kind` says, of `len` or else of any length.

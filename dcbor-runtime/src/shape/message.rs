@@ -5,7 +5,7 @@ use crate::rules::head;
 
 /// Text that is put together in a constant.
 pub(super) struct Message {
-    bytes: [u8; 640],
+    bytes: [u8; 768],
     len: usize,
 }
 

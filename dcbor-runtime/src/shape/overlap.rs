@@ -5,7 +5,7 @@ use super::message::Message;
 use crate::rules::tag;
 
 /// A head that two sets have.
-enum Shared {
+pub(super) enum Shared {
     /// The bit of a major type or a simple value.
     Kind(u16),
     Tag(u64),
@@ -70,7 +70,7 @@ impl Heads {
         sets[index].shared(&Self::union(sets.split_at(index).0), dcbor).is_some()
     }
 
-    const fn shared(&self, other: &Self, dcbor: bool) -> Option<Shared> {
+    pub(super) const fn shared(&self, other: &Self, dcbor: bool) -> Option<Shared> {
         let (own, others) = (self.bits(dcbor), other.bits(dcbor));
         let mut kinds = own & others & !SIZED;
         if self.shares_a_len(other, Self::BYTES.bits) {
@@ -119,7 +119,7 @@ impl Heads {
 }
 
 impl Shared {
-    const fn describe(&self, message: &mut Message) {
+    pub(super) const fn describe(&self, message: &mut Message) {
         /// In the order of the bits.
         const KINDS: [&str; 11] = [
             "an integer",

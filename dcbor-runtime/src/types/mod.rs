@@ -22,12 +22,14 @@ mod indexmap;
 #[cfg(any(feature = "alloc", feature = "heapless"))]
 mod keyed;
 pub(crate) mod max_len;
+pub(crate) mod measured;
 mod number;
-mod option;
+pub(crate) mod option;
 #[cfg(feature = "alloc")]
 pub(crate) mod owned;
 mod pointer;
 pub(crate) mod prelude;
+pub(crate) mod rest_items;
 mod result;
 mod sequence;
 mod string;
@@ -38,6 +40,7 @@ pub(crate) mod tree;
 pub(crate) mod tuple;
 #[cfg(feature = "uuid")]
 mod uuid;
+pub(crate) mod without_array;
 pub(crate) mod without_tag;
 pub(crate) mod wrappers;
 #[cfg(feature = "zeroize")]

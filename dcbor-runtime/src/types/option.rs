@@ -2,6 +2,20 @@
 
 use super::prelude::*;
 
+/// Names the content of an `omit` field whose `Option` has an alias.
+#[diagnostic::on_unimplemented(
+    message = "an `omit` field cannot be a `{Self}`",
+    label = "write `Option<T>` here"
+)]
+pub trait Omissible {
+    /// What `Some` holds.
+    type Content;
+}
+
+impl<T> Omissible for Option<T> {
+    type Content = T;
+}
+
 #[track_caller]
 const fn refuse_known_null(content: &Heads) {
     assert!(

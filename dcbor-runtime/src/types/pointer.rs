@@ -2,11 +2,35 @@
 
 use super::prelude::*;
 #[cfg(feature = "alloc")]
-use crate::{decode::map::ReadMap, encode::map::WriteMap, rules::wipe::Wiped, shape::record::Record};
+use crate::{decode::items::ReadArray, decode::map::ReadMap, encode::map::WriteMap};
+#[cfg(feature = "alloc")]
+use crate::{rules::wipe::Wiped, shape::group::Group, shape::record::Record};
 #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
 use alloc::sync::Arc;
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
+
+/// The items of `Encode` that make a pointer to a group a group too.
+macro_rules! group_as_target {
+    ($target:ty) => {
+        const __GROUP: &'static $crate::shape::group::Group = <$target>::__GROUP;
+
+        #[inline(always)]
+        fn __count_items(&self) -> usize {
+            <$target>::__count_items(self)
+        }
+
+        #[inline(always)]
+        fn __write_items<'b, P: Profile, const HEAD: bool>(
+            &self,
+            writer: &mut Writer<'b>,
+            cursor: Cursor<'b>,
+        ) -> Written<'b> {
+            <$target>::__write_items::<P, HEAD>(self, writer, cursor)
+        }
+    };
+}
+pub(super) use group_as_target;
 
 /// `Encode` for a type that dereferences to `$target`. A type that can stand for an `Option` says in braces
 /// whether it does, and gives the items for that.
@@ -46,6 +70,8 @@ macro_rules! encode_as_target {
             ) -> Written<'b> {
                 <$target>::__write_fields(self, writer, cursor, map)
             }
+
+            $crate::types::pointer::group_as_target!($target);
 
             const __INSIDE_TAG: Option<Heads> = <$target>::__INSIDE_TAG;
 
@@ -130,6 +156,8 @@ macro_rules! owning_pointer {
                 T::__write_fields(self, writer, cursor, map)
             }
 
+            group_as_target!(T);
+
             const __INSIDE_TAG: Option<Heads> = T::__INSIDE_TAG;
 
             fn __write_tagged<'b, P: Profile, const HEAD: bool>(
@@ -164,6 +192,14 @@ macro_rules! owning_pointer {
                 let start = reader.rest;
                 let value = T::__read_fields(reader, map)?;
                 reader.charge(start, block_heap::<T>($counts, 1)).map(|()| $pointer::new(value))
+            }
+
+            const __GROUP: &'static Group = T::__GROUP;
+
+            #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
+            fn __read_items<P: Profile, A: ReadArray<'de>>(reader: &mut Reader<'_, 'de>, array: A) -> Result<Self, Fail> {
+                reader.charge(reader.rest, block_heap::<T>($counts, 1))?;
+                T::__read_items::<P, A>(reader, array).map($pointer::new)
             }
 
             const __INSIDE_TAG: Option<Heads> = T::__INSIDE_TAG;

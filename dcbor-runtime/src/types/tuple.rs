@@ -1,6 +1,8 @@
 //! Tuples, and the types without content.
 
 use super::prelude::*;
+use crate::decode::items::{Own, ReadArray};
+use crate::shape::group::{Group, Member};
 use core::marker::PhantomData;
 
 macro_rules! null {
@@ -28,29 +30,56 @@ macro_rules! null {
 null!([](), ());
 null!([T: ?Sized] PhantomData<T>, PhantomData);
 
+/// The grammar of a tuple with these `$index`es, by the heads of the trait `$coded`.
+macro_rules! group {
+    ($coded:path, $($index:tt)+) => {
+        &Group::new(&[&[Member::item("0", <T0 as $coded>::__HEADS).and([$($index),+].len() - 1)]])
+    };
+}
+
 macro_rules! tuple {
     ($($item:ident $index:tt)+) => {
         impl<$($item: Encode),+> Encode for ($($item,)+) {
             via_write!();
             const __HEADS: Heads = Heads::ARRAY.of_len([$($index),+].len());
+            const __GROUP: &'static Group = group!(Encode, $($index)+);
+
+            #[inline(always)]
+            fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
+                self.__write_items::<P, true>(writer, cursor)
+            }
 
             #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-            fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-                let cursor = writer.array(cursor, [$($index),+].len())?;
+            fn __write_items<'b, P: Profile, const HEAD: bool>(
+                &self,
+                writer: &mut Writer<'b>,
+                cursor: Cursor<'b>,
+            ) -> Written<'b> {
+                let cursor = if HEAD { writer.array(cursor, [$($index),+].len())? } else { cursor };
                 $(let cursor = writer.element::<P, $item>(cursor, &self.$index, $index)?;)+
-                Ok(cursor.close())
+                Ok(if HEAD { cursor.close() } else { cursor })
             }
         }
 
         impl<'de, $($item: Decode<'de>),+> Decode<'de> for ($($item,)+) {
             via_read!('de);
             const __HEADS: Heads = Heads::ARRAY.of_len([$($index),+].len());
+            const __GROUP: &'static Group = group!(Decode<'de>, $($index)+);
+
+            #[inline(always)]
+            fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
+                Self::__read_items::<P, _>(reader, Own)
+            }
 
             #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
-            fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-                reader.array::<P>([$($index),+].len())?;
+            fn __read_items<P: Profile, A: ReadArray<'de>>(reader: &mut Reader<'_, 'de>, _: A) -> Result<Self, Fail> {
+                if A::IS_OWN {
+                    reader.array::<P>([$($index),+].len())?;
+                }
                 let tuple = ($(reader.element::<P, $item>($index)?,)+);
-                reader.close();
+                if A::IS_OWN {
+                    reader.close();
+                }
                 Ok(tuple)
             }
         }

@@ -91,7 +91,7 @@ impl<'de, const N: u64, T: Decode<'de>> Decode<'de> for Tagged<N, T> {
 }
 
 /// A byte string that holds one encoded `T`, in the enclosing profile. Under dCBOR this is CDDL's
-/// `bytes .dcbor T`.
+/// `bytes .dcbor T`. Around a [`WithoutArray`](crate::WithoutArray), it holds that sequence.
 ///
 /// The content is always read strictly, because such bytes are usually signed or hashed.
 ///
@@ -111,7 +111,7 @@ impl<T: Encode> Encode for Embedded<T> {
     const __HEADS: Heads = Heads::BYTES;
 
     fn __write<'b, P: Profile>(&self, writer: &mut Writer<'b>, cursor: Cursor<'b>) -> Written<'b> {
-        writer.embedded(cursor, &self.0, |value, writer, cursor| value.__write::<P>(writer, cursor))
+        writer.embedded(cursor, &self.0, |value, writer, cursor| value.__write_whole::<P>(writer, cursor))
     }
 }
 
@@ -120,7 +120,7 @@ impl<'de, T: Decode<'de>> Decode<'de> for Embedded<T> {
     const __HEADS: Heads = Heads::BYTES;
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
-        reader.embedded::<P, T>(T::__read::<P::Strict>).map(Embedded)
+        reader.embedded::<P, T>(T::__read_whole::<P::Strict>).map(Embedded)
     }
 }
 

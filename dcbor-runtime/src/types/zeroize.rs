@@ -3,8 +3,10 @@
 
 use super::pointer::encode_as_target;
 use super::prelude::*;
+use crate::decode::items::ReadArray;
 use crate::decode::map::ReadMap;
 use crate::encode::max_len::MaxLen;
+use crate::shape::group::Group;
 use crate::shape::record::Record;
 use zeroize::{Zeroize, Zeroizing};
 
@@ -47,6 +49,15 @@ impl<'de, T: Decode<'de> + Zeroize> Decode<'de> for Zeroizing<T> {
         map: M,
     ) -> Result<Self, Fail> {
         T::__read_fields(reader, map).map(Self::new)
+    }
+
+    const __GROUP: &'static Group = T::__GROUP;
+
+    fn __read_items<P: Profile, A: ReadArray<'de>>(
+        reader: &mut Reader<'_, 'de>,
+        array: A,
+    ) -> Result<Self, Fail> {
+        T::__read_items::<P, A>(reader, array).map(Self::new)
     }
 
     const __INSIDE_TAG: Option<Heads> = T::__INSIDE_TAG;

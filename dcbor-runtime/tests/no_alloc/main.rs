@@ -9,6 +9,8 @@ mod collections;
 mod dag;
 #[cfg(feature = "derive")]
 mod derived;
+#[cfg(all(feature = "derive", feature = "heapless"))]
+mod edhoc;
 #[cfg(not(feature = "alloc"))]
 mod limits;
 #[cfg(not(feature = "alloc"))]

@@ -5,6 +5,7 @@ pub mod bridged;
 pub mod composed;
 pub mod dag;
 pub mod foreign;
+pub mod grouped;
 pub mod labelled;
 pub mod layouts;
 

@@ -1,12 +1,13 @@
 //! One field's value.
 
 use crate::attr::in_module;
+use crate::emit::checks::{read_len, read_validate};
 use crate::emit::context::{Impl, Profile, call, default};
 use crate::emit::encode::field::{same, value_writer};
 use crate::key::Tag;
 use crate::model::{Field, Presence, Shape};
 use crate::spelling::{Layer, tuple_items};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{ExprPath, Type};
 
@@ -22,7 +23,7 @@ impl Impl<'_> {
     /// The call that reads a map's field. `arguments` are the leading arguments, which all these calls share.
     pub(super) fn read_keyed(&self, field: &Field, arguments: &TokenStream, profile: Profile) -> TokenStream {
         let (ty, presence) = (field.ty, field.presence(Shape::Map));
-        let is_by_impl = presence == Presence::UnlessNone && !self.is_layered(field);
+        let is_by_impl = presence == Presence::UnlessNone && !self.is_layered(field) && !field.is_checked();
         match &field.attrs.tags[..] {
             [] if is_by_impl => return quote!(__r.entry::<#profile, #ty>(#arguments)),
             [tag] if is_by_impl => {
@@ -31,7 +32,12 @@ impl Impl<'_> {
             }
             _ => {}
         }
-        let value = self.read_value(field, presence == Presence::UnlessNone, profile);
+        let mut value =
+            read_validate(field, self.read_value(field, presence == Presence::UnlessNone, profile));
+        if field.is_checked() {
+            let is_read = is_read_flag(field);
+            value = quote!({ #is_read = true; #value });
+        }
         let optional = match presence {
             Presence::UnlessDefault => {
                 let (default, same, write) = (default(field), same(field), value_writer(field, profile));
@@ -66,6 +72,7 @@ impl Impl<'_> {
     pub(super) fn read_value(&self, field: &Field, present: bool, outer: Profile) -> TokenStream {
         let (ty, tags) = (field.ty, &field.attrs.tags);
         let profile = outer.under(tags);
+        let tagged = |outer, tags, read| tagged(outer, tags, read_len(field, profile, read));
         if let Some(decode) = field.whole_codec("decode") {
             return tagged(outer, tags, custom(&decode, ty, profile));
         }
@@ -85,13 +92,18 @@ impl Impl<'_> {
             return tagged(outer, tags, quote!(__r.read::<#profile, #ty>()));
         }
         if tags.is_empty() {
-            return quote!(__r.present::<#profile, #ty>());
+            return tagged(outer, tags, quote!(__r.present::<#profile, #ty>()));
         }
         let of = self.of(ty);
         let content = tagged(outer, tags, quote!(#of::__read_present::<#profile>(__r)));
         let takes_null = if present { quote!(__P::LENIENT) } else { quote!(true) };
         quote!(__r.none_if_null::<#profile, #ty>(#of::__absent, #takes_null, |__r| #content))
     }
+}
+
+/// The local that says whether a map's field with `len` or `validate` was read, and so has been checked.
+pub fn is_read_flag(field: &Field) -> Ident {
+    format_ident!("__is_read{}", field.index)
 }
 
 fn custom(decode: &ExprPath, ty: &Type, profile: Profile) -> TokenStream {

@@ -1,5 +1,7 @@
 //! A map: an `Option` for each field, and one closure that fills any range of them.
 
+use super::field::is_read_flag;
+use crate::emit::checks::read_supplied;
 use crate::emit::context::{Impl, Profile, bind, flattened_name, local};
 use crate::model::Record;
 use crate::plan::{self, Entry, Label, Value};
@@ -43,7 +45,20 @@ impl Impl<'_> {
                 false => quote!(let mut #local = #ty::__UNREAD;),
             }
         });
-        quote!(#(#empty)* #rest #read)
+        let checked: Vec<_> = record.items().filter(|field| field.is_checked()).collect();
+        let start = (!checked.is_empty()).then(|| quote!(let __start = __r.rest;));
+        let flags = record.coded().filter(|field| field.is_checked()).map(is_read_flag);
+        // Only a map that has been read whole shows that a key is left out, and not cut off or out of order.
+        let supplied = checked.into_iter().map(|field| {
+            let (local, is_read) = (local(field), is_read_flag(field));
+            let check = read_supplied(field, &quote!(__v), profile);
+            match (field.is_rest(), field.is_flat) {
+                (true, _) => quote!({ let __v = &#local; #check }),
+                (_, true) => quote!(if let __p::Some(__v) = &#local { #check }),
+                _ => quote!(if let (false, __p::Some(__v)) = (#is_read, &#local) { #check }),
+            }
+        });
+        quote!(#start #(let mut #flags = false;)* #(#empty)* #rest #read #(#supplied)*)
     }
 
     /// An expression that says whether all went well, which compiles sooner than a `Result`.

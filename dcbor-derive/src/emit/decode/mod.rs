@@ -1,5 +1,6 @@
 //! `Decode`. Each piece is an expression that takes the reader `__r` and gives a `Result`.
 
+mod array;
 mod field;
 mod map;
 mod record;
@@ -59,6 +60,14 @@ impl Impl<'_> {
                 quote!(#asserts #fit #body),
             );
             (quote!(<Self as #path>::__read_fields::<__P, _>(__r, #map)), quote!(#[inline(always)] #codec))
+        } else if self.container.is_group() {
+            let codec = method(
+                quote!(__read_items),
+                quote!(, __A: __p::ReadArray<#de>),
+                quote!(, mut __a: __A),
+                quote!(#asserts #fit #body),
+            );
+            (quote!(<Self as #path>::__read_items::<__P, _>(__r, __p::Own)), quote!(#[inline(always)] #codec))
         } else if attrs.tags.is_empty() {
             (quote!(#asserts #fit #body), quote!())
         } else {
@@ -72,12 +81,14 @@ impl Impl<'_> {
         };
         let read = self.inlined(method(quote!(__read), quote!(), quote!(), quote!(#advice #body)));
         let (signature, heads, record) = (self.signature(), self.heads_items(), self.record_items());
+        let group = self.group_item();
         quote! {
             #[inline]
             #signature { __d.decode() }
 
             #heads
             #record
+            #group
 
             #read
             #shared

@@ -3,6 +3,7 @@
 
 use super::field::tagged;
 use crate::bytes::{Bytes, MAP};
+use crate::emit::checks::read_validate;
 use crate::emit::context::{Impl, Profile, bind, variants_table};
 use crate::key::{KeyValue, tag_heads};
 use crate::model::{Layout, Shape, Variant};
@@ -24,7 +25,8 @@ impl Impl<'_> {
         let mut declared: Vec<_> = variants.iter().filter(|variant| !variant.is_other()).collect();
         let other = variants.iter().find(|variant| variant.is_other()).map(|variant| {
             let (ident, field) = (variant.ident, &variant.record.fields[0]);
-            let (member, mut read) = (&field.member, self.read_value(field, false, profile));
+            let (member, mut read) =
+                (&field.member, read_validate(field, self.read_value(field, false, profile)));
             read = match layout {
                 Layout::Untagged => quote!(__r.with_key_at::<#profile, _>(__r.rest, |__r| #read)),
                 _ => quote!(__r.other::<#profile, _>(__VARIANTS, |__r| #read)),
@@ -53,7 +55,9 @@ impl Impl<'_> {
             _ => {
                 declared.sort_by_key(|variant| !is_bare(layout, variant));
                 let table = variants_table(layout, declared.iter().copied());
-                let last = other.unwrap_or(quote!(__p::Err(__r.unknown_variant::<#profile>(__VARIANTS))));
+                let unknown = quote!(__r.unknown_variant::<#profile>(__VARIANTS));
+                let unknown = self.if_own_key(unknown, quote!(__r.unknown_group::<#profile>()));
+                let last = other.unwrap_or(quote!(__p::Err(#unknown)));
                 let body = match single_bytes(layout, variants) {
                     Some(bytes) => by_byte(variants, &bytes, &last),
                     None if (FEW + 1..=MOST_INDEXED).contains(&declared.len()) => {
@@ -88,6 +92,16 @@ impl Impl<'_> {
         quote!(if const { #all.is_chosen_by_length() } { #find } else #(if __r.accepts::<#profile>(const { &#heads }) { #at } else)* { __r.fallback_variant(#all, #lenient) })
     }
 
+    /// `own`, or `flattened` where the key of a group stands in the array of another type.
+    fn if_own_key(&self, own: TokenStream, flattened: TokenStream) -> TokenStream {
+        if self.container.is_group() { quote!(if __A::IS_OWN { #own } else { #flattened }) } else { own }
+    }
+
+    /// The input from the variant's key on.
+    fn variant_key(&self) -> TokenStream {
+        self.if_own_key(quote!(__r.variant_key(__VARIANTS)), quote!(__r.rest))
+    }
+
     fn try_in_turn(
         &self,
         layout: &Layout,
@@ -101,7 +115,7 @@ impl Impl<'_> {
             }
             _ => {
                 let keys = declared.iter().map(|variant| variant.key.bytes());
-                (quote!(__r.variant_key(__VARIANTS)), keys.collect())
+                (self.variant_key(), keys.collect())
             }
         };
         let at = 0..declared.len();
@@ -159,9 +173,10 @@ impl Impl<'_> {
                 true => quote!(__p::ByteIndex),
                 false => quote!(__p::Index<#keys, #slots, #words>),
             };
+        let key = self.variant_key();
         quote! {
             static __INDEX: #index = <#index>::new(__VARIANTS.keys);
-            let (__at, __len) = __r.find_variant(__VARIANTS, &__INDEX);
+            let (__at, __len) = __r.find_variant(#key, __VARIANTS, &__INDEX);
             #bare
             match __at { #(#arms)* _ => #last }
         }

@@ -1,7 +1,8 @@
 //! One field's value, which stands behind a reference.
 
 use crate::attr::in_module;
-use crate::emit::context::{Profile, call, local};
+use crate::emit::checks::{measure, write_len};
+use crate::emit::context::{Profile, call};
 use crate::key::Tag;
 use crate::model::{Field, Presence, Shape};
 use crate::spelling::Layer;
@@ -20,7 +21,7 @@ pub fn tagged(profile: Profile, tags: &[Tag], content: TokenStream) -> TokenStre
 /// Whether a map's field is written by its type's impl, and left out only if it is `None`. Such a field
 /// bypasses `value`, unless it has several tags. `read_keyed` makes the same choice for reading.
 pub fn is_by_impl(field: &Field) -> bool {
-    field.presence(Shape::Map) == Presence::UnlessNone && field.each().is_none()
+    field.presence(Shape::Map) == Presence::UnlessNone && field.each().is_none() && !field.is_checked()
 }
 
 /// Whether the field is `None`.
@@ -48,17 +49,23 @@ pub fn value_writer(field: &Field, profile: Profile) -> TokenStream {
     quote!(#[inline(always)] |__v, __w, __c| #write)
 }
 
-/// Writes the field, and adds it to the path of an error.
-pub fn named_value(field: &Field, shape: Shape, profile: Profile) -> TokenStream {
-    let name = &field.name;
-    let value = value(field, &local(field), field.presence(shape) == Presence::UnlessNone, profile);
-    quote!(__w.named(__c, #name, |__w, __c| #value))
-}
-
 /// Writes the field behind the reference `place`. An `Option` is known to be `Some` if `present`.
 pub fn value(field: &Field, place: &Ident, present: bool, outer: Profile) -> TokenStream {
+    let write = measured_value(field, place, present, outer);
+    match measure(field, place, outer.under(&field.attrs.tags)) {
+        Some(found) => quote!({ let __found = #found; #write }),
+        None => write,
+    }
+}
+
+/// The same, where `__found` is the length of a field with `len`. That is checked inside the field's tags.
+fn measured_value(field: &Field, place: &Ident, present: bool, outer: Profile) -> TokenStream {
     let (ty, tags) = (field.ty, &field.attrs.tags);
     let profile = outer.under(tags);
+    let tagged = |outer, tags, write| match write_len(field, &quote!(__found)) {
+        Some(check) => tagged(outer, tags, quote!({ #check #write })),
+        None => tagged(outer, tags, write),
+    };
     if let Some(encode) = field.whole_codec("encode") {
         return tagged(outer, tags, custom(&encode, place, profile));
     }

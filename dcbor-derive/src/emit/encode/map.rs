@@ -1,6 +1,7 @@
 //! A map: the count of its entries, and one closure that writes any range of its fields.
 
 use super::field::{is_absent, is_by_impl, same, value, value_writer};
+use crate::emit::checks::{write_both, write_validate};
 use crate::emit::context::{Impl, Profile, bind, default, flattened_name, local};
 use crate::model::{Body, Field, Presence, Record, Shape};
 use crate::plan::{self, Entry, Label, Value};
@@ -32,6 +33,15 @@ impl Impl<'_> {
             let ty = field.ty;
             quote!(let #writer = __p::field_writer::<#ty, _>(#write); #is_default)
         });
+        // A field that has no entry of its own is checked before the map.
+        let checks = record.items().filter(|field| field.is_checked()).filter_map(|field| {
+            let has_no_entry =
+                if field.is_flat || field.is_rest() { quote!(true) } else { self.is_left_out(field)? };
+            let (name, checks) = (&field.name, write_both(field, &local(field), profile));
+            let check =
+                quote!(__w.named(__c, #name, |__w, __c| { if #has_no_entry { #checks } __p::Ok(__c) }));
+            Some(bind(quote!(__c), check))
+        });
         let entries = plan::entries(record, label);
         let most = entries.len();
         let left_out = entries.iter().filter_map(|entry| match entry.value {
@@ -44,6 +54,7 @@ impl Impl<'_> {
         let steps = steps.map(|step| bind(quote!(__c), step));
         quote! {
             #(#defaults)*
+            #(#checks)*
             let __len = __p::count(#most, [#(#left_out),*]);
             __w.fields::<#profile, #most>(__c, #map, __len, #[inline(always)] move |__w, __c, __range, __head| {
                 #(#steps)*
@@ -97,6 +108,8 @@ impl Impl<'_> {
                     Presence::UnlessDefault => quote!(#writer(#place, __w, __c)),
                     presence => value(field, &local(field), presence == Presence::UnlessNone, profile),
                 };
+                let value =
+                    write_validate(field, &place).map_or(value.clone(), |check| quote!({ #check #value }));
                 quote!(__w.entry_with(#start, #key, #name, #is_left_out, |__w, __c| #value))
             }
         }

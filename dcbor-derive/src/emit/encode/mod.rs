@@ -1,6 +1,7 @@
 //! `Encode`. Each piece is an expression that takes the writer `__w` and the cursor `__c`, and
 //! gives the next cursor.
 
+mod array;
 pub(super) mod field;
 mod map;
 mod newtype;
@@ -69,6 +70,13 @@ impl Impl<'_> {
                 quote!(<Self as __rt::Encode>::__write_fields::<__P, _>(self, __w, __c, #map)),
                 quote!(#[inline(always)] #codec),
             )
+        } else if self.container.is_group() {
+            let codec = method(quote!(__write_items), quote!(, const __HEAD: __p::bool), quote!(), codec);
+            let count = self.count_items();
+            (
+                quote!(<Self as __rt::Encode>::__write_items::<__P, true>(self, __w, __c)),
+                quote!(#[inline(always)] #codec #count),
+            )
         } else if attrs.tags.is_empty() {
             (codec, quote!())
         } else {
@@ -82,12 +90,14 @@ impl Impl<'_> {
         let (signature, heads, record, same) =
             (self.signature(), self.heads_items(), self.record_items(), self.same());
         let newtype = self.newtype_items();
+        let group = self.group_item();
         quote! {
             #[inline]
             #signature { __e.encode(self) }
 
             #heads
             #record
+            #group
 
             #write
             #shared

@@ -2,6 +2,7 @@
 
 use super::field::tagged;
 use crate::bytes::{Bytes, MAP};
+use crate::emit::checks::write_both;
 use crate::emit::context::{Impl, Profile, local, variants_table};
 use crate::model::{Layout, Shape, Variant};
 use crate::plan::{Label, single_bytes};
@@ -77,6 +78,8 @@ impl Impl<'_> {
             }
             _ => payload(),
         };
-        tagged(outer, tags, body)
+        let other = variant.record.fields.first().filter(|_| variant.is_other());
+        let checks = other.map(|field| write_both(field, &local(field), profile));
+        tagged(outer, tags, quote!(#checks #body))
     }
 }

@@ -118,7 +118,12 @@ collect! {
     [] Vec<T>: |reader, item| {
         let start = reader.rest;
         let len = reader.array_with_rest::<P>(0)?;
-        reader.items(start, len, item).inspect(|_| reader.close())
+        let (mut items, mut item) = (reader.vec(start, len)?, item);
+        for index in 0..len {
+            items.push(item(reader, index)?);
+        }
+        reader.close();
+        Ok(items)
     };
     [] VecDeque<T>: |reader, item| Vec::collect::<P>(reader, item).map(Self::from);
     [] Box<[T]>: |reader, item| Vec::collect::<P>(reader, item).map(Self::from);
@@ -189,66 +194,5 @@ impl Reader<'_, '_> {
             return Err(self.wrong_length(start, format_args!("at most {capacity}"), len as u64));
         }
         Ok(C::default())
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<'de> Reader<'_, 'de> {
-    /// Reads the next `len` items of the array at `start`.
-    fn items<T>(
-        &mut self,
-        start: &[u8],
-        len: usize,
-        mut item: impl FnMut(&mut Reader<'_, 'de>, usize) -> Result<T, Fail>,
-    ) -> Result<Vec<T>, Fail> {
-        let mut items = self.vec(start, len)?;
-        for index in 0..len {
-            items.push(item(self, index)?);
-        }
-        Ok(items)
-    }
-
-    /// Reads the `len` items that an array has after its other fields.
-    pub fn rest_items<P: Profile, T: Decode<'de>>(&mut self, len: usize) -> Result<Vec<T>, Fail> {
-        self.items(self.rest, len, |reader, index| reader.element::<P, T>(index))
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<'b> Writer<'b> {
-    /// Writes the items that an array has after its other fields.
-    pub fn rest_items<P: Profile, T: Encode>(&mut self, cursor: Cursor<'b>, items: &[T]) -> Written<'b> {
-        items
-            .iter()
-            .enumerate()
-            .try_fold(cursor, |cursor, (index, item)| self.element::<P, T>(cursor, item, index))
-    }
-}
-
-/// Turns a `rest` field of an array that is no `Vec` into one clear error.
-#[cfg(feature = "alloc")]
-#[diagnostic::on_unimplemented(
-    message = "the `rest` field of an array cannot be a `{Self}`",
-    label = "write `Vec<T>` here"
-)]
-pub trait RestItems {
-    /// What the vector holds.
-    type Item;
-    /// The field itself.
-    fn as_items(&self) -> &[Self::Item];
-    /// The field itself.
-    fn from_items(items: Vec<Self::Item>) -> Self;
-}
-
-#[cfg(feature = "alloc")]
-impl<T> RestItems for Vec<T> {
-    type Item = T;
-
-    fn as_items(&self) -> &[T] {
-        self
-    }
-
-    fn from_items(items: Self) -> Self {
-        items
     }
 }

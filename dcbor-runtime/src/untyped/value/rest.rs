@@ -2,6 +2,7 @@
 
 use super::Value;
 use super::write::write_map;
+use crate::types::measured::Measured;
 use crate::types::prelude::*;
 use alloc::collections::BTreeMap;
 use core::ops::{Deref, DerefMut};
@@ -72,5 +73,13 @@ impl<'de> Decode<'de> for Rest {
 
     fn __read<P: Profile>(reader: &mut Reader<'_, 'de>) -> Result<Self, Fail> {
         reader.read::<P, _>().map(Self)
+    }
+}
+
+impl Measured for Rest {
+    const MAJORS: u8 = <BTreeMap<Value, Value>>::MAJORS;
+
+    fn wire_len<P: Profile>(&self) -> Option<u64> {
+        self.0.wire_len::<P>()
     }
 }

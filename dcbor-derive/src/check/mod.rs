@@ -1,17 +1,21 @@
 //! Refuses what the attributes alone show to be wrong. What depends on the fields' types is left
 //! to the constant assertions of `emit::asserts`.
 
+mod field;
+mod refusal;
+
 use crate::attr::Attrs;
 use crate::errors::Errors;
 use crate::key::{Key, KeyValue};
-use crate::model::{Body, Container, Field, Layout, Record, Shape, Variant};
+use crate::model::{Body, Container, Layout, Record, Shape, Variant};
 use crate::plan::{self, Label, Value};
-use crate::spelling::{content_of, outside_impl, owned_leaves};
+use crate::spelling::outside_impl;
 use crate::target::Trait;
+use field::{FIELD_OPTIONS, bounded, field, flattens_itself, measured, owned};
 use quote::ToTokens;
+use refusal::{exclusive, refuse};
 use std::collections::HashMap;
-use syn::visit::Visit;
-use syn::{Fields, Lifetime, Type};
+use syn::Fields;
 use unicode_normalization::UnicodeNormalization;
 
 pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
@@ -49,6 +53,7 @@ pub fn container(container: &Container, traits: &[Trait], errors: &mut Errors) {
         }
         Body::Enum(layout, variants) => enumeration(attrs, layout, variants, errors),
     }
+    container.records().into_iter().for_each(|record| flattens_itself(container, record, errors));
     if traits.contains(&Trait::MaxLen) && attrs.into.is_none() {
         bounded(container, errors);
     }
@@ -72,6 +77,7 @@ fn converted(container: &Container, errors: &mut Errors) {
             &[
                 FIELD_OPTIONS,
                 &["skip", "rest", "flatten", "owned", "other", "rename_all", "numbered", "array"],
+                &["len", "validate"],
             ]
             .concat(),
             reason,
@@ -98,21 +104,6 @@ fn labelled(attrs: &Attrs, record: &Record, errors: &mut Errors) -> bool {
         }
     };
     refuse(attrs, &["discriminator", "key"], reason, errors)
-}
-
-/// Reports the second of `names` that was written, and says whether there was one.
-fn exclusive(attrs: &Attrs, names: &[&str], errors: &mut Errors) -> bool {
-    let mut written = attrs.among(names);
-    let Some(first) = written.next() else { return false };
-    // `tag` may be written several times.
-    let Some(second) = written.find(|name| *name != first) else { return false };
-    errors.add(second.span(), format!("`{second}` conflicts with `{first}`; remove one of them"));
-    true
-}
-
-/// Reports the first of `names` that was written, and says whether there was one.
-fn refuse(attrs: &Attrs, names: &[&str], reason: &str, errors: &mut Errors) -> bool {
-    attrs.among(names).next().map(|name| errors.add(name.span(), format!("`{name}` {reason}"))).is_some()
 }
 
 /// dCBOR §2.7. One key serves both profiles, so it holds for CDEP too.
@@ -207,8 +198,8 @@ fn other(variant: &Variant, is_second: bool, errors: &mut Errors) {
         refuse(&variant.attrs, &["other"], "is already on another variant; remove one", errors);
     } else if let [field] = &variant.record.fields[..] {
         refuse(&variant.attrs, &["key", "tag", "rename_all", "numbered", "array"], reason, errors);
-        refuse(&field.attrs, &[FIELD_OPTIONS, &["skip", "rest", "flatten"]].concat(), reason, errors);
-        owned(field, errors);
+        refuse(&field.attrs, &[FIELD_OPTIONS, &["skip", "rest", "flatten", "omit"]].concat(), reason, errors);
+        _ = owned(field, errors) || measured(field, &variant.record, errors);
     } else {
         let message = format!(
             "an `other` variant has one field; write `{}(Value)`, or another type that reads the item",
@@ -217,20 +208,6 @@ fn other(variant: &Variant, is_second: bool, errors: &mut Errors) {
         errors.add(variant.ident.span(), message);
     }
 }
-
-/// The attributes that shape a field's own place on the wire.
-const FIELD_OPTIONS: &[&str] = &[
-    "key",
-    "tag",
-    "default",
-    "if_missing",
-    "nullable",
-    "optional",
-    "with",
-    "encode_with",
-    "decode_with",
-    "each",
-];
 
 fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
     if record.shape != Shape::Map || !matches!(record.declared, Fields::Named(_)) {
@@ -277,117 +254,6 @@ fn record(record: &Record, attrs: &Attrs, label: Label, errors: &mut Errors) {
                 Value::Field(field) => taken(pair[1].key, &format!("field `{}`", field.name), errors),
                 Value::Variant(_) => taken(pair[1].key, "the discriminator", errors),
             }
-        }
-    }
-}
-
-/// Reports at most one mistake.
-fn field(field: &Field, record: &Record, errors: &mut Errors) -> bool {
-    const CONFLICTS: &[(&[&str], &[&str])] = &[
-        (&["skip", "rest", "flatten"], FIELD_OPTIONS),
-        (&["skip"], &["rest", "flatten", "owned"]),
-        (&["rest"], &["flatten", "owned"]),
-        (&["default"], &["if_missing"]),
-        (&["with"], &["encode_with", "decode_with"]),
-        (&["with", "encode_with", "decode_with"], &["nullable", "optional", "each"]),
-        (&["with", "decode_with", "each"], &["owned"]),
-    ];
-    let attrs = &field.attrs;
-    let mut pairs = CONFLICTS.iter().flat_map(|(some, others)| {
-        some.iter().flat_map(|one| others.iter().map(move |other| [*one, *other]))
-    });
-    pairs.any(|pair| exclusive(attrs, &pair, errors))
-        || placed(field, record, errors)
-        || (attrs.has("each") && field.spelled_option().is_none() && {
-            let reason = "beside `each` needs the type to be written `Option<...>`; do that, or remove it";
-            refuse(attrs, &["nullable", "optional"], reason, errors)
-        })
-        || owned(field, errors)
-}
-
-/// Refuses the attributes that the field's place has no use for.
-fn placed(field: &Field, record: &Record, errors: &mut Errors) -> bool {
-    let mut refuse = |names: &[&str], reason| refuse(&field.attrs, names, reason, errors);
-    let no_map = "applies to the fields of a map; remove it, or give the type named fields without `array`";
-    let no_default = "applies to the fields of a map; to leave off an array's last fields, make them `Option`s with `optional`";
-    let mut later = record.fields[field.index + 1..].iter().filter(|field| !field.is_skipped());
-    match record.shape {
-        Shape::Map if field.is_flat => {
-            let reason = "does not apply to a struct whose fields join the variant's map; remove it";
-            refuse(&[FIELD_OPTIONS, &["skip", "rest"]].concat(), reason)
-        }
-        Shape::Map => refuse(&["optional"], "is for arrays; a map leaves `None` out, so remove it"),
-        Shape::Array if refuse(&["default", "if_missing"], no_default) => true,
-        _ if refuse(&["key", "default", "if_missing", "flatten"], no_map) => true,
-        _ if refuse(&["nullable"], "is for maps; here `None` is `null` already, so remove it") => true,
-        Shape::Array if field.is_rest() => match (later.next(), record.optional().next()) {
-            (Some(_), _) => {
-                refuse(&["rest"], "holds the items that end the array; move the field to the end")
-            }
-            (_, Some(_)) => {
-                refuse(&["rest"], "cannot tell its items from an `optional` field; remove one of them")
-            }
-            _ => false,
-        },
-        Shape::Array if later.all(|field| field.attrs.has("optional") || field.is_rest()) => false,
-        Shape::Array => refuse(
-            &["optional"],
-            "applies to the last fields of an array; put it on those after this one too",
-        ),
-        _ => {
-            refuse(&["optional", "rest"], "applies to the last fields of an array; remove it, or add `array`")
-        }
-    }
-}
-
-/// `owned` must find a lifetime to free from the input, and no borrow that it cannot replace.
-fn owned(field: &Field, errors: &mut Errors) -> bool {
-    #[derive(Default)]
-    struct Finder {
-        lifetime: bool,
-        borrow: bool,
-    }
-    impl Visit<'_> for Finder {
-        fn visit_lifetime(&mut self, _: &Lifetime) {
-            self.lifetime = true;
-        }
-
-        fn visit_type(&mut self, ty: &Type) {
-            self.borrow |= matches!(ty, Type::Reference(_)) || content_of(ty, &["Cow"]).is_some();
-            syn::visit::visit_type(self, ty);
-        }
-    }
-    if !field.attrs.has("owned") {
-        return false;
-    }
-    let mut found = Finder::default();
-    for leaf in owned_leaves(field.ty) {
-        let content = content_of(leaf, &["Cow"]);
-        found.lifetime |= content.is_some();
-        found.visit_type(content.unwrap_or(leaf));
-    }
-    let reason = match found {
-        Finder { borrow: true, .. } => {
-            "cannot replace a reference, or a `Cow` inside other types than options, sequences, maps and tuples; write a `Cow` there, or a newtype with `owned`"
-        }
-        Finder { lifetime: false, .. } => {
-            "applies to a `Cow`, or to a type whose own `Cow`s are `owned`; write one, or remove it"
-        }
-        _ => return false,
-    };
-    refuse(&field.attrs, &["owned"], reason, errors)
-}
-
-/// `MaxLen` cannot see into user code or unknown entries, and recursion has no end.
-fn bounded(container: &Container, errors: &mut Errors) {
-    let reason = "has no largest length; remove it, or implement `MaxLen` by hand";
-    for field in container.fields() {
-        if !refuse(&field.attrs, &["rest", "with", "encode_with", "each"], reason, errors)
-            && !field.is_skipped()
-            && container.recurs_in(field.ty, true)
-        {
-            let message = "a recursive type has no largest length; remove `MaxLen`, and encode with `to_vec`";
-            errors.0.push(syn::Error::new_spanned(field.ty, message));
         }
     }
 }
