@@ -53,7 +53,7 @@ pub trait Fewest<'de> {
     const ITEMS: usize;
 }
 
-/// Where a derived array's items stand: in the type's [`Own`] array, or among the [`Items`] of another.
+/// Where a derived array's items stand: in the type's [`Own`] array, or among the `Items` of another.
 pub trait ReadArray<'de> {
     /// Whether the items have an array of their own.
     const IS_OWN: bool;
