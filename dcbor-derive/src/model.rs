@@ -74,7 +74,8 @@ pub struct Field<'a> {
     /// What the field is called in the path of an error.
     pub name: String,
     pub key: Key,
-    /// Its own fields join the map or the array: it has `flatten`, or is a newtype variant's under `discriminator`.
+    /// Whether the field's own fields join the map or the array. That holds with `flatten`, and for the field of a
+    /// newtype variant under `discriminator`.
     pub is_flat: bool,
 }
 
@@ -410,7 +411,7 @@ impl Field<'_> {
         }
     }
 
-    /// That content, of the type `ty`, as a required field without tags.
+    /// The field's content, of the type `ty`, as a required field without tags.
     pub fn content<'t>(&self, ty: &'t Type) -> Field<'t> {
         let (member, name, key) = (self.member.clone(), self.name.clone(), self.key.clone());
         Field { index: self.index, member, ty, attrs: self.attrs.of_content(), name, key, is_flat: false }

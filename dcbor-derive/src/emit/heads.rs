@@ -95,7 +95,7 @@ impl Impl<'_> {
         quote!(const { &#heads })
     }
 
-    /// Those of an array of the fields, after `before` other items.
+    /// The heads of an array that holds the fields after `before` other items.
     fn array_heads(&self, record: &Record, before: usize) -> TokenStream {
         if record.items().any(|field| field.varies() || field.attrs.has("optional")) {
             return quote!(__p::Heads::ARRAY);
@@ -105,7 +105,7 @@ impl Impl<'_> {
         quote!(__p::Heads::ARRAY.of_len(#len) #(.joined(#groups::__HEADS))*)
     }
 
-    /// Those of an array's item. An array's own heads do not depend on these, so the item may be the type itself.
+    /// The heads of an array's item. The array's own heads do not depend on them, so the item may be the type itself.
     pub(super) fn exact_heads(&self, field: &Field) -> TokenStream {
         let (is_plain, ty) =
             (field.attrs.tags.is_empty() && !field.has_codec() && !self.is_layered(field), self.of(field.ty));

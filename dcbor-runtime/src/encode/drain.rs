@@ -12,16 +12,16 @@ pub(crate) type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<(), Error>;
 
 /// What becomes of the bytes that leave the window.
 pub(crate) enum Drain<'a> {
-    /// They are only counted.
+    /// The bytes are only counted.
     Count(PhantomData<&'a ()>),
-    /// They must be the next of these bytes.
+    /// The bytes must equal the next bytes of this slice.
     Compare(&'a [u8]),
-    /// They are given to the sink.
+    /// The bytes are given to the sink.
     Stream(Sink<'a>),
 }
 
 impl Drain<'_> {
-    /// The same drain, with a lifetime that ends no later than the window's.
+    /// This drain, with a lifetime that ends no later than the window's.
     #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Drain<'_> {
         match self {

@@ -63,7 +63,7 @@ pub struct Writer<'b> {
     pub(crate) held_from: usize,
     /// Without an outlet, all bytes stay in the window.
     outlet: Option<Outlet<'b>>,
-    /// Its spare capacity is the window, or becomes it when the window first grows.
+    /// The vector whose spare capacity is the window, or becomes the window when that first grows.
     #[cfg(feature = "alloc")]
     heap: Option<&'b mut Vec<u8>>,
     /// The position of the latest indirection.
