@@ -159,7 +159,6 @@ impl<'de> Reader<'_, 'de> {
             self.rest = rest;
             return Ok(value.to_bits());
         }
-        unlikely();
         if !COMPACT && let Some((value, rest)) = round::split_short::<P>(self.rest) {
             self.rest = rest;
             return Ok((value as f32).to_bits());

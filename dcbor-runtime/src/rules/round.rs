@@ -9,6 +9,7 @@
 use super::float;
 use super::head::{HALF, NEGATIVE, SIMPLE, SINGLE};
 use super::profile::Profile;
+use crate::tuning::unlikely;
 use core::hint::select_unpredictable;
 
 /// How to read the two bytes after an initial byte, as dCBOR's float.
@@ -125,10 +126,16 @@ pub(crate) fn split_short<P: Profile>(input: &[u8]) -> Option<(f64, &[u8])> {
 /// Splits off a single whose bits show that it is valid.
 #[inline]
 pub(crate) fn split_plain_single<P: Profile>(input: &[u8]) -> Option<(f32, &[u8])> {
-    let ([SINGLE, bytes @ ..], rest) = input.split_first_chunk::<5>()? else {
+    // The hints must stand at the branches. In the caller they are lost, and each single costs a jump.
+    let Some(([SINGLE, bytes @ ..], rest)) = input.split_first_chunk::<5>() else {
+        unlikely();
         return None;
     };
-    float::is_plain_single::<P>(u32::from_be_bytes(*bytes)).then_some((f32::from_be_bytes(*bytes), rest))
+    if !float::is_plain_single::<P>(u32::from_be_bytes(*bytes)) {
+        unlikely();
+        return None;
+    }
+    Some((f32::from_be_bytes(*bytes), rest))
 }
 
 /// [`float::shortest`] of a value that a normal half holds, as a major type and an argument. A normal
