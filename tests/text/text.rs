@@ -354,6 +354,19 @@ fn bad_utf8_at_every_offset() {
 }
 
 #[test]
+fn one_byte_that_is_not_ascii_is_seen_at_every_place_of_every_length() {
+    for len in 0..=100 {
+        assert_read(&vec![b'a'; len], None);
+        for at in 0..len {
+            let mut content = vec![b'a'; len];
+            content[at] = 0x80;
+            assert_read(&content, Some(InvalidUtf8));
+            check(&["a".repeat(at), "\u{301}".into(), "a".repeat(len - at)].concat());
+        }
+    }
+}
+
+#[test]
 fn random_mixtures_of_scripts_and_marks() {
     let sensitive: Vec<char> = sensitive().filter(|c| !('가'..='힣').contains(c)).collect();
     for_all(8, false, |source| {

@@ -59,7 +59,15 @@ fn word(bytes: &[u8]) -> u64 {
 pub(crate) fn ascii(bytes: &[u8]) -> Option<&str> {
     let pair = |chunk: &[u8]| word(chunk) | word(&chunk[8..]);
     let is_ascii = |word: u64| word & u64::from_ne_bytes([0x80; 8]) == 0;
-    let all_ascii = if let Some(last) = bytes.last_chunk::<16>() {
+    // Up to twice `SHORT`, the two ends cover the text, and no loop's length can be mispredicted. That takes a
+    // tenth off the benchmark `requests-array`, read borrowed. Narrower targets keep the smaller code.
+    let all_ascii = if let (Some(first), Some(last)) =
+        (bytes.first_chunk::<SHORT>(), bytes.last_chunk::<SHORT>())
+        && bytes.len() <= 2 * SHORT
+        && usize::BITS == 64
+    {
+        is_ascii(pair(first) | word(&first[16..]) | pair(last) | word(&last[16..]))
+    } else if let Some(last) = bytes.last_chunk::<16>() {
         is_ascii(pair(last)) && bytes.as_chunks::<16>().0.iter().all(|chunk| is_ascii(pair(chunk)))
     } else if let Some(last) = bytes.last_chunk::<8>() {
         is_ascii(word(bytes) | word(last))
