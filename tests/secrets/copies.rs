@@ -3,7 +3,7 @@
 use crate::search::{SECRET, copies};
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{
-    Dcbor, DecodeOwned, Embedded, Encode, Encoder, Error, Options, Profile, Received, Verbatim,
+    Dcbor, DecodeOwned, Embedded, Encode, Encoder, Error, Options, Profile, Received, Verbatim, WithoutArray,
 };
 use std::collections::{BTreeMap, HashMap, LinkedList};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -179,6 +179,21 @@ fn a_collection_is_filled_without_a_copy() {
     assert_eq!(read_cleanly::<Box<[Key]>>(OPTIONS, &list), (true, true));
     let map = OPTIONS.to_vec(&(0..400).map(|index| (index, blob(1))).collect::<BTreeMap<u16, _>>()).unwrap();
     assert_eq!(read_cleanly::<BTreeMap<u16, Blob>>(OPTIONS, &map), (true, true));
+}
+
+#[test]
+fn a_rest_field_grows_without_a_copy() {
+    #[derive(Dcbor)]
+    struct Keys(u8, #[dcbor(rest)] Vec<Key>);
+    #[derive(Dcbor)]
+    struct Noted(Key, #[dcbor(omit)] Option<u8>);
+    #[derive(Dcbor)]
+    struct Ring(u8, #[dcbor(rest, flatten)] Vec<Noted>);
+
+    let sequence = OPTIONS.to_vec(&WithoutArray(Keys(1, vec![key(); 9]))).unwrap();
+    assert_eq!(copies(|| OPTIONS.from_slice::<WithoutArray<Keys>>(&sequence).unwrap()), 0);
+    let ring = OPTIONS.to_vec(&Ring(1, (0..9).map(|_| Noted(key(), None)).collect())).unwrap();
+    assert_eq!(read_cleanly::<Ring>(OPTIONS, &ring), (true, true));
 }
 
 #[test]

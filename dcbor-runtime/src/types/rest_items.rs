@@ -2,6 +2,8 @@
 
 use super::prelude::*;
 use crate::decode::items::Items;
+#[cfg(feature = "alloc")]
+use crate::rules::wipe::Wiped;
 use crate::shape::bounds::Bounds;
 
 /// A vector that can be an array's `rest` field.
@@ -44,7 +46,7 @@ impl<T> RestItems for alloc::vec::Vec<T> {
             // The old buffer and the new one exist together, so all of the new one is charged.
             let mut larger = reader.vec(reader.rest, self.len().saturating_mul(2).max(1))?;
             larger.append(self);
-            *self = larger;
+            drop(Wiped::new(core::mem::replace(self, larger)));
         }
         Ok(())
     }
