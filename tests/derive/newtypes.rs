@@ -2,6 +2,8 @@
 
 use dcbor_runtime::ErrorKind::*;
 use dcbor_runtime::{Dcbor, Encode, Options, cdep, dag, to_vec};
+use std::borrow::{Borrow, Cow};
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
@@ -84,6 +86,31 @@ fn number_keys_are_sorted_whatever_the_wrapper_s_order() {
     }
     assert_eq!(fault(dag::to_vec(&tree(&[1u8]))).0, NonTextKey);
     assert_eq!(fault(dag::to_vec(&BTreeMap::from([(Box::new(1u8), 0)]))).0, NonTextKey);
+}
+
+#[test]
+fn a_key_that_changes_at_each_borrow_is_sorted_by_its_bytes() {
+    #[derive(Encode)]
+    struct Id(u8);
+    /// Lends its two values in turn.
+    struct Fickle([Id; 2], Cell<bool>);
+
+    impl Borrow<Id> for Fickle {
+        fn borrow(&self) -> &Id {
+            &self.0[usize::from(self.1.replace(!self.1.get()))]
+        }
+    }
+
+    impl ToOwned for Id {
+        type Owned = Fickle;
+
+        fn to_owned(&self) -> Fickle {
+            Fickle([Id(self.0), Id(10 - self.0)], Cell::new(false))
+        }
+    }
+
+    let key = |place, id| Placed { content: Cow::<Id>::Owned(Id(id).to_owned()), place };
+    assert_eq!(to_vec(&BTreeSet::from([key(0, 1), key(1, 2)])).unwrap(), bytes("82 01 02"));
 }
 
 #[test]

@@ -45,6 +45,12 @@ impl Kind {
         matches!(self, Self::WrappedUnsigned | Self::WrappedText)
     }
 
+    /// The kind of a `Cow`. Only for this library's own types is it sure to give the same key twice.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn unless_wrapped(self) -> Self {
+        if self.is_wrapped() { Self::Other } else { self }
+    }
+
     /// The kind of a `Zeroizing`, which is left out of a map if its content is.
     #[cfg(feature = "zeroize")]
     pub(crate) const fn or_optional(self, optional: bool) -> Self {

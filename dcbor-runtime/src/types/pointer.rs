@@ -30,12 +30,13 @@ macro_rules! group_as_target {
         }
     };
 }
+#[cfg(feature = "zeroize")]
 pub(super) use group_as_target;
 
-/// `Encode` for a type that dereferences to `$target`. A type that can stand for an `Option` says in braces
-/// whether it does, and gives the items for that.
+/// `Encode` for a type that dereferences to `$target`. After `as` stands a method that adjusts the type's `Kind`, and
+/// further items stand in braces.
 macro_rules! encode_as_target {
-    ($([$($generics:tt)*] $type:ty => $target:ty $({ optional: $optional:expr; $($further:tt)* })?),+ $(,)?) => {$(
+    ($([$($generics:tt)*] $type:ty => $target:ty $(as $adjust:ident $arguments:tt)? $({ $($further:tt)* })?),+ $(,)?) => {$(
         impl<$($generics)*> Encode for $type {
             via_write!();
             const __HEADS: Heads = <$target>::__HEADS;
@@ -45,7 +46,7 @@ macro_rules! encode_as_target {
                 <$target>::__write::<P>(self, writer, cursor)
             }
 
-            const __KIND: Kind = <$target>::__KIND.behind_pointer()$(.or_optional($optional))?;
+            const __KIND: Kind = <$target>::__KIND.behind_pointer()$(.$adjust $arguments)?;
 
             #[inline(always)]
             fn __as_key(&self) -> SortKey<'_> {
@@ -71,8 +72,6 @@ macro_rules! encode_as_target {
                 <$target>::__write_fields(self, writer, cursor, map)
             }
 
-            $crate::types::pointer::group_as_target!($target);
-
             const __INSIDE_TAG: Option<Heads> = <$target>::__INSIDE_TAG;
 
             fn __write_tagged<'b, P: Profile, const HEAD: bool>(
@@ -94,10 +93,16 @@ macro_rules! encode_as_target {
 #[cfg(any(feature = "bytes", feature = "heapless", feature = "zeroize"))]
 pub(super) use encode_as_target;
 
-encode_as_target!([T: Encode + ?Sized] &T => T, [T: Encode + ?Sized] &mut T => T);
+encode_as_target!([T: Encode + ?Sized] &T => T { group_as_target!(T); });
+encode_as_target!([T: Encode + ?Sized] &mut T => T { group_as_target!(T); });
 
 #[cfg(feature = "alloc")]
-encode_as_target!([] String => str, [T: Encode] Vec<T> => [T], [T: Encode + ToOwned + ?Sized] Cow<'_, T> => T);
+encode_as_target!([] String => str, [T: Encode] Vec<T> => [T]);
+
+// A `Cow` of a user's type dereferences through that user's `Borrow`, which may give another value each time. So a
+// `Cow` is no group, whose items are counted before they are written. Nor is it a key that is ranked beforehand.
+#[cfg(feature = "alloc")]
+encode_as_target!([T: Encode + ToOwned + ?Sized] Cow<'_, T> => T as unless_wrapped());
 
 /// The allocation that holds `counts` reference counts and `len` items, padding included.
 #[cfg(feature = "alloc")]

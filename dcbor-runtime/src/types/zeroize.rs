@@ -1,7 +1,7 @@
 //! zeroize's `Zeroizing`, which is coded as its content in every place. So a field keeps its bytes when it
 //! is wrapped, even a field that is an `Option`.
 
-use super::pointer::encode_as_target;
+use super::pointer::{encode_as_target, group_as_target};
 use super::prelude::*;
 use crate::decode::items::ReadArray;
 use crate::decode::map::ReadMap;
@@ -10,8 +10,8 @@ use crate::shape::group::Group;
 use crate::shape::record::Record;
 use zeroize::{Zeroize, Zeroizing};
 
-encode_as_target!([T: Encode + Zeroize] Zeroizing<T> => T {
-    optional: T::__OPTIONAL;
+encode_as_target!([T: Encode + Zeroize] Zeroizing<T> => T as or_optional(T::__OPTIONAL) {
+    group_as_target!(T);
 
     fn __is_absent(&self) -> bool {
         T::__is_absent(self)

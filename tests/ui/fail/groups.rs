@@ -141,4 +141,7 @@ struct InMap {
 #[derive(Dcbor)]
 struct InNewtype(#[dcbor(omit)] Option<u8>);
 
+#[derive(dcbor_runtime::Encode)]
+struct InCow(u8, #[dcbor(flatten)] std::borrow::Cow<'static, (u8, u8)>);
+
 fn main() {}
