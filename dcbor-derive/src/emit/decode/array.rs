@@ -24,7 +24,7 @@ impl Impl<'_> {
             let steps = piece.iter().map(|field| {
                 let (name, value) = (&field.name, self.read_item(record, label, field, profile));
                 let value = read_validate(field, value);
-                bind(local(field), quote!(__r.named(#name, |__r| #value)))
+                bind(local(field), quote!(__r.named(#name, #[inline(always)] |__r| #value)))
             });
             let locals = piece.iter().map(|field| local(field));
             match (is_apart, quote!((#(#locals,)*))) {
