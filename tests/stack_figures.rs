@@ -1,5 +1,6 @@
 //! The manual's figures for the stack that a level of a recursive type takes. CI runs this optimised too.
 #![cfg(target_arch = "x86_64")]
+#![expect(clippy::large_enum_variant, reason = "the size of the variants is what is tested")]
 
 use dcbor_runtime::{Dcbor, Decode, DecodeOwned, Decoder, Encode, Encoder, Error, Profile};
 use dcbor_runtime::{from_slice, to_vec};

@@ -99,9 +99,12 @@ fn canonicalize_spends_max_alloc_on_output_sorting_and_normalising() {
 
 #[test]
 fn lenient_decoding_has_one_budget_for_both_steps() {
-    let input = to_vec(&[0u8; 1000]).unwrap();
+    // The long head makes the rewriting copy the input.
+    let (input, canonical) =
+        (bytes(&format!("5a000003e8 {}", "00".repeat(1000))), to_vec(&[0u8; 1000]).unwrap());
     let options = Options::new().max_alloc(1500);
-    assert!(options.canonicalize(&input).is_ok() && options.from_slice::<Vec<u8>>(&input).is_ok());
+    assert!(options.canonicalize(&input).is_ok() && options.from_slice::<Vec<u8>>(&canonical).is_ok());
+    assert!(options.from_slice_lenient::<Vec<u8>>(&canonical).is_ok());
     assert_eq!(fault(options.from_slice_lenient::<Vec<u8>>(&input)).0, ErrorKind::AllocLimit);
     assert!(options.max_alloc(2100).from_slice_lenient::<Vec<u8>>(&input).is_ok());
 }
