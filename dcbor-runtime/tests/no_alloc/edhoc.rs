@@ -5,7 +5,7 @@ mod messages;
 
 use crate::encode;
 use dcbor_runtime::{Embedded, ErrorKind, WithoutArray, from_slice};
-use messages::{AuthorizationItem, Message1, Plaintext2};
+use messages::{AuthorizationItem, Encrypted, ErrorMessage, Message1, Plaintext2};
 
 #[test]
 fn messages_are_read_and_written_back() {
@@ -17,6 +17,12 @@ fn messages_are_read_and_written_back() {
 
     let wire = b"\x41\x18\xa1\x18\x22\x82\x2e\x41\x79\x41\xc3";
     assert_eq!(encode(&from_slice::<WithoutArray<Plaintext2>>(wire).unwrap()), wire);
+
+    let wire = b"\x42\x01\x02";
+    assert_eq!(encode(&from_slice::<WithoutArray<Encrypted>>(wire).unwrap()), wire);
+
+    let wire = b"\x02\x82\x06\x02";
+    assert_eq!(encode(&from_slice::<WithoutArray<ErrorMessage>>(wire).unwrap()), wire);
 }
 
 #[test]
